@@ -1,0 +1,192 @@
+//! Membership in the cone, the smallest face that holds a table, and the table's freedom.
+//!
+//! Degrees here count from the bottom of the window. π(s,e) stands for πₙ,ₛ with e = s + n, and
+//! Γ(g,w) for the power of m whose differences run from degree g to degree w ≥ g + 2.
+//! `docs/mathematics.md` derives the rules below.
+
+use super::{Facet, Violation};
+use crate::table::zero_rows;
+use crate::{Degree, Int, Rational, Ray, Table, fraction};
+
+/// The smallest face of the cone that holds a table. Its rays are those that some decomposition
+/// of the table uses.
+#[derive(Clone, Debug)]
+pub struct Face<'a> {
+    table: &'a Table,
+    levels: Vec<Level>,
+    /// One more than the highest s with τₛ = 0, or 0 if there is none.
+    past_tau: u32,
+}
+
+/// What the vanishing facets allow in one degree, called w.
+#[derive(Clone, Copy, Debug, Default)]
+struct Level {
+    /// φ at w is positive.
+    generator: bool,
+    /// k\[x\] with its difference at w is in the face.
+    line: bool,
+    /// No π(s,w) vanishes.
+    open: bool,
+    /// The highest s of a vanishing π(s,e) with e < w, or 0.
+    floor: u32,
+    /// The lowest s of a vanishing π(s,e) with e > w, or `u32::MAX`.
+    ceiling: u32,
+}
+
+impl<'a> Face<'a> {
+    /// The face of `table`, or a facet that it violates (Theorem 6.2). Takes O(d²) additions.
+    pub fn of(table: &'a Table) -> Result<Self, Violation> {
+        let (rows, d) = (table.rows(), table.width());
+        let degree = |s: usize| table.lowest() + s as Degree;
+        let violated = |facet: Facet| Err(Violation { facet, value: facet.value(table) });
+
+        let mut levels = Vec::with_capacity(rows.len());
+        let (mut generators, mut past_tau) = (Int::ZERO, 0);
+        for (s, [a0, a1, a2]) in rows.iter().enumerate() {
+            if a0.is_negative() {
+                return violated(Facet::Mu { s: degree(s) });
+            }
+            if a2.is_negative() {
+                return violated(Facet::Phi { s: degree(s) });
+            }
+            let mut line = true;
+            // The paper's list leaves a(1,0) free when d = 0; τ₀ is needed there too.
+            if s < d || d == 0 {
+                let tau = a1 + &generators;
+                if tau.is_negative() {
+                    return violated(Facet::Tau { s: degree(s) });
+                }
+                line = !tau.is_zero();
+                past_tau = if line { past_tau } else { s as u32 + 1 };
+            }
+            generators += a2;
+            levels.push(Level { generator: !a2.is_zero(), line, ..Level::default() });
+        }
+
+        let (mut h1, mut ceiling) = (Int::ZERO, u32::MAX);
+        for (e, level) in levels.iter_mut().enumerate().rev() {
+            h1 += &rows[e][1];
+            (level.open, level.ceiling) = (true, ceiling);
+            let (mut pi, mut slope) = (h1.clone(), rows[e][1].clone());
+            for s in (1..=e).rev() {
+                if pi.is_negative() {
+                    return violated(Facet::Pi { n: (e - s) as u32, s: degree(s) });
+                }
+                if pi.is_zero() {
+                    // `floor` holds the highest zero of this degree until the pass below.
+                    (level.open, level.floor) = (false, level.floor.max(s as u32));
+                    ceiling = ceiling.min(s as u32);
+                }
+                slope += &rows[s - 1][2];
+                pi += &slope;
+                // π(s,e) is convex in s (Lemma 6.7): once positive and rising, it stays positive.
+                if e == d || (pi.is_positive() && !slope.is_negative()) {
+                    break;
+                }
+            }
+        }
+
+        let mut floor = 0;
+        for level in &mut levels {
+            let own = std::mem::replace(&mut level.floor, floor);
+            floor = floor.max(own);
+            level.line &= floor == 0;
+        }
+        Ok(Self { table, levels, past_tau })
+    }
+
+    fn has_ring(&self, g: usize) -> bool {
+        let level = self.levels[g];
+        level.generator && g as u32 + 1 >= self.past_tau && (g as u32) < level.ceiling
+    }
+
+    /// Whether any Γ(g,w) can end in degree w.
+    fn is_top(&self, w: usize) -> bool {
+        self.levels[w].open && w as u32 >= self.past_tau
+    }
+
+    /// The g for which Γ(g,w) is in the face, provided that φ at g is positive and w is a top.
+    fn bottoms(&self, w: usize) -> std::ops::Range<usize> {
+        let level = self.levels[w];
+        level.floor.saturating_sub(1) as usize..(level.ceiling as usize).min(w.saturating_sub(1))
+    }
+
+    /// The rays of the face.
+    pub fn rays(&self) -> impl Iterator<Item = Ray> + '_ {
+        let twist = |i: usize, lag: Degree| -(self.table.lowest() + i as Degree + lag);
+        (0..self.levels.len()).flat_map(move |w| {
+            let single = [
+                (!self.table.rows()[w][0].is_zero()).then(|| Ray::field(twist(w, 0))),
+                self.levels[w].line.then(|| Ray::line(twist(w, 1))),
+                self.has_ring(w).then(|| Ray::ring(twist(w, 2))),
+            ];
+            let bottoms =
+                self.bottoms(w).filter(move |&g| self.is_top(w) && self.levels[g].generator);
+            let powers = bottoms.map(move |g| Ray::maximal((w - g - 1) as u32, twist(g, 2)));
+            single.into_iter().flatten().chain(powers)
+        })
+    }
+
+    /// The dimension of the polytope of all decompositions: the number of rays less their rank.
+    /// It is 0 exactly when the decomposition is unique.
+    pub fn freedom(&self) -> u32 {
+        // Successive rays with one generator differ only in h¹, between two successive tops v < w.
+        // All relations are among the differences that are linear functions on such a gap.
+        let mut tops = (0..self.levels.len()).filter(|&w| self.is_top(w));
+        let Some(mut v) = tops.next() else { return 0 };
+        let mut freedom = 0;
+        for w in tops {
+            let (here, before) = (self.bottoms(w), self.bottoms(v));
+            let shared = self.levels.get(here.start..before.end).unwrap_or_default();
+            let powers = shared.iter().filter(|level| level.generator).count();
+            let rings =
+                (v.saturating_sub(1)..=v).filter(|&g| here.contains(&g) && self.has_ring(g));
+            let lines = self.levels[v].line && self.levels[w].line;
+            let linear = powers + rings.count() + usize::from(lines);
+            freedom += linear.saturating_sub((w - v).min(2)) as u32;
+            v = w;
+        }
+        freedom
+    }
+
+    /// The most of `ray` that can be subtracted from the table without leaving the cone.
+    pub fn capacity(&self, ray: Ray) -> Rational {
+        let (table, window) = (self.table, ray.degrees());
+        let inside =
+            *window.start() >= table.lowest().into() && *window.end() <= table.highest().into();
+        if table.is_zero() || !inside {
+            return Int::ZERO.into();
+        }
+        let mut rows = zero_rows(table.rows().len());
+        ray.add_to(&mut rows, table.lowest(), &Int::ONE);
+        let (mut held, mut needed) = (Int::ONE, Int::ZERO);
+        for (value, on_ray) in facet_values(table.rows()).zip(facet_values(&rows)) {
+            if on_ray.is_positive() && &value * &needed < &held * &on_ray {
+                (held, needed) = (value, on_ray);
+            }
+        }
+        fraction(held, needed * table.denominator())
+    }
+
+    /// The table less `multiple` times `ray`.
+    pub fn subtract(&self, multiple: &Rational, ray: Ray) -> Result<Table, crate::Error> {
+        let taken = Table::from_terms(&[crate::Term::new(-multiple, ray)])?;
+        Table::from_differences(self.table.differences().chain(taken.differences()))
+    }
+}
+
+/// Every μ, φ, τ and π whose degrees lie in the window of `rows`, by running sums.
+fn facet_values(rows: &[[Int; 3]]) -> impl Iterator<Item = Int> + '_ {
+    let (mut generators, mut h1) = (Int::ZERO, rows.iter().map(|row| &row[1]).sum::<Int>());
+    rows.iter().enumerate().flat_map(move |(e, [a0, a1, a2])| {
+        let first = [a0.clone(), a2.clone(), a1 + &generators, h1.clone()];
+        let (mut pi, mut slope) = (h1.clone(), a1.clone());
+        generators += a2;
+        h1 -= a1;
+        first.into_iter().chain(rows[..e].iter().rev().map(move |row| {
+            slope += &row[2];
+            pi += &slope;
+            pi.clone()
+        }))
+    })
+}

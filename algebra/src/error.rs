@@ -1,0 +1,56 @@
+//! The one error type of this crate.
+
+use std::fmt::Display;
+
+/// Why a value was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The value is well formed, but past one of the [`limits`](crate::limits).
+    #[error("{what} is {found}, past the limit of {limit}")]
+    #[non_exhaustive]
+    Limit {
+        /// The quantity that is too large.
+        what: &'static str,
+        /// Its value.
+        found: String,
+        /// The most it may be.
+        limit: String,
+    },
+    /// The value breaks a rule, which the text names.
+    #[error("{0}")]
+    Invalid(String),
+    /// Another error, at a place in a text. Lines and columns count from 1.
+    #[error("line {line}, column {column}: {cause}")]
+    #[non_exhaustive]
+    At {
+        /// The line.
+        line: usize,
+        /// The column, in characters.
+        column: usize,
+        /// What is wrong there.
+        cause: Box<Error>,
+    },
+}
+
+impl Error {
+    pub(crate) fn limit(what: &'static str, found: impl Display, limit: impl Display) -> Self {
+        let found = crate::text::excerpt(&found.to_string());
+        Self::Limit { what, found, limit: limit.to_string() }
+    }
+
+    pub(crate) fn invalid(cause: impl Into<String>) -> Self {
+        Self::Invalid(cause.into())
+    }
+
+    /// Places the error at a byte offset of `text`, unless it has a closer place already.
+    pub(crate) fn at(self, text: &str, offset: usize) -> Self {
+        if matches!(self, Self::At { .. }) {
+            return self;
+        }
+        let before = &text[..text.floor_char_boundary(offset)];
+        let line = before.matches('\n').count() + 1;
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        Self::At { line, column, cause: Box::new(self) }
+    }
+}

@@ -1,0 +1,331 @@
+//! Integers that cannot overflow.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Sub, SubAssign};
+
+use num_bigint::{BigInt, ParseBigIntError, Sign};
+use num_integer::Integer;
+use num_traits::{Num, One, ToPrimitive, Zero};
+
+/// An exact integer: a machine word while the value fits one, a big integer when it does not.
+///
+/// The representation never shows in a result. As with Rust's own integers, `/` and `%` round
+/// towards zero, and panic on a zero divisor.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Int(Repr);
+
+/// `Big` holds only values outside `i64`, so derived equality is equality of values.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(Box<BigInt>),
+}
+use Repr::{Big, Small};
+
+impl Int {
+    /// Zero.
+    pub const ZERO: Self = Self(Small(0));
+    /// One.
+    pub const ONE: Self = Self(Small(1));
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0))
+    }
+
+    /// Whether this is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Small(1))
+    }
+
+    /// Whether this is above 0.
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        match &self.0 {
+            Small(n) => *n > 0,
+            Big(n) => n.sign() == Sign::Plus,
+        }
+    }
+
+    /// Whether this is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Small(n) => *n < 0,
+            Big(n) => n.sign() == Sign::Minus,
+        }
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The value as a machine word, where it fits one.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Small(n) => Some(n),
+            Big(_) => None,
+        }
+    }
+
+    /// The number of binary digits of the absolute value.
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Small(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
+            Big(n) => n.bits(),
+        }
+    }
+
+    /// The greatest common divisor, which is never negative.
+    #[inline]
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (Small(a), Small(b)) = (&self.0, &other.0) else {
+            return self.big_gcd(other);
+        };
+        let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+        while b > 1 {
+            (a, b) = (b, a % b);
+        }
+        Self::from(if b == 1 { 1 } else { a })
+    }
+
+    /// The least common multiple, which is never negative.
+    #[inline]
+    pub fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() { Self::ZERO } else { (self * (other / self.gcd(other))).abs() }
+    }
+
+    /// Euclid's algorithm, since the binary one of `BigInt` is slow on operands of unequal length.
+    #[cold]
+    fn big_gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.abs(), other.abs());
+        while !b.is_zero() {
+            let rest = &a % &b;
+            (a, b) = (b, rest);
+        }
+        a
+    }
+
+    fn big(&self) -> Cow<'_, BigInt> {
+        match &self.0 {
+            Small(n) => Cow::Owned(BigInt::from(*n)),
+            Big(n) => Cow::Borrowed(n),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn widened(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        operation(&self.big(), &other.big()).into()
+    }
+}
+
+impl From<BigInt> for Int {
+    fn from(n: BigInt) -> Self {
+        Self(n.to_i64().map_or_else(|| Big(Box::new(n)), Small))
+    }
+}
+
+macro_rules! from_primitive {
+    ($($primitive:ty),*) => {$(
+        impl From<$primitive> for Int {
+            #[inline]
+            fn from(n: $primitive) -> Self {
+                n.to_i64().map_or_else(|| BigInt::from(n).into(), |n| Self(Small(n)))
+            }
+        }
+    )*};
+}
+from_primitive!(i32, u32, i64, u64, usize, i128);
+
+macro_rules! operator {
+    ($name:ident, $method:ident, $checked:ident) => {
+        impl $name<&Int> for &Int {
+            type Output = Int;
+            #[inline(always)]
+            fn $method(self, other: &Int) -> Int {
+                if let (Small(a), Small(b)) = (&self.0, &other.0)
+                    && let Some(result) = a.$checked(*b)
+                {
+                    return Int(Small(result));
+                }
+                self.widened(other, |a, b| a.$method(b))
+            }
+        }
+        operator!(@borrow $name, $method, Int, Int);
+        operator!(@borrow $name, $method, Int, &Int);
+        operator!(@borrow $name, $method, &Int, Int);
+    };
+    (@borrow $name:ident, $method:ident, $left:ty, $right:ty) => {
+        impl $name<$right> for $left {
+            type Output = Int;
+            #[inline(always)]
+            fn $method(self, other: $right) -> Int {
+                <&Int as $name<&Int>>::$method(&self, &other)
+            }
+        }
+    };
+}
+operator!(Add, add, checked_add);
+operator!(Sub, sub, checked_sub);
+operator!(Mul, mul, checked_mul);
+operator!(Div, div, checked_div);
+operator!(Rem, rem, checked_rem);
+
+macro_rules! assignment {
+    ($name:ident, $method:ident, $plain:ident, $checked:ident) => {
+        impl $name<&Int> for Int {
+            #[inline(always)]
+            fn $method(&mut self, other: &Int) {
+                if let (Small(a), Small(b)) = (&mut self.0, &other.0)
+                    && let Some(result) = a.$checked(*b)
+                {
+                    *a = result;
+                } else {
+                    *self = self.widened(other, |a, b| a.$plain(b));
+                }
+            }
+        }
+        impl $name for Int {
+            #[inline(always)]
+            fn $method(&mut self, other: Int) {
+                self.$method(&other);
+            }
+        }
+    };
+}
+assignment!(AddAssign, add_assign, add, checked_add);
+assignment!(SubAssign, sub_assign, sub, checked_sub);
+assignment!(MulAssign, mul_assign, mul, checked_mul);
+
+impl Neg for &Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        Int::ZERO - self
+    }
+}
+
+impl Neg for Int {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        -&self
+    }
+}
+
+impl<T> Sum<T> for Int
+where
+    Self: AddAssign<T>,
+{
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        let mut total = Self::ZERO;
+        terms.for_each(|term| total += term);
+        total
+    }
+}
+
+impl Ord for Int {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Small(a), Small(b)) => a.cmp(b),
+            (Big(a), Big(b)) => a.cmp(b),
+            (Big(a), Small(_)) => a.sign().cmp(&Sign::NoSign),
+            (Small(_), Big(b)) => Sign::NoSign.cmp(&b.sign()),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Default for Int {
+    #[inline]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl fmt::Display for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Small(n) => n.fmt(f),
+            Big(n) => n.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Int {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+// What num-rational asks of the integers under a `Ratio`.
+
+impl Zero for Int {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+    fn is_zero(&self) -> bool {
+        Self::is_zero(self)
+    }
+}
+
+impl One for Int {
+    fn one() -> Self {
+        Self::ONE
+    }
+}
+
+impl Num for Int {
+    type FromStrRadixErr = ParseBigIntError;
+    fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseBigIntError> {
+        BigInt::from_str_radix(text, radix).map(Self::from)
+    }
+}
+
+impl Integer for Int {
+    fn div_floor(&self, other: &Self) -> Self {
+        (self - self.mod_floor(other)) / other
+    }
+    #[inline]
+    fn mod_floor(&self, other: &Self) -> Self {
+        let rest = self % other;
+        if rest.is_zero() || rest.is_negative() == other.is_negative() {
+            rest
+        } else {
+            rest + other
+        }
+    }
+    fn gcd(&self, other: &Self) -> Self {
+        Self::gcd(self, other)
+    }
+    fn lcm(&self, other: &Self) -> Self {
+        Self::lcm(self, other)
+    }
+    fn is_multiple_of(&self, other: &Self) -> bool {
+        if other.is_zero() { self.is_zero() } else { (self % other).is_zero() }
+    }
+    fn is_even(&self) -> bool {
+        self.is_multiple_of(&2.into())
+    }
+    fn is_odd(&self) -> bool {
+        !self.is_even()
+    }
+    fn div_rem(&self, other: &Self) -> (Self, Self) {
+        (self / other, self % other)
+    }
+}

@@ -1,0 +1,26 @@
+//! The sizes past which input is refused, before any work is spent on it.
+
+/// Bytes in one input file.
+pub const MAX_FILE_BYTES: usize = 8 << 20;
+/// Width of a table's window.
+pub const MAX_WINDOW: usize = 2_000;
+/// Absolute value of a degree or a twist.
+pub const MAX_DEGREE: i32 = 100_000_000;
+/// Degree of a polynomial.
+pub const MAX_POLYNOMIAL_DEGREE: u32 = 10_000;
+/// Decimal digits of one integer.
+pub const MAX_DIGITS: usize = 5_000;
+/// Variables of a ring.
+pub const MAX_VARIABLES: usize = 100;
+/// Depth of nested brackets and function calls.
+pub const MAX_NESTING: usize = 100;
+/// Rows of a matrix, and columns of a presentation that is not monomial.
+pub const MAX_MATRIX_SIDE: usize = 1_000;
+/// Highest less lowest degree of a generator or relation, in a presentation that is not monomial.
+pub const MAX_MATRIX_DEGREES: u32 = 2_100;
+/// Coefficients of a presentation that is not monomial, counting the zeros within an entry.
+pub const MAX_COEFFICIENTS: usize = 4_000_000;
+/// Operations on terms in evaluating one Macaulay2 file.
+pub const MAX_EVALUATION_STEPS: u64 = 6_000_000;
+/// Elementary steps for one monomial module in more than two variables.
+pub const MAX_CECH_STEPS: u64 = 200_000_000;

@@ -1,0 +1,255 @@
+//! Graded matrices over k\[x,y\], and the modules that they present.
+
+use num_integer::Integer;
+
+use super::euler::Euler;
+use super::groebner::Groebner;
+use super::{Field, HilbertSeries};
+use crate::limits::{MAX_MATRIX_DEGREES, MAX_MATRIX_SIDE};
+use crate::table::check_degree;
+use crate::{Degree, Error, Int, Table};
+
+/// A homogeneous element of a graded free module. Each entry lists the coefficients of 1, x, x², …
+/// without trailing zeros; the degrees supply the powers of y.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Vector {
+    pub(crate) degree: Degree,
+    pub(crate) entries: Vec<Vec<Int>>,
+}
+
+pub(super) fn trim(entry: &mut Vec<Int>) {
+    while entry.pop_if(|last| last.is_zero()).is_some() {}
+}
+
+impl Vector {
+    /// This vector with the `j`-th of `count` unit vectors below it.
+    pub(crate) fn with_unit(&self, j: usize, count: usize) -> Self {
+        let unit = (0..count).map(|i| if i == j { vec![Int::ONE] } else { Vec::new() });
+        Self { degree: self.degree, entries: self.entries.iter().cloned().chain(unit).collect() }
+    }
+
+    /// This vector times a power of x, and times the power of y that brings it to `degree`.
+    pub(super) fn times_x(&self, power: usize, degree: Degree) -> Self {
+        let shift = |entry: &Vec<Int>| {
+            let zeros = std::iter::repeat_n(Int::ZERO, if entry.is_empty() { 0 } else { power });
+            zeros.chain(entry.iter().cloned()).collect()
+        };
+        Self { degree, entries: self.entries.iter().map(shift).collect() }
+    }
+
+    pub(super) fn remove_content(&mut self) {
+        let mut content = Int::ZERO;
+        for value in self.entries.iter().flatten() {
+            content = value.gcd(&content);
+            if content.is_one() {
+                return;
+            }
+        }
+        if !content.is_zero() {
+            self.entries.iter_mut().flatten().for_each(|value| *value = &*value / &content);
+        }
+    }
+}
+
+/// A homogeneous matrix over k\[x,y\], standing for its cokernel.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Presentation {
+    field: Field,
+    target: Vec<Degree>,
+    pub(crate) columns: Vec<Vector>,
+}
+
+impl Presentation {
+    /// The module with generators in these degrees and these `(degree, entries)` as relations.
+    ///
+    /// A relation has one entry for each generator. An entry of degree e lists the coefficients of
+    /// yᵉ, xyᵉ⁻¹, …, xᵉ, and may stop early.
+    pub fn new(
+        field: Field,
+        generator_degrees: Vec<Degree>,
+        relations: Vec<(Degree, Vec<Vec<Int>>)>,
+    ) -> Result<Self, Error> {
+        let side = generator_degrees.len().max(relations.len());
+        if side > MAX_MATRIX_SIDE {
+            return Err(Error::limit("the side of a matrix", side, MAX_MATRIX_SIDE));
+        }
+        let degrees =
+            generator_degrees.iter().copied().chain(relations.iter().map(|relation| relation.0));
+        let (lowest, highest) = (degrees.clone().min().unwrap_or(0), degrees.max().unwrap_or(0));
+        let span = check_degree(lowest)?.abs_diff(check_degree(highest)?);
+        if span > MAX_MATRIX_DEGREES {
+            return Err(Error::limit(
+                "the range of degrees in a matrix that is not monomial",
+                span,
+                MAX_MATRIX_DEGREES,
+            ));
+        }
+
+        let mut columns = Vec::new();
+        for (degree, mut entries) in relations {
+            if entries.len() != generator_degrees.len() {
+                return Err(Error::invalid("a relation needs one entry for each generator"));
+            }
+            for (entry, generator) in entries.iter_mut().zip(&generator_degrees) {
+                if let Some(p) = field.modulus() {
+                    entry.iter_mut().for_each(|value| *value = value.mod_floor(&p));
+                }
+                trim(entry);
+                if entry.len() as i64 > i64::from(degree - generator + 1).max(0) {
+                    return Err(Error::invalid(
+                        "an entry has more coefficients than its degree allows",
+                    ));
+                }
+            }
+            columns.push(Vector { degree, entries });
+        }
+        Ok(Self { field, target: generator_degrees, columns })
+    }
+
+    /// The coefficient field.
+    pub fn field(&self) -> Field {
+        self.field
+    }
+
+    /// The degrees of the generators, one for each row.
+    pub fn generator_degrees(&self) -> &[Degree] {
+        &self.target
+    }
+
+    /// The number of relations, one for each column.
+    pub fn relation_count(&self) -> usize {
+        self.columns.len()
+    }
+
+    fn source(&self) -> impl Iterator<Item = Degree> + '_ {
+        self.columns.iter().map(|column| column.degree)
+    }
+
+    fn with_columns(&self, columns: Vec<Vector>) -> Self {
+        Self { field: self.field, target: self.target.clone(), columns }
+    }
+
+    /// The dual map.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        let column = |(row, degree): (usize, &Degree)| Vector {
+            degree: -degree,
+            entries: self.columns.iter().map(|column| column.entries[row].clone()).collect(),
+        };
+        let columns = self.target.iter().enumerate().map(column).collect();
+        Self { field: self.field, target: self.source().map(|degree| -degree).collect(), columns }
+    }
+
+    /// The matrix whose columns are a basis of the kernel, in rising degrees.
+    #[must_use]
+    pub fn kernel(&self) -> Self {
+        Self {
+            field: self.field,
+            target: self.source().collect(),
+            columns: Groebner::new(self, true).kernel,
+        }
+    }
+
+    /// The rows for which `keep` holds: the quotient of the module by its other generators.
+    #[must_use]
+    pub fn select_rows(&self, keep: impl Fn(usize) -> bool) -> Self {
+        let rows: Vec<usize> = (0..self.target.len()).filter(|&row| keep(row)).collect();
+        let column = |column: &Vector| Vector {
+            degree: column.degree,
+            entries: rows.iter().map(|&row| column.entries[row].clone()).collect(),
+        };
+        let target = rows.iter().map(|&row| self.target[row]).collect();
+        Self { field: self.field, target, columns: self.columns.iter().map(column).collect() }
+    }
+
+    /// The columns for which `keep` holds.
+    #[must_use]
+    pub fn select_columns(&self, keep: impl Fn(usize) -> bool) -> Self {
+        self.with_columns(
+            (0..self.columns.len()).filter(|&j| keep(j)).map(|j| self.columns[j].clone()).collect(),
+        )
+    }
+
+    fn kernel_degrees(&self) -> Vec<Degree> {
+        Groebner::new(self, false).kernel.iter().map(|vector| vector.degree).collect()
+    }
+
+    fn series_from(&self, kernel_degrees: impl IntoIterator<Item = Degree>) -> HilbertSeries {
+        HilbertSeries::free(self.target.iter().copied().chain(kernel_degrees))
+            - &HilbertSeries::free(self.source())
+    }
+
+    /// The Hilbert series of the cokernel.
+    pub fn hilbert_series(&self) -> HilbertSeries {
+        self.series_from(self.kernel_degrees())
+    }
+
+    /// The Hilbert series of the cokernel M and of M/H⁰(M), by saturating the column space U as
+    /// (U : x^∞) ∩ (U : y^∞). This is not the route that [`Self::table`] takes.
+    pub fn series_and_saturated_series(&self) -> (HilbertSeries, HilbertSeries) {
+        let groebner = Groebner::new(self, false);
+        let series = self.series_from(groebner.kernel.iter().map(|vector| vector.degree));
+        if groebner.basis().all(|(level, vector)| level == vector.degree) {
+            // y divides no leading term, so it is regular on M.
+            return (series.clone(), series);
+        }
+        let by_y = self.without_y(&groebner);
+        let swapped = self.swap_variables();
+        let by_x = swapped.without_y(&Groebner::new(&swapped, false)).swap_variables();
+        let sum = self.with_columns([by_x.columns.clone(), by_y.columns.clone()].concat());
+        (series, by_x.hilbert_series() + &by_y.hilbert_series() - &sum.hilbert_series())
+    }
+
+    /// U : y^∞, from a reverse lexicographic basis of U.
+    fn without_y(&self, groebner: &Groebner<'_>) -> Self {
+        let divide = |(degree, vector): (Degree, &Vector)| Vector {
+            degree,
+            entries: vector.entries.clone(),
+        };
+        self.with_columns(groebner.basis().map(divide).collect())
+    }
+
+    fn swap_variables(&self) -> Self {
+        let mut swapped = self.clone();
+        for column in &mut swapped.columns {
+            for (entry, generator) in column.entries.iter_mut().zip(&self.target) {
+                if !entry.is_empty() {
+                    entry.resize((column.degree - generator + 1) as usize, Int::ZERO);
+                    entry.reverse();
+                    trim(entry);
+                }
+            }
+        }
+        swapped
+    }
+
+    /// The table of the cokernel M, by local duality: H⁰ is dual to Ext²(M,R), H² to Hom(M,R).
+    pub fn table(&self) -> Result<Table, Error> {
+        let syzygies = self.kernel_degrees();
+        let rank = self.target.len() + syzygies.len() - self.columns.len();
+        let series = self.series_from(syzygies.iter().copied());
+        let finite: Vec<(Degree, Int)> = if syzygies.is_empty() {
+            Vec::new()
+        } else if series.finite_function().is_some() {
+            series.numerator().map(|(n, value)| (n, value.clone())).collect()
+        } else {
+            let ext2 = self.kernel().transpose().hilbert_series();
+            ext2.numerator().map(|(n, value)| (-n, value.clone())).collect()
+        };
+        let dual = if rank == 0 { Vec::new() } else { self.transpose().kernel_degrees() };
+
+        let degrees = series.numerator().map(|term| term.0).chain(finite.iter().map(|term| term.0));
+        let degrees: Vec<Degree> = degrees.chain(dual.iter().map(|n| -n)).collect();
+        let (Some(&lowest), Some(&highest)) = (degrees.iter().min(), degrees.iter().max()) else {
+            return Ok(Table::ZERO);
+        };
+        let mut euler = Euler::new(lowest, highest)?;
+        series.numerator().for_each(|(n, value)| euler.saturated_part(n, value));
+        for (n, value) in &finite {
+            euler.finite_part(*n, value);
+            euler.saturated_part(*n, &-value);
+        }
+        dual.iter().for_each(|n| euler.free_part(-n, &Int::ONE));
+        euler.table()
+    }
+}

@@ -1,0 +1,197 @@
+//! Local cohomology tables, held in difference form.
+
+use crate::limits::{MAX_DEGREE, MAX_WINDOW};
+use crate::rational::common_denominator;
+use crate::{Error, Int, Rational, fraction};
+
+/// A degree, or a twist.
+pub type Degree = i32;
+
+/// Narrows `value` to a [`Degree`] within the limit.
+pub(crate) fn check_degree(value: impl Into<Int>) -> Result<Degree, Error> {
+    let value = value.into();
+    let narrow = value.to_i64().and_then(|n| Degree::try_from(n).ok());
+    narrow
+        .filter(|n| (-MAX_DEGREE..=MAX_DEGREE).contains(n))
+        .ok_or_else(|| Error::limit("a degree", value, format!("±{MAX_DEGREE}")))
+}
+
+/// Zero rows for the degrees `lowest..=highest`, if they make a window within the limits.
+fn blank_rows(lowest: i64, highest: i64) -> Result<(Degree, Vec<[Int; 3]>), Error> {
+    let (lowest, highest) = (check_degree(lowest)?, check_degree(highest)?);
+    let width = lowest.abs_diff(highest) as usize;
+    check_width(width)?;
+    Ok((lowest, zero_rows(width + 1)))
+}
+
+pub(crate) fn zero_rows(count: usize) -> Vec<[Int; 3]> {
+    std::iter::repeat_with(Default::default).take(count).collect()
+}
+
+pub(crate) fn check_width(width: usize) -> Result<(), Error> {
+    if width > MAX_WINDOW {
+        return Err(Error::limit("the width of the window", width, MAX_WINDOW));
+    }
+    Ok(())
+}
+
+/// A table (h⁰, h¹, h²) with rational entries and finitely many non-zero differences
+/// a(0,n) = h⁰(n), a(1,n) = h¹(n) − h¹(n+1), a(2,n) = h²(n) − 2h²(n+1) + h²(n+2).
+///
+/// A `Table` is within the [`limits`](crate::limits). It need not be in the cone: ask
+/// [`Face::of`](crate::Face::of).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Table {
+    lowest: Degree,
+    rows: Vec<[Int; 3]>,
+    denominator: Int,
+}
+
+impl Table {
+    /// The table of the zero module.
+    pub const ZERO: Self = Self { lowest: 0, rows: Vec::new(), denominator: Int::ONE };
+
+    /// The table with these `(column, degree, value)` differences. Repeated places add up.
+    pub fn from_differences(
+        differences: impl IntoIterator<Item = (usize, Degree, Rational)>,
+    ) -> Result<Self, Error> {
+        let entries: Vec<_> = differences.into_iter().filter(|e| !e.2.numer().is_zero()).collect();
+        let degrees = entries.iter().map(|entry| i64::from(entry.1));
+        let (Some(lowest), Some(highest)) = (degrees.clone().min(), degrees.max()) else {
+            return Ok(Self::ZERO);
+        };
+        let (lowest, mut rows) = blank_rows(lowest, highest)?;
+        let denominator = common_denominator(entries.iter().map(|entry| &entry.2))?;
+        for (column, degree, value) in entries {
+            let entry = rows[(degree - lowest) as usize].get_mut(column);
+            *entry.ok_or_else(|| Error::invalid(format!("column {column} is not 0, 1 or 2")))? +=
+                value.numer() * (&denominator / value.denom());
+        }
+        Self::from_rows(lowest, rows, denominator)
+    }
+
+    /// The sum of `terms`, whatever the signs of their coefficients.
+    pub fn from_terms(terms: &[crate::Term]) -> Result<Self, Error> {
+        let lowest = terms.iter().map(|term| *term.ray.degrees().start()).min();
+        let highest = terms.iter().map(|term| *term.ray.degrees().end()).max();
+        let (Some(lowest), Some(highest)) = (lowest, highest) else {
+            return Ok(Self::ZERO);
+        };
+        let (lowest, mut rows) = blank_rows(lowest, highest)?;
+        let denominator = common_denominator(terms.iter().map(|term| &term.coefficient))?;
+        for term in terms {
+            let multiple = term.coefficient.numer() * (&denominator / term.coefficient.denom());
+            term.ray.add_to(&mut rows, lowest, &multiple);
+        }
+        Self::from_rows(lowest, rows, denominator)
+    }
+
+    /// The table with a(i, lowest + j) = `rows[j][i] / denominator`.
+    pub fn from_rows(
+        lowest: Degree,
+        mut rows: Vec<[Int; 3]>,
+        mut denominator: Int,
+    ) -> Result<Self, Error> {
+        if !denominator.is_positive() {
+            return Err(Error::invalid("the denominator of a table must be positive"));
+        }
+        let occupied = |row: &[Int; 3]| !row.iter().all(Int::is_zero);
+        let (Some(first), Some(last)) =
+            (rows.iter().position(occupied), rows.iter().rposition(occupied))
+        else {
+            return Ok(Self::ZERO);
+        };
+        check_width(last - first)?;
+        check_degree(i64::from(lowest) + last as i64)?;
+        let lowest = check_degree(i64::from(lowest) + first as i64)?;
+        rows.truncate(last + 1);
+        rows.drain(..first);
+
+        let mut common = denominator.clone();
+        for entry in rows.as_flattened() {
+            if common.is_one() {
+                break;
+            }
+            common = entry.gcd(&common);
+        }
+        if !common.is_one() {
+            rows.as_flattened_mut().iter_mut().for_each(|entry| *entry = &*entry / &common);
+            denominator = denominator / common;
+        }
+        Ok(Self { lowest, rows, denominator })
+    }
+
+    /// The lowest degree of the window; 0 for the zero table.
+    pub fn lowest(&self) -> Degree {
+        self.lowest
+    }
+
+    /// The highest degree of the window; 0 for the zero table.
+    pub fn highest(&self) -> Degree {
+        self.lowest + self.width() as Degree
+    }
+
+    /// The width d of the window; 0 for the zero table.
+    pub fn width(&self) -> usize {
+        self.rows.len().saturating_sub(1)
+    }
+
+    /// The differences in each degree of the window, lowest first, times [`Self::denominator`].
+    pub fn rows(&self) -> &[[Int; 3]] {
+        &self.rows
+    }
+
+    /// The least common denominator of the entries.
+    pub fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// Whether every entry is an integer.
+    pub fn is_integral(&self) -> bool {
+        self.denominator.is_one()
+    }
+
+    /// The sum of the differences of column 2: for a module over k\[x,y\], its rank.
+    pub fn rank(&self) -> Rational {
+        fraction(self.rows.iter().map(|row| &row[2]).sum::<Int>(), self.denominator.clone())
+    }
+
+    /// The non-zero differences as `(column, degree, value)`, by column and then by degree.
+    pub fn differences(&self) -> impl Iterator<Item = (usize, Degree, Rational)> + '_ {
+        (0..3).flat_map(move |column| {
+            let entries = (self.lowest..).zip(self.rows.iter().map(move |row| &row[column]));
+            entries.filter(|(_, entry)| !entry.is_zero()).map(move |(degree, entry)| {
+                (column, degree, fraction(entry.clone(), self.denominator.clone()))
+            })
+        })
+    }
+
+    /// `(n, [h⁰(n), h¹(n), h²(n)])` from the top of the window downwards, as far as one reads.
+    pub fn cohomology(&self) -> impl Iterator<Item = (Degree, [Rational; 3])> + '_ {
+        let rows = self.rows.iter().rev().cloned().chain(std::iter::repeat_with(Default::default));
+        let [mut h1, mut slope, mut h2] = [Int::ZERO; 3];
+        (Degree::MIN..=self.highest()).rev().zip(rows).map(move |(degree, [h0, a1, a2])| {
+            h1 += a1;
+            slope += a2;
+            h2 += &slope;
+            (degree, [h0, h1.clone(), h2.clone()].map(|h| fraction(h, self.denominator.clone())))
+        })
+    }
+
+    /// The table of M(t), if this is the table of M.
+    pub fn twist(&self, t: Degree) -> Result<Self, Error> {
+        let lowest = check_degree(i64::from(self.lowest) - i64::from(t))?;
+        Self::from_rows(lowest, self.rows.clone(), self.denominator.clone())
+    }
+
+    /// This table times `factor`.
+    pub fn scale(&self, factor: &Rational) -> Result<Self, Error> {
+        let rows = self.rows.iter().map(|row| row.each_ref().map(|entry| entry * factor.numer()));
+        Self::from_rows(self.lowest, rows.collect(), &self.denominator * factor.denom())
+    }
+}

@@ -1,0 +1,35 @@
+//! From the bytes of a file to text.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::Error;
+use crate::limits::MAX_FILE_BYTES;
+
+pub(super) fn check_size(bytes: usize) -> Result<(), Error> {
+    if bytes > MAX_FILE_BYTES {
+        return Err(Error::limit("the size of the input in bytes", "larger", MAX_FILE_BYTES));
+    }
+    Ok(())
+}
+
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in `\n`.
+///
+/// Other bytes are taken as Windows-1252. That guess cannot change a result: a character that it
+/// gets wrong is either in a title or comment, or an error.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    check_size(bytes.len())?;
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        _ if str::from_utf8(bytes).is_ok() => (UTF_8, 0),
+        _ => (WINDOWS_1252, 0),
+    });
+    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if let Some(offset) = text.find('\0') {
+        let cause = "this is not a text file; save a spreadsheet as CSV";
+        return Err(Error::invalid(cause).at(&text, offset));
+    }
+    // Old tools end a file with Ctrl-Z, and some add a second mark.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}

@@ -1,0 +1,212 @@
+//! From Macaulay2's values to this crate's modules.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::ideal::Ideal;
+use super::matrix::Column;
+use super::module::{Block, Body, Sum};
+use super::polynomial::{Budget, Exponents, Polynomial};
+use super::ring::Ring;
+use super::value::Value;
+use crate::limits::{MAX_COEFFICIENTS, MAX_MATRIX_SIDE};
+use crate::module::Vector;
+use crate::rational::common_denominator;
+use crate::{
+    Degree, Error, Int, Module, Monomial, MonomialIdeal, Multigraded, Piece, Presentation, Summand,
+};
+
+/// The module that the last value of a file stands for.
+pub(super) fn module(
+    value: Value,
+    budget: &mut Budget,
+    notes: &mut Vec<String>,
+) -> Result<Module, Error> {
+    let sum = match value {
+        Value::Module(sum) => sum,
+        Value::Ideal(ideal) => {
+            notes.push("The last value is an ideal I: this is the ideal as a module. For the quotient, write R^1/I.".to_owned());
+            Sum::of_ideal(ideal)
+        }
+        Value::Ring(ring) => {
+            notes.push(
+                "The last value is a ring: this is the ring as a module over the polynomial ring."
+                    .to_owned(),
+            );
+            Sum::free(&ring, [0])
+        }
+        Value::Matrix(_) => {
+            return Err(Error::invalid(
+                "the last value is a matrix, not a module; write `coker` or `image` before it",
+            ));
+        }
+        other => return Err(other.expected("a module, an ideal or a ring as the last value")),
+    };
+    let mut summands = Vec::new();
+    for Block { body, twist, copies } in &sum.blocks {
+        budget.spend(10 + body.weight() / 2)?;
+        for mut part in components(body) {
+            part.relations.extend(ring_relations(&sum.ring, &part.degrees, budget)?);
+            let Summand { piece, twist: own, .. } = summand(&part, &sum.ring, budget)?;
+            summands.push(Summand::new(piece, own + twist).times(copies.clone()));
+        }
+    }
+    Module::new(summands)
+}
+
+/// What a module over a quotient ring must add to its relations to be one over the polynomial ring.
+pub(super) fn ring_relations(
+    ring: &Rc<Ring>,
+    degrees: &[Degree],
+    budget: &mut Budget,
+) -> Result<Vec<Column>, Error> {
+    let free = Body { degrees: degrees.to_vec(), ..Body::default() };
+    free.multiples(&Ideal::new(ring.clone(), ring.relations.clone()), budget)
+}
+
+/// Splits a subquotient into direct summands, where no column joins their rows.
+fn components(body: &Body) -> Vec<Body> {
+    let mut part_of: Vec<usize> = (0..body.degrees.len()).collect();
+    for column in body.generators.iter().flatten().chain(&body.relations) {
+        for pair in column.entries.windows(2) {
+            let (a, b) = (part_of[pair[0].0], part_of[pair[1].0]);
+            if a != b {
+                part_of
+                    .iter_mut()
+                    .filter(|part| **part == a.max(b))
+                    .for_each(|part| *part = a.min(b));
+            }
+        }
+    }
+    let mut parts: BTreeMap<usize, Body> = BTreeMap::new();
+    let mut new_row = Vec::new();
+    for (&part, &degree) in part_of.iter().zip(&body.degrees) {
+        let empty =
+            || Body { generators: body.generators.as_ref().map(|_| Vec::new()), ..Body::default() };
+        let degrees = &mut parts.entry(part).or_insert_with(empty).degrees;
+        new_row.push(degrees.len());
+        degrees.push(degree);
+    }
+    let generators = body.generators.iter().flatten().cloned();
+    let tagged = generators
+        .map(|column| (true, column))
+        .chain(body.relations.iter().map(|column| (false, column.clone())));
+    for (generates, mut column) in tagged {
+        let Some(part) = column.entries.first().and_then(|(row, _)| parts.get_mut(&part_of[*row]))
+        else {
+            continue;
+        };
+        column.entries.iter_mut().for_each(|(row, _)| *row = new_row[*row]);
+        if generates { part.generators.get_or_insert_default() } else { &mut part.relations }
+            .push(column);
+    }
+    parts.into_values().collect()
+}
+
+fn summand(part: &Body, ring: &Rc<Ring>, budget: &mut Budget) -> Result<Summand, Error> {
+    let exponents = |columns: &[Column]| -> Option<Vec<Exponents>> {
+        columns.iter().map(|column| column.entries[0].1.as_monomial().cloned()).collect()
+    };
+    if let [degree] = part.degrees[..]
+        && let (Some(ideal), Some(relations)) =
+            (exponents(&part.spanning(ring)), exponents(&part.relations))
+    {
+        return monomial_summand(ring.variables.len(), &ideal, &relations, -degree, budget);
+    }
+    let mut presentation = match &part.generators {
+        None => presentation(ring, &part.degrees, &part.relations)?,
+        Some(generators) => syzygies(ring, &part.degrees, generators, &part.relations)?,
+    };
+    if ring.variables.len() == 1 {
+        // Here too, y acts as zero.
+        let degrees = presentation.generator_degrees().to_vec();
+        let zero = |degree: Degree| Vector { degree: degree + 1, entries: Vec::new() };
+        presentation.columns.extend(
+            degrees.iter().enumerate().map(|(i, &degree)| zero(degree).with_unit(i, degrees.len())),
+        );
+    }
+    Ok(Summand::new(Piece::Presented(Arc::new(presentation)), 0))
+}
+
+fn monomial_summand(
+    variables: usize,
+    ideal: &[Exponents],
+    relations: &[Exponents],
+    twist: Degree,
+    budget: &mut Budget,
+) -> Result<Summand, Error> {
+    if variables > 2 {
+        budget.spend(variables.pow(2) * (2 + relations.len() / 400))?;
+        let owned = |monomials: &[Exponents]| monomials.iter().map(|m| m.to_vec()).collect();
+        let piece = Multigraded::new(variables, owned(ideal), owned(relations))?;
+        return Ok(Summand::new(Piece::Multigraded(Arc::new(piece)), twist));
+    }
+    let planar = |m: &Exponents| Monomial::new(m[0], m.get(1).copied().unwrap_or(0));
+    // A module over k[x] is one over k[x,y] on which y acts as zero.
+    let killed = ideal.iter().filter(|_| variables == 1).map(|m| Monomial::new(m[0], 1));
+    let relations = MonomialIdeal::new(relations.iter().map(planar).chain(killed));
+    Ok(Summand::subquotient(MonomialIdeal::new(ideal.iter().map(planar)), relations, twist))
+}
+
+/// The matrix with these columns over k\[x,y\], all scaled by one integer that clears denominators.
+fn presentation(ring: &Ring, target: &[Degree], columns: &[Column]) -> Result<Presentation, Error> {
+    if ring.variables.len() > 2 {
+        return Err(Error::invalid(
+            "in more than two variables only monomial modules are supported, so this table has to come from Macaulay2: \
+             use localCohomologyTable in the package LocalCohomologyTables",
+        ));
+    }
+    if columns.len() > MAX_MATRIX_SIDE {
+        return Err(Error::limit(
+            "the number of columns of a matrix that is not monomial",
+            columns.len(),
+            MAX_MATRIX_SIDE,
+        ));
+    }
+    let entries = || columns.iter().flat_map(|column| &column.entries).map(|(_, entry)| entry);
+    let size: usize = entries().map(|entry| entry.degree() as usize + 1).sum();
+    if size > MAX_COEFFICIENTS {
+        return Err(Error::limit("the number of coefficients of a matrix", size, MAX_COEFFICIENTS));
+    }
+    let scale = common_denominator(entries().flat_map(Polynomial::terms).map(|(_, value)| value))?;
+    let relation = |column: &Column| {
+        let mut dense = vec![Vec::new(); target.len()];
+        for (row, entry) in &column.entries {
+            dense[*row] = vec![Int::ZERO; entry.degree() as usize + 1];
+            for (exponents, value) in entry.terms() {
+                dense[*row][exponents[0] as usize] = value.numer() * (&scale / value.denom());
+            }
+        }
+        (column.degree, dense)
+    };
+    Presentation::new(ring.field, target.to_vec(), columns.iter().map(relation).collect())
+}
+
+/// The relations among `generators`, modulo `relations`.
+pub(super) fn syzygies(
+    ring: &Ring,
+    target: &[Degree],
+    generators: &[Column],
+    relations: &[Column],
+) -> Result<Presentation, Error> {
+    let columns = [generators, relations].concat();
+    Ok(presentation(ring, target, &columns)?.kernel().select_rows(|row| row < generators.len()))
+}
+
+/// The columns of a matrix over k\[x,y\], back in the variables of `ring`.
+pub(super) fn columns(matrix: &Presentation, ring: &Ring) -> Vec<Column> {
+    let column = |vector: &Vector| {
+        let entry = |(row, coefficients): (usize, &Vec<Int>)| {
+            let degree = (vector.degree - matrix.generator_degrees()[row]) as u32;
+            let exponents =
+                |x: u32| [x, degree - x].into_iter().take(ring.variables.len()).collect();
+            let terms =
+                (0..).zip(coefficients).map(|(x, value)| (exponents(x), value.clone().into()));
+            (row, Polynomial::from_sorted(terms))
+        };
+        let entries = vector.entries.iter().enumerate().filter(|(_, entry)| !entry.is_empty());
+        Column { degree: vector.degree, entries: entries.map(entry).collect() }
+    };
+    matrix.columns.iter().map(column).collect()
+}

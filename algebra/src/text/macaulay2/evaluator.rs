@@ -1,0 +1,167 @@
+//! Walking expressions: names, assignments and chains of operations.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::functions::FUNCTIONS;
+use super::parser::{ADJOIN, Expression, Form, Step};
+use super::polynomial::Budget;
+use super::ring::{Ring, subscripted, subscripts};
+use super::value::{Located, Value};
+use crate::limits::MAX_NESTING;
+use crate::text::excerpt;
+use crate::{Error, Field, Int, parse_rational};
+
+pub(super) struct Evaluator<'a> {
+    text: &'a str,
+    pub(super) bindings: HashMap<String, Value>,
+    /// The ring in use, to which a matrix or ideal of plain numbers belongs.
+    pub(super) ring: Rc<Ring>,
+    pub(super) budget: Budget,
+}
+
+impl<'a> Evaluator<'a> {
+    /// Starts with R = QQ\[x,y\].
+    pub(super) fn new(text: &'a str) -> Self {
+        let ring = Ring::new(Field::RATIONALS, vec!["x".to_owned(), "y".to_owned()]);
+        let variable = |i| Value::Element(ring.clone(), ring.variable(i));
+        let bindings = [("R", Value::Ring(ring.clone())), ("x", variable(0)), ("y", variable(1))];
+        let bindings = bindings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
+        Self { text, bindings, ring, budget: Budget::default() }
+    }
+
+    pub(super) fn place(&self, error: Error, at: usize) -> Error {
+        error.at(self.text, at)
+    }
+
+    pub(super) fn evaluate(&mut self, expression: &Expression<'a>) -> Result<Located, Error> {
+        let at = expression.at;
+        self.value(expression)
+            .map(|value| Located { at, value })
+            .map_err(|error| self.place(error, at))
+    }
+
+    fn value(&mut self, expression: &Expression<'a>) -> Result<Value, Error> {
+        match &expression.form {
+            Form::Nothing => Ok(Value::Nothing),
+            Form::Text => Ok(Value::Inert("a string")),
+            Form::Number(digits) => match digits.parse::<i64>() {
+                Ok(small) => Ok(Value::Number(Int::from(small).into())),
+                Err(_) => parse_rational(digits).map(Value::Number),
+            },
+            Form::Name(name) => self.look_up(name),
+            Form::List(items) => self.all(items).map(Value::List),
+            Form::Sequence(items) => self.all(items).map(Value::Sequence),
+            Form::Negated(operand) => {
+                self.evaluate(operand).and_then(|operand| self.negate(operand.value))
+            }
+            Form::Chain(first, steps) => self.chain(first, steps),
+        }
+    }
+
+    fn all(&mut self, items: &[Expression<'a>]) -> Result<Vec<Located>, Error> {
+        self.budget.spend(items.len())?;
+        items.iter().map(|item| self.evaluate(item)).collect()
+    }
+
+    fn look_up(&mut self, name: &str) -> Result<Value, Error> {
+        if let Some(value) = self.bindings.get(name) {
+            self.budget.spend(value.weight())?;
+            return Ok(value.clone());
+        }
+        match name {
+            "QQ" => Ok(Value::Field(Field::RATIONALS)),
+            "ZZ" => Ok(Value::Integers),
+            "null" => Ok(Value::Nothing),
+            "true" | "false" => Ok(Value::Inert("a truth value")),
+            "RR" | "CC" | "GF" | "frac" => Err(Error::invalid("the field must be QQ or ZZ/p")),
+            _ => FUNCTIONS.iter().find(|known| **known == name).map(|known| Value::Function(known)).ok_or_else(|| {
+                let variables = excerpt(&self.ring.variables.join(", "));
+                Error::invalid(format!(
+                    "unknown name `{}`: it is not assigned, not a variable ({variables}) and not a supported function",
+                    excerpt(name)
+                ))
+            }),
+        }
+    }
+
+    fn chain(&mut self, first: &Expression<'a>, steps: &[Step<'a>]) -> Result<Value, Error> {
+        let (mut value, rest) = self.head(first, steps)?;
+        for step in rest {
+            let result = match (step.operator, &step.operand.form) {
+                (ADJOIN, Form::List(items)) => {
+                    self.variables(items).and_then(|names| self.adjoin(value, names))
+                }
+                (operator, _) => {
+                    let right = self.evaluate(&step.operand)?;
+                    self.budget.spend(1).and_then(|()| {
+                        self.operate(Located { at: first.at, value }, operator, right)
+                    })
+                }
+            };
+            let at = if step.operator == super::parser::APPLY { first.at } else { step.at };
+            value = result.map_err(|error| self.place(error, at))?;
+        }
+        Ok(value)
+    }
+
+    /// The start of a chain, where a name may be a symbol and not a value; and the steps left.
+    fn head<'s>(
+        &mut self,
+        first: &Expression<'a>,
+        steps: &'s [Step<'a>],
+    ) -> Result<(Value, &'s [Step<'a>]), Error> {
+        let (Form::Name(name), [step, rest @ ..]) = (&first.form, steps) else {
+            return Ok((self.evaluate(first)?.value, steps));
+        };
+        let value = match (*name, step.operator, &step.operand.form) {
+            (_, "=" | ":=", _) => {
+                self.evaluate(&step.operand).and_then(|right| self.assign(name, right.value))?
+            }
+            ("Degree", "=>", _) => Value::Shift(self.evaluate(&step.operand)?.value.degree()?),
+            ("monoid", ADJOIN, Form::List(items)) => Value::Monoid(self.variables(items)?),
+            (_, "_", _) => {
+                let right = self.evaluate(&step.operand)?;
+                let variable =
+                    subscripts(right.clone()).ok().map(|subscripts| subscripted(name, &subscripts));
+                match variable.filter(|variable| {
+                    self.bindings.contains_key(variable) || !self.is_container(name)
+                }) {
+                    Some(variable) => self.look_up(&variable)?,
+                    None => self.evaluate(first).and_then(|left| self.operate(left, "_", right))?,
+                }
+            }
+            _ => return Ok((self.evaluate(first)?.value, steps)),
+        };
+        Ok((value, rest))
+    }
+
+    fn is_container(&self, name: &str) -> bool {
+        matches!(self.bindings.get(name), Some(Value::Ring(_) | Value::Ideal(_)))
+    }
+
+    fn assign(&mut self, name: &str, value: Value) -> Result<Value, Error> {
+        self.budget.spend(value.weight())?;
+        if value.depth() > MAX_NESTING {
+            return Err(Error::limit("the depth of nesting", value.depth(), MAX_NESTING));
+        }
+        if let Value::Ring(ring) = &value {
+            self.use_ring(ring)?;
+        }
+        self.bindings.insert(name.to_owned(), value.clone());
+        Ok(value)
+    }
+
+    pub(super) fn adjoin(
+        &mut self,
+        coefficients: Value,
+        variables: Vec<String>,
+    ) -> Result<Value, Error> {
+        let Value::Field(field) = coefficients else {
+            return Err(coefficients.expected("the field QQ or ZZ/p before the variables"));
+        };
+        let ring = Ring::new(field, variables);
+        self.use_ring(&ring)?;
+        Ok(Value::Ring(ring))
+    }
+}

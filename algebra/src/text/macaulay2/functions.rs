@@ -1,0 +1,211 @@
+//! The named functions.
+
+use std::rc::Rc;
+
+use super::evaluator::Evaluator;
+use super::ideal::Ideal;
+use super::matrix::Matrix;
+use super::module::Sum;
+use super::polynomial::Polynomial;
+use super::ring::Ring;
+use super::value::{Located, Value};
+use crate::{Degree, Error};
+
+pub(super) const FUNCTIONS: [&str; 22] = [
+    "ideal",
+    "monomialIdeal",
+    "intersect",
+    "module",
+    "comodule",
+    "matrix",
+    "map",
+    "coker",
+    "cokernel",
+    "image",
+    "ker",
+    "kernel",
+    "subquotient",
+    "directSum",
+    "transpose",
+    "gens",
+    "generators",
+    "vars",
+    "ring",
+    "use",
+    "trim",
+    "hashTable",
+];
+
+impl Evaluator<'_> {
+    pub(super) fn call(&mut self, name: &str, argument: Located) -> Result<Value, Error> {
+        let ring = argument.value.ring().unwrap_or(&self.ring).clone();
+        let at = argument.at;
+        let located = |value| Located { at, value };
+        Ok(match (name, argument.value) {
+            ("ideal", Value::Ring(ring)) => {
+                let ambient = Ring::new(ring.field, ring.variables.clone());
+                self.budget.spend(ring.relations.iter().map(Polynomial::weight).sum())?;
+                Value::Ideal(Ideal::new(ambient, ring.relations.clone()))
+            }
+            ("ideal", value) => Value::Ideal(self.ideal(located(value), &ring)?),
+            ("monomialIdeal", value) => {
+                Value::Ideal(self.ideal(located(value), &ring)?.monomial(&mut self.budget)?)
+            }
+            ("intersect", value) => {
+                let mut meet = Ideal::new(ring.clone(), vec![ring.one()]);
+                for item in located(value).items() {
+                    if !matches!(item.value, Value::Ideal(_)) {
+                        return Err(self.place(item.value.expected("an ideal"), item.at));
+                    }
+                    meet = meet.intersect(&self.ideal(item, &ring)?, &mut self.budget)?;
+                }
+                Value::Ideal(meet)
+            }
+
+            ("module", Value::Ideal(ideal)) => Value::Module(Sum::of_ideal(ideal)),
+            ("module", Value::Ring(ring)) => Value::Module(Sum::free(&ring, [0])),
+            ("comodule", Value::Ideal(ideal)) => {
+                Value::Module(Sum::free(&ring, [0]).modulo_ideal(&ideal, &mut self.budget)?)
+            }
+            ("comodule", Value::Module(module)) => {
+                Value::Module(module.comodule(&mut self.budget)?)
+            }
+            ("coker" | "cokernel", Value::Matrix(m)) => {
+                Value::Module(Sum::subquotient(None, self.homogeneous(m)?)?)
+            }
+            ("image", Value::Matrix(m)) => self.image(m)?,
+            ("ker" | "kernel", Value::Matrix(m)) => {
+                let kernel = self.homogeneous(m)?.kernel(&mut self.budget)?;
+                self.image(kernel)?
+            }
+            ("subquotient", Value::Sequence(items)) => self.subquotient(items)?,
+            ("directSum", value) => {
+                let first = located(Value::Module(Sum::free(&ring, [])));
+                let add = |sum, item| self.operate(sum, "++", item).map(located);
+                located(value).items().into_iter().try_fold(first, add)?.value
+            }
+
+            ("matrix", rows @ Value::List(_)) => {
+                Value::Matrix(self.matrix(&ring, None, None, located(rows))?)
+            }
+            ("matrix" | "map", Value::Sequence(items)) => Value::Matrix(self.map(&ring, items)?),
+            ("transpose", Value::Matrix(m)) => Value::Matrix(m.transpose()),
+            ("gens" | "generators", Value::Ideal(ideal)) => Value::Matrix(Matrix::row(ideal)),
+            ("gens" | "generators", Value::Ring(ring)) => {
+                let variables = (0..ring.variables.len())
+                    .map(|i| Value::Element(ring.clone(), ring.variable(i)));
+                Value::List(variables.map(located).collect())
+            }
+            ("vars", Value::Ring(ring)) => {
+                let variables = (0..ring.variables.len()).map(|i| ring.variable(i)).collect();
+                Value::Matrix(Matrix::row(Ideal::new(ring, variables)))
+            }
+
+            ("ring", value) if value.ring().is_some() => Value::Ring(ring),
+            ("use", Value::Ring(ring)) => self.use_ring(&ring).map(|()| Value::Ring(ring))?,
+            ("trim", Value::Ideal(ideal)) => Value::Ideal(Ideal { listed: false, ..ideal }),
+            ("module" | "trim", value @ Value::Module(_))
+            | ("matrix", value @ Value::Matrix(_)) => value,
+            // Found in our own output, which can so be read back.
+            ("hashTable", _) => Value::Inert("a hash table"),
+            (_, value) => {
+                return Err(Error::invalid(format!(
+                    "`{name}` of {} is not supported",
+                    value.kind()
+                )));
+            }
+        })
+    }
+
+    /// The ideal generated by a polynomial, the entries of a matrix, an ideal, or a list of these.
+    pub(super) fn ideal(&mut self, source: Located, ring: &Rc<Ring>) -> Result<Ideal, Error> {
+        let Located { at, value } = source;
+        value
+            .ring()
+            .map_or(Ok(()), |own| ring.check_same(own))
+            .map_err(|error| self.place(error, at))?;
+        let generators = match value {
+            Value::Ideal(ideal) => return Ok(ideal),
+            Value::Matrix(matrix) => matrix.into_entries(),
+            Value::List(items) | Value::Sequence(items) => {
+                let empty = Ideal::new(ring.clone(), Vec::new());
+                return items
+                    .into_iter()
+                    .try_fold(empty, |sum, item| Ok(sum.plus(self.ideal(item, ring)?)));
+            }
+            other => vec![other.element(ring).map_err(|error| self.place(error, at))?],
+        };
+        generators
+            .iter()
+            .try_for_each(Polynomial::check_homogeneous)
+            .map_err(|error| self.place(error, at))?;
+        Ok(Ideal::new(ring.clone(), generators))
+    }
+
+    fn homogeneous(&self, mut matrix: Matrix) -> Result<Matrix, Error> {
+        matrix.flaw.take().map_or(Ok(matrix), |flaw| Err(self.place(flaw.1, flaw.0)))
+    }
+
+    fn image(&self, matrix: Matrix) -> Result<Value, Error> {
+        let nothing = matrix.without_columns();
+        Sum::subquotient(Some(self.homogeneous(matrix)?), nothing).map(Value::Module)
+    }
+
+    /// `subquotient(g, r)`, where either may be left out, with or without the ambient module first.
+    fn subquotient(&mut self, items: Vec<Located>) -> Result<Value, Error> {
+        let ambient =
+            usize::from(matches!(items.first(), Some(Located { value: Value::Module(_), .. })));
+        let values: Vec<Value> = items.into_iter().skip(ambient).map(|item| item.value).collect();
+        match <[Value; 2]>::try_from(values) {
+            Ok([Value::Matrix(g), Value::Nothing]) => self.image(g),
+            Ok([Value::Nothing, Value::Matrix(r)]) => {
+                Sum::subquotient(None, self.homogeneous(r)?).map(Value::Module)
+            }
+            Ok([Value::Matrix(g), Value::Matrix(r)]) => {
+                Sum::subquotient(Some(self.homogeneous(g)?), self.homogeneous(r)?)
+                    .map(Value::Module)
+            }
+            _ => Err(Error::invalid(
+                "`subquotient` takes a matrix of generators and a matrix of relations",
+            )),
+        }
+    }
+
+    /// `map(target, source, entries)` and `matrix(ring, entries)`.
+    fn map(&mut self, ring: &Rc<Ring>, mut items: Vec<Located>) -> Result<Matrix, Error> {
+        let shift = match items.pop_if(|last| matches!(last.value, Value::Shift(_))) {
+            Some(Located { value: Value::Shift(shift), .. }) => shift,
+            _ => 0,
+        };
+        let (Some(entries), sides) = (items.pop(), items) else {
+            return Err(Error::invalid("`map` needs arguments"));
+        };
+        let (target, source) = match sides.as_slice() {
+            [Located { value: Value::Ring(_), .. }] => (None, None),
+            [target, source] => {
+                (self.free_degrees(target, ring)?, self.free_degrees(source, ring)?)
+            }
+            _ => return Err(Error::invalid("expected `map(target, source, entries)`")),
+        };
+        let source =
+            source.map(|degrees| degrees.into_iter().map(|degree| degree + shift).collect());
+        self.matrix(ring, target, source, entries)
+    }
+
+    /// The degrees of the generators of a free module; `None` where they are left to be inferred.
+    fn free_degrees(
+        &mut self,
+        side: &Located,
+        ring: &Rc<Ring>,
+    ) -> Result<Option<Vec<Degree>>, Error> {
+        let degrees = match &side.value {
+            Value::Module(module) => ring
+                .check_same(&module.ring)
+                .and_then(|()| module.free_degrees(&mut self.budget))
+                .map(Some),
+            Value::Nothing | Value::Number(_) => Ok(None),
+            other => Err(other.expected("a free module")),
+        };
+        degrees.map_err(|error| self.place(error, side.at))
+    }
+}

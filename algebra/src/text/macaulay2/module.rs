@@ -1,0 +1,297 @@
+//! Modules as Macaulay2 holds them: subquotients of free modules, here kept as direct sums.
+
+use std::rc::Rc;
+
+use super::ideal::Ideal;
+use super::matrix::{Column, Matrix, check_rows};
+use super::polynomial::{Budget, number_weight};
+use super::ring::Ring;
+use crate::limits::MAX_MATRIX_SIDE;
+use crate::rational::check_digits;
+use crate::table::check_degree;
+use crate::{Degree, Error, Int};
+
+/// (generators + relations)/relations, inside the free module with generators in `degrees`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Body {
+    pub(super) degrees: Vec<Degree>,
+    /// `None` for the whole free module.
+    pub(super) generators: Option<Vec<Column>>,
+    pub(super) relations: Vec<Column>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    pub(super) body: Rc<Body>,
+    pub(super) twist: Degree,
+    pub(super) copies: Int,
+}
+
+/// A direct sum. Copies are counted and not made, so a huge rank costs nothing.
+#[derive(Clone, Debug)]
+pub(super) struct Sum {
+    pub(super) ring: Rc<Ring>,
+    pub(super) blocks: Vec<Block>,
+    /// Whether the blocks are in another order than Macaulay2's, so that coordinates mean nothing.
+    shuffled: bool,
+}
+
+impl Body {
+    pub(super) fn weight(&self) -> usize {
+        1 + self.degrees.len()
+            + self
+                .generators
+                .iter()
+                .flatten()
+                .chain(&self.relations)
+                .map(Column::weight)
+                .sum::<usize>()
+    }
+
+    fn is_free(&self) -> bool {
+        self.generators.is_none() && self.relations.is_empty()
+    }
+
+    /// The generators, which for the whole free module are the unit vectors.
+    pub(super) fn spanning(&self, ring: &Ring) -> Vec<Column> {
+        let unit = |(i, &degree)| Column { degree, entries: vec![(i, ring.one())] };
+        self.generators
+            .clone()
+            .unwrap_or_else(|| self.degrees.iter().enumerate().map(unit).collect())
+    }
+
+    /// Generators of the ideal times this module.
+    pub(super) fn multiples(
+        &self,
+        ideal: &Ideal,
+        budget: &mut Budget,
+    ) -> Result<Vec<Column>, Error> {
+        budget.spend(self.weight())?;
+        let mut multiples = Vec::new();
+        for column in self.spanning(&ideal.ring) {
+            budget.spend(ideal.generators.len())?;
+            for f in &ideal.generators {
+                let entries = column
+                    .entries
+                    .iter()
+                    .map(|(i, entry)| Ok((*i, entry.times(f, ideal.ring.field, budget)?)));
+                let entries = entries.collect::<Result<_, Error>>()?;
+                multiples.push(Column {
+                    degree: check_degree(column.degree + f.degree() as Degree)?,
+                    entries,
+                });
+            }
+        }
+        Ok(multiples)
+    }
+}
+
+impl Sum {
+    fn single(ring: &Rc<Ring>, body: Body) -> Self {
+        Self {
+            ring: ring.clone(),
+            blocks: vec![Block { body: Rc::new(body), twist: 0, copies: Int::ONE }],
+            shuffled: false,
+        }
+    }
+
+    /// `R^{twists}`.
+    pub(super) fn free(ring: &Rc<Ring>, twists: impl IntoIterator<Item = Degree>) -> Self {
+        let body = Rc::new(Body { degrees: vec![0], ..Body::default() });
+        let blocks =
+            twists.into_iter().map(|twist| Block { body: body.clone(), twist, copies: Int::ONE });
+        Self { ring: ring.clone(), blocks: blocks.collect(), shuffled: false }
+    }
+
+    pub(super) fn of_ideal(ideal: Ideal) -> Self {
+        let Matrix { ring, target, columns, .. } = Matrix::row(ideal);
+        Self::single(
+            &ring,
+            Body { degrees: target, generators: Some(columns), relations: Vec::new() },
+        )
+    }
+
+    pub(super) fn subquotient(
+        generators: Option<Matrix>,
+        relations: Matrix,
+    ) -> Result<Self, Error> {
+        check_rows(relations.target.len())?;
+        if let Some(generators) = &generators {
+            relations.ring.check_same(&generators.ring)?;
+            if generators.target != relations.target {
+                return Err(Error::invalid(
+                    "the generators and the relations must lie in the same free module",
+                ));
+            }
+        }
+        let generators = generators.map(|matrix| matrix.columns);
+        Ok(Self::single(
+            &relations.ring,
+            Body { degrees: relations.target, generators, relations: relations.columns },
+        ))
+    }
+
+    pub(super) fn weight(&self) -> usize {
+        1 + self
+            .blocks
+            .iter()
+            .map(|block| number_weight(&block.copies.clone().into()))
+            .sum::<usize>()
+    }
+
+    /// `M ++ N`.
+    pub(super) fn direct_sum(mut self, other: Self) -> Self {
+        self.blocks.extend(other.blocks);
+        self.shuffled |= other.shuffled;
+        self
+    }
+
+    /// `M^count`.
+    pub(super) fn copies(mut self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
+        budget.spend(self.weight() * number_weight(&count.clone().into()))?;
+        self.shuffled |= self.blocks.len() > 1 && !count.is_one();
+        self.blocks.retain(|_| !count.is_zero());
+        for block in &mut self.blocks {
+            block.copies *= count;
+            check_digits("the number of digits of a rank", block.copies.bits())?;
+        }
+        Ok(self)
+    }
+
+    fn is_free(&self) -> bool {
+        self.blocks.iter().all(|block| block.body.is_free())
+    }
+
+    /// `M ** N`, where one of the two is free.
+    pub(super) fn tensor(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
+        let (module, free) = if other.is_free() { (self, other) } else { (other, self) };
+        if !free.is_free() {
+            return Err(Error::invalid("`**` needs a free module on one side, such as R^{1}"));
+        }
+        let mut product = Self { ring: self.ring.clone(), blocks: Vec::new(), shuffled: false };
+        let mut rank = Int::ZERO;
+        for Block { body, twist, copies } in &free.blocks {
+            for degree in &body.degrees {
+                let mut twisted = module.clone().copies(copies, budget)?;
+                for block in &mut twisted.blocks {
+                    block.twist = check_degree(block.twist + twist - degree)?;
+                }
+                product = product.direct_sum(twisted);
+                rank += copies;
+            }
+        }
+        product.shuffled |= !rank.is_one();
+        Ok(product)
+    }
+
+    fn map_bodies(
+        mut self,
+        mut change: impl FnMut(&mut Body) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        self.blocks.iter_mut().try_for_each(|block| change(Rc::make_mut(&mut block.body)))?;
+        Ok(self)
+    }
+
+    /// `M/I`, which is M/IM.
+    pub(super) fn modulo_ideal(self, ideal: &Ideal, budget: &mut Budget) -> Result<Self, Error> {
+        self.map_bodies(|body| {
+            body.multiples(ideal, budget).map(|multiples| body.relations.extend(multiples))
+        })
+    }
+
+    /// `I*M`.
+    pub(super) fn times_ideal(self, ideal: &Ideal, budget: &mut Budget) -> Result<Self, Error> {
+        self.map_bodies(|body| {
+            body.multiples(ideal, budget).map(|multiples| body.generators = Some(multiples))
+        })
+    }
+
+    /// The ambient module modulo this one.
+    pub(super) fn comodule(self, budget: &mut Budget) -> Result<Self, Error> {
+        let ring = self.ring.clone();
+        self.map_bodies(|body| {
+            budget.spend(body.weight())?;
+            body.relations.extend(body.spanning(&ring));
+            body.generators = None;
+            Ok(())
+        })
+    }
+
+    /// `M/N`.
+    pub(super) fn modulo(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
+        let (mut body, columns) = self.with_submodule(other, budget)?;
+        body.relations.extend(columns);
+        Ok(Self::single(&self.ring, body))
+    }
+
+    /// `M + N`.
+    pub(super) fn plus(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
+        let (mut body, columns) = self.with_submodule(other, budget)?;
+        body.generators = Some([body.spanning(&self.ring), columns].concat());
+        Ok(Self::single(&self.ring, body))
+    }
+
+    /// This module in one piece, and the generators of another with the same ambient module.
+    fn with_submodule(
+        &self,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<(Body, Vec<Column>), Error> {
+        let (mine, theirs) = (self.joined(budget)?, other.joined(budget)?);
+        if mine.degrees != theirs.degrees || mine.relations != theirs.relations {
+            return Err(Error::invalid("the two modules must lie in the same ambient module"));
+        }
+        Ok((mine, theirs.spanning(&self.ring)))
+    }
+
+    pub(super) fn free_degrees(&self, budget: &mut Budget) -> Result<Vec<Degree>, Error> {
+        if !self.is_free() {
+            return Err(Error::invalid("`map` is supported only between free modules"));
+        }
+        // A source may have more generators than a target: one for each generator of a large ideal.
+        Ok(self.joined_within(100 * MAX_MATRIX_SIDE, budget)?.degrees)
+    }
+
+    fn joined(&self, budget: &mut Budget) -> Result<Body, Error> {
+        self.joined_within(MAX_MATRIX_SIDE, budget)
+    }
+
+    /// The whole sum as one subquotient, if it has at most so many rows.
+    fn joined_within(&self, most: usize, budget: &mut Budget) -> Result<Body, Error> {
+        if self.shuffled {
+            return Err(Error::invalid(
+                "coordinates in a power or tensor product of a sum are not supported; write it with `++`",
+            ));
+        }
+        let rows: Int = self
+            .blocks
+            .iter()
+            .map(|block| &block.copies * Int::from(block.body.degrees.len()))
+            .sum();
+        if rows > most.into() {
+            return Err(Error::limit("the rank of a free module in a matrix", rows, most));
+        }
+        let whole = self.blocks.iter().all(|block| block.body.generators.is_none());
+        let mut joined = Body { generators: (!whole).then(Vec::new), ..Body::default() };
+        for Block { body, twist, copies } in
+            self.blocks.iter().filter(|block| !block.body.degrees.is_empty())
+        {
+            for _ in 0..copies.to_i64().unwrap_or(0) {
+                budget.spend(body.weight())?;
+                let offset = joined.degrees.len();
+                let moved = |mut column: Column| {
+                    column.entries.iter_mut().for_each(|(row, _)| *row += offset);
+                    Column { degree: column.degree - twist, ..column }
+                };
+                if let Some(generators) = &mut joined.generators {
+                    generators.extend(body.spanning(&self.ring).into_iter().map(moved));
+                }
+                joined.relations.extend(body.relations.iter().cloned().map(moved));
+                for degree in &body.degrees {
+                    joined.degrees.push(check_degree(degree - twist)?);
+                }
+            }
+        }
+        Ok(joined)
+    }
+}

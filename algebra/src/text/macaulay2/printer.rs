@@ -1,0 +1,144 @@
+//! Writing modules so that both Macaulay2 and [`read`](crate::text::read) read them back.
+
+use crate::{Degree, Int, Module, Monomial, MonomialIdeal, Piece, Presentation, Summand};
+
+impl Module {
+    /// A line that declares the ring R, and a line with the module.
+    pub fn to_macaulay2(&self) -> String {
+        let (field, count) = self.ring();
+        let names = variable_names(count);
+        let summands: Vec<String> = self.summands().iter().map(|s| summand(s, &names)).collect();
+        let sum = if summands.is_empty() { "R^0".to_owned() } else { summands.join(" ++ ") };
+        format!("R = {field}[{}];\n{sum}\n", names.join(","))
+    }
+}
+
+fn variable_names(count: usize) -> Vec<String> {
+    match count {
+        2 => vec!["x".to_owned(), "y".to_owned()],
+        ..=26 => ('a'..='z').take(count).map(String::from).collect(),
+        _ => (0..count).map(|i| format!("x_{i}")).collect(),
+    }
+}
+
+fn summand(Summand { piece, twist, copies }: &Summand, names: &[String]) -> String {
+    let untwisted = match piece {
+        Piece::Monomial(piece) => {
+            let unless = |trivial: bool, ideal| (!trivial).then(|| staircase(ideal, names));
+            let (ideal, relations) = (piece.ideal(), piece.relations());
+            subquotient(unless(ideal.is_unit(), ideal), unless(relations.is_zero(), relations))
+        }
+        Piece::Multigraded(piece) => {
+            let list = |monomials: &[Vec<u32>]| {
+                ideal(monomials.iter().map(|m| monomial(m, names)).collect())
+            };
+            let unit = piece.ideal().iter().any(|m| m.iter().all(|&e| e == 0));
+            subquotient((!unit).then(|| list(piece.ideal())), Some(list(piece.relations())))
+        }
+        Piece::Presented(matrix) => cokernel(matrix, names),
+    };
+    let twisted = match (untwisted.as_str(), twist) {
+        (_, 0) => untwisted,
+        ("R^1", _) => format!("R^{{{twist}}}"),
+        _ => format!("({untwisted}) ** R^{{{twist}}}"),
+    };
+    match twisted.as_str() {
+        _ if copies.is_one() => twisted,
+        "R^1" => format!("R^{copies}"),
+        _ => format!("({twisted})^{copies}"),
+    }
+}
+
+/// `None` stands for the unit ideal above and the zero ideal below.
+fn subquotient(ideal: Option<String>, relations: Option<String>) -> String {
+    match (ideal, relations) {
+        (None, None) => "R^1".to_owned(),
+        (Some(ideal), None) => format!("module {ideal}"),
+        (None, Some(relations)) => format!("R^1/{relations}"),
+        (Some(ideal), Some(relations)) => format!("{ideal}/{relations}"),
+    }
+}
+
+fn monomial(exponents: &[u32], names: &[String]) -> String {
+    let factor = |(&exponent, name): (&u32, &String)| {
+        if exponent == 1 { name.clone() } else { format!("{name}^{exponent}") }
+    };
+    let factors: Vec<String> =
+        exponents.iter().zip(names).filter(|(e, _)| **e > 0).map(factor).collect();
+    if factors.is_empty() { "1_R".to_owned() } else { factors.join("*") }
+}
+
+fn ideal(generators: Vec<String>) -> String {
+    if generators.is_empty() {
+        "ideal(0_R)".to_owned()
+    } else {
+        format!("ideal({})", generators.join(","))
+    }
+}
+
+/// A long run of generators in one degree is written as a multiple of a power of (x,y).
+fn staircase(staircase: &MonomialIdeal, names: &[String]) -> String {
+    let (mut parts, mut single) = (Vec::new(), Vec::new());
+    let adjacent = |a: &Monomial, b: &Monomial| a.x + 1 == b.x && a.y == b.y + 1;
+    for run in staircase.generators().chunk_by(adjacent).rev() {
+        let (power, factor) = (run.len() - 1, [run[0].x, run[run.len() - 1].y]);
+        match (power, factor) {
+            (..4, _) => single.extend(run.iter().rev().map(|m| monomial(&[m.x, m.y], names))),
+            (_, [0, 0]) => parts.push(format!("(ideal(x,y))^{power}")),
+            _ => parts.push(format!("{}*(ideal(x,y))^{power}", monomial(&factor, names))),
+        }
+    }
+    if parts.is_empty() {
+        return ideal(single);
+    }
+    if !single.is_empty() {
+        parts.push(ideal(single));
+    }
+    format!("({})", parts.join(" + "))
+}
+
+fn cokernel(matrix: &Presentation, names: &[String]) -> String {
+    let free = |degrees: &[Degree]| match degrees {
+        [] => "R^0".to_owned(),
+        _ => format!(
+            "R^{{{}}}",
+            degrees.iter().map(|degree| (-degree).to_string()).collect::<Vec<_>>().join(",")
+        ),
+    };
+    let (target, source) = (
+        matrix.generator_degrees(),
+        matrix.columns.iter().map(|column| column.degree).collect::<Vec<_>>(),
+    );
+    if target.is_empty() || source.is_empty() {
+        return free(target);
+    }
+    let row = |(i, generator): (usize, &Degree)| {
+        let entries = matrix
+            .columns
+            .iter()
+            .map(|column| form(&column.entries[i], column.degree - generator, names));
+        format!("{{{}}}", entries.collect::<Vec<_>>().join(", "))
+    };
+    let rows: Vec<String> = target.iter().enumerate().map(row).collect();
+    format!("coker map({}, {}, {{{}}})", free(target), free(&source), rows.join(", "))
+}
+
+fn form(coefficients: &[Int], degree: Degree, names: &[String]) -> String {
+    let mut text = String::new();
+    for (x, value) in coefficients.iter().enumerate().rev().filter(|(_, value)| !value.is_zero()) {
+        text += if value.is_negative() {
+            "-"
+        } else if text.is_empty() {
+            ""
+        } else {
+            "+"
+        };
+        let monomial = monomial(&[x as u32, degree as u32 - x as u32], names);
+        text += &match value.abs() {
+            size if degree == 0 => size.to_string(),
+            size if size.is_one() => monomial,
+            size => format!("{size}*{monomial}"),
+        };
+    }
+    if text.is_empty() { "0".to_owned() } else { text }
+}

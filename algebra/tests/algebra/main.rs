@@ -1,0 +1,47 @@
+//! Tests of the algebra: known values, and seeded properties against plain definitions.
+
+mod cone;
+mod lemmas;
+mod macaulay2;
+mod numbers;
+mod tables;
+
+use lct_algebra::{Case, Degree, Ray, Table, Term, fraction, text};
+use quickcheck::{Gen, QuickCheck, Testable};
+
+fn check(tests: u64, property: impl Testable) {
+    QuickCheck::new().rng(Gen::from_size_and_seed(12, 2019)).tests(tests).quickcheck(property);
+}
+
+fn read(source: &str) -> Case {
+    text::read(source).unwrap_or_else(|error| panic!("{source}: {error}")).case
+}
+
+fn table(source: &str) -> Table {
+    read(source).table().clone()
+}
+
+fn refusal(source: &str) -> String {
+    text::read(source).map(|reading| reading.case).expect_err(source).to_string()
+}
+
+fn differences(entries: &[(usize, Degree, i64)]) -> Table {
+    Table::from_differences(entries.iter().map(|&(i, n, value)| (i, n, fraction(value, 1))))
+        .unwrap()
+}
+
+/// Bytes that stand for a point of the cone.
+type Recipe = Vec<(u8, u8, u8, u8)>;
+
+fn point(recipe: &Recipe) -> Table {
+    let term = |&(family, twist, power, size): &(u8, u8, u8, u8)| {
+        let twist = Degree::from(twist % 6);
+        let ray = match family % 9 {
+            0 => Ray::field(twist),
+            1 => Ray::line(twist),
+            _ => Ray::maximal(u32::from(power % 7), twist),
+        };
+        Term::new(fraction(1 + i32::from(size % 3), 1 + i32::from(size / 100)), ray)
+    };
+    Table::from_terms(&recipe.iter().map(term).collect::<Vec<_>>()).unwrap()
+}
