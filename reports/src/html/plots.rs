@@ -1,0 +1,145 @@
+//! The plots. None relies on hue: shades differ in lightness, and lines in their dashes.
+
+use maud::{Markup, html};
+
+use super::axes::{Axis, BOTTOM, Bins, LEFT, Percentages, TOP, figure, px};
+use crate::statistics::{Absorb, Share};
+use crate::summary::sheets::grouped;
+
+/// The exact count behind a share, or its confidence interval.
+pub(super) fn precision(share: Share, exact: bool) -> String {
+    let (low, high) = share.interval();
+    if exact {
+        format!("{} of {}", grouped(share.0), grouped(share.1))
+    } else {
+        format!("{:.1}–{:.1}", (1000.0 * low).floor() / 10.0, (1000.0 * high).ceil() / 10.0)
+    }
+}
+
+fn tooltip(place: &str, share: Share, exact: bool) -> Markup {
+    html! { title { (place) ": " (share.percent()) ", " (precision(share, true)) @if !exact { " (" (precision(share, false)) "%)" } } }
+}
+
+fn binned<T: Absorb + Default>(values: &[T], bins: Bins) -> Vec<T> {
+    let total = |run: &[T]| {
+        let mut total = T::default();
+        run.iter().for_each(|value| total.absorb(value));
+        total
+    };
+    values.chunks(bins.size).map(total).collect()
+}
+
+/// Each bin's share of all the counts.
+fn shares(counts: &[u64], bins: Bins) -> Vec<Share> {
+    let total = counts.iter().sum();
+    binned(counts, bins).into_iter().map(|count| Share(count, total)).collect()
+}
+
+fn scale_for<'a>(shares: impl Iterator<Item = &'a Share>) -> Percentages {
+    Percentages::up_to(shares.map(|share| share.ratio()).fold(0.0, f64::max))
+}
+
+pub(super) fn freedom(counts: &[u64]) -> Markup {
+    let bins = Bins::new(counts.len(), 60);
+    let shares = shares(counts, bins);
+    let scale = scale_for(shares.iter());
+    let width = (0.8 * bins.width()).min(40.0);
+    let marks = html! {
+        @for (bin, &share) in shares.iter().enumerate().filter(|(_, share)| share.0 > 0) {
+            @let height = (BOTTOM - scale.y(share.ratio())).max(1.0);
+            rect.mark x=(px(bins.centre(bin) - width / 2.0)) y=(px(BOTTOM - height)) width=(px(width)) height=(px(height)) {
+                (tooltip(&format!("freedom {}", bins.label(bin)), share, true))
+            }
+        }
+    };
+    figure(
+        "The distribution of freedom",
+        &Axis("freedom", bins.ticks()),
+        &Axis("share of tables", scale.ticks()),
+        &marks,
+        &html! {},
+    )
+}
+
+pub(super) fn non_unique(by: &str, shares: &[Share], exact: bool) -> Markup {
+    let (bins, scale) = (Bins::new(shares.len(), 40), Percentages::up_to(1.0));
+    let marks = html! {
+        @for (bin, share) in binned(shares, bins).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
+            @let (x, (low, high)) = (px(bins.centre(bin)), share.interval());
+            @if !exact { line.whisker x1=(x) x2=(x) y1=(px(scale.y(low))) y2=(px(scale.y(high))) {} }
+            circle.mark cx=(x) cy=(px(scale.y(share.ratio()))) r="3.2" { (tooltip(&format!("{by} {}", bins.label(bin)), share, exact)) }
+        }
+    };
+    figure(
+        &format!("Non-unique by {by}"),
+        &Axis(by, bins.ticks()),
+        &Axis("share non-unique", scale.ticks()),
+        &marks,
+        &html! {},
+    )
+}
+
+pub(super) fn heat_map(cells: &[Vec<Share>], exact: bool) -> Markup {
+    const SHADES: [&str; 6] = ["none", "under 25%", "25–50%", "50–75%", "over 75%", "all"];
+    const FEW: u64 = 10;
+    let shade = |share: Share| match share {
+        Share(0, _) => 0,
+        Share(hits, all) => 1 + (4 * u128::from(hits) / u128::from(all)) as usize,
+    };
+    let ranks = Bins::new(cells.len(), 20);
+    let windows = Bins::new(cells.iter().map(Vec::len).max().unwrap_or(0), 32);
+    let height = (BOTTOM - TOP) / ranks.count as f64;
+    let marks = html! {
+        @for (rank, row) in binned(cells, ranks).iter().enumerate() {
+            @for (window, share) in binned(row, windows).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
+                @let inset = if exact || share.1 >= FEW { 0.0 } else { 0.25 };
+                rect.cell.(format!("shade{}", shade(share)))
+                    x=(px(LEFT + (window as f64 + inset) * windows.width())) y=(px(BOTTOM - (rank as f64 + 1.0 - inset) * height))
+                    width=(px((1.0 - 2.0 * inset) * windows.width())) height=(px((1.0 - 2.0 * inset) * height)) {
+                    (tooltip(&format!("rank {}, window {}", ranks.label(rank), windows.label(window)), share, exact))
+                }
+            }
+        }
+    };
+    let legend = html! {
+        p.legend {
+            @for (shade, label) in SHADES.iter().enumerate() { span { i.swatch.(format!("shade{shade}")) {} (label) } }
+            @if !exact { span { "small cell: fewer than " (FEW) " cases" } }
+        }
+    };
+    let title = "Heat map: non-unique by rank × window";
+    figure(
+        title,
+        &Axis("window", windows.ticks()),
+        &Axis("rank, rounded up", ranks.ticks()),
+        &marks,
+        &legend,
+    )
+}
+
+/// One line for each strategy's distribution.
+pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]) -> Markup {
+    let bins = Bins::new(series.iter().map(|(_, counts)| counts.len()).max().unwrap_or(0), 50);
+    let lines: Vec<Vec<Share>> = series.iter().map(|(_, counts)| shares(counts, bins)).collect();
+    let scale = scale_for(lines.iter().flatten());
+    let class = |place: usize| format!("series series{}", place % 6);
+    let marks = html! {
+        @for (place, line) in lines.iter().enumerate() {
+            @let points: Vec<String> = line.iter().enumerate().map(|(bin, share)| format!("{:.1} {:.1}", bins.centre(bin), scale.y(share.ratio()))).collect();
+            // The last step keeps a line of one point visible.
+            path class=(class(place)) d=(format!("M{}h3", points.join("L"))) { title { (series[place].0) } }
+        }
+    };
+    let legend = html! {
+        p.legend { @for (place, (name, _)) in series.iter().enumerate() {
+            span { svg viewBox="0 0 36 8" width="36" height="8" aria-hidden="true" { path class=(class(place)) d="M0 4h36" {} } (name) }
+        } }
+    };
+    figure(
+        title,
+        &Axis(quantity, bins.ticks()),
+        &Axis("share of valid answers", scale.ticks()),
+        &marks,
+        &legend,
+    )
+}

@@ -1,0 +1,253 @@
+//! `run.json`, which says what a run is, and `progress.json`, which says how far it got.
+
+use std::fmt::{self, Display};
+use std::ops::Range;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+/// Everything that decides the rows of a run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Manifest {
+    /// The version of the folder's format.
+    pub format: u32,
+    /// The version of the program that began the run.
+    pub version: String,
+    /// The seed of the samplers.
+    pub seed: u64,
+    /// The size of the samplers.
+    pub size: u32,
+    /// The number of cases over all shards; `None` for a run against the clock.
+    pub n: Option<u64>,
+    /// The budget of a run against the clock, as in `--time`.
+    pub time: Option<String>,
+    /// What is enumerated; `None` for a sample.
+    pub space: Option<Space>,
+    /// Case i comes from the generator at i modulo their number.
+    pub generators: Vec<String>,
+    /// The strategies, in the order of a row's answers.
+    pub strategies: Vec<String>,
+    /// The names of the theorems checked.
+    pub theorems: Vec<String>,
+    /// The names and statements of the conjectures tested.
+    pub conjectures: IndexMap<String, String>,
+    /// The commands of external generators. They are a record, never to be executed from here.
+    pub generator_plugins: IndexMap<String, String>,
+    /// The commands of external strategies, likewise.
+    pub strategy_plugins: IndexMap<String, String>,
+    /// How much is stored of each case.
+    pub keep: Keep,
+    /// The part of the run that this folder holds.
+    pub shard: Option<Shard>,
+    /// The indices held, where shards that ran against the clock were merged.
+    pub merged: Option<Vec<Range<u64>>>,
+}
+
+/// An enumerator and its bounds.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Space {
+    /// The enumerator.
+    pub name: String,
+    /// Its flags without the dashes, and their values; a switch has an empty one.
+    pub bounds: IndexMap<String, String>,
+}
+
+/// How much a run stores.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Keep {
+    /// The statistics, the notable cases and the failures, but no rows.
+    Summary,
+    /// One row for each case.
+    #[default]
+    Rows,
+    /// The rows, and every term of every valid decomposition.
+    Terms,
+}
+
+impl Keep {
+    /// `summary`, `rows` or `terms`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Summary => "summary",
+            Self::Rows => "rows",
+            Self::Terms => "terms",
+        }
+    }
+}
+
+/// One of several consecutive blocks of a run, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    pub(crate) index: u32,
+    pub(crate) count: u32,
+}
+
+impl Shard {
+    /// The most shards that a run may have.
+    pub const MAX_COUNT: u32 = 1_000_000;
+
+    /// Shard `index` of `count`, if there is such a shard.
+    pub fn new(index: u32, count: u32) -> Option<Self> {
+        (index < count && count <= Self::MAX_COUNT).then_some(Self { index, count })
+    }
+}
+
+impl Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+impl Manifest {
+    /// The newest format that this crate reads, and the one it writes.
+    pub const FORMAT: u32 = 1;
+    /// The most cases that a run may have.
+    pub const MAX_CASES: u64 = 1_000_000_000_000_000_000;
+    /// The most strategies that a run may have, and the most theorems.
+    pub const MAX_PLUGINS: usize = 200;
+
+    /// A run against the clock with no plugins yet.
+    pub fn new(version: &str, seed: u64, size: u32) -> Self {
+        Self {
+            format: Self::FORMAT,
+            version: version.to_owned(),
+            seed,
+            size,
+            n: None,
+            time: None,
+            space: None,
+            generators: Vec::new(),
+            strategies: Vec::new(),
+            theorems: Vec::new(),
+            conjectures: IndexMap::new(),
+            generator_plugins: IndexMap::new(),
+            strategy_plugins: IndexMap::new(),
+            keep: Keep::Rows,
+            shard: None,
+            merged: None,
+        }
+    }
+
+    /// The indices that the folder is to hold, in order.
+    pub fn blocks(&self) -> Vec<Range<u64>> {
+        let Shard { index, count } = self.shard.unwrap_or(Shard { index: 0, count: 1 });
+        let total = u128::from(self.n.unwrap_or(Self::MAX_CASES));
+        let edge = |i: u32| (total * u128::from(i) / u128::from(count)) as u64;
+        self.merged
+            .clone()
+            .unwrap_or_else(|| std::iter::once(edge(index)..edge(index + 1)).collect())
+    }
+
+    /// How many cases the folder is to hold; `None` for a run against the clock.
+    pub fn planned(&self) -> Option<u64> {
+        self.n.map(|_| self.blocks().iter().map(|block| block.end - block.start).sum())
+    }
+
+    /// The position in [`Self::generators`] of the one that makes case `index`.
+    #[inline]
+    pub fn generator_of(&self, index: u64) -> usize {
+        (index % self.generators.len() as u64) as usize
+    }
+
+    /// One phrase for each option that would give `other` other rows.
+    pub fn differences(&self, other: &Self) -> Vec<String> {
+        let fields = |manifest: &Self| {
+            let mut fields = serde_json::json!(manifest);
+            fields["conjectures"] = manifest.conjectures.keys().cloned().collect();
+            fields
+        };
+        let (Value::Object(mine), theirs) = (fields(self), fields(other)) else {
+            return Vec::new();
+        };
+        let deciding =
+            mine.iter().filter(|(key, _)| !["format", "version", "time"].contains(&key.as_str()));
+        let differing = deciding.filter(|(key, value)| theirs[key.as_str()] != **value);
+        differing
+            .map(|(key, value)| format!("{key} is {}, not {value}", theirs[key.as_str()]))
+            .collect()
+    }
+
+    /// Refuses what no run can be, so that nothing later has to.
+    pub(crate) fn validate(&self) -> Result<(), &'static str> {
+        let repeats = |names: &[String]| (1..names.len()).any(|i| names[..i].contains(&names[i]));
+        let lists = [&self.generators, &self.strategies, &self.theorems];
+        if self.generators.is_empty()
+            || lists.iter().any(|names| names.len() > Self::MAX_PLUGINS || repeats(names))
+        {
+            return Err("a run needs a generator, and at most 200 distinct plugins of each kind");
+        }
+        if self.shard.is_some_and(|shard| Shard::new(shard.index, shard.count).is_none()) {
+            return Err("there is no such shard");
+        }
+        if self.n.is_some_and(|n| n > Self::MAX_CASES) {
+            return Err("n is past the limit of 10^18");
+        }
+        let edges = self.blocks().into_iter().flat_map(|block| [block.start, block.end]);
+        edges
+            .chain([Self::MAX_CASES])
+            .is_sorted()
+            .then_some(())
+            .ok_or("the merged blocks are out of order")
+    }
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It is still running, or it was killed or could not write.
+    #[default]
+    Unfinished,
+    /// It did all its cases, or used up its time.
+    Finished,
+    /// A signal stopped it.
+    Interrupted,
+    /// `--time` stopped an enumeration.
+    OutOfTime,
+    /// `--fail-fast` stopped it.
+    FailFast,
+}
+
+/// What depends on the clock, and so is kept apart from the rows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// How the run ended.
+    pub outcome: Outcome,
+    /// The cases stored when this was written.
+    pub cases: u64,
+    /// Whether a refuted conjecture fails the run.
+    pub strict: bool,
+    /// The saved failures that were replayed first.
+    pub corpus_cases: u64,
+    /// How many of those failed.
+    pub corpus_failed: u64,
+    /// How many of those refuted a conjecture.
+    pub corpus_refuted: u64,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shards_tile_the_run() {
+        for (n, count) in [(0, 3), (2, 5), (100, 7), (Manifest::MAX_CASES, 11)] {
+            let mut manifest = Manifest::new("0", 1, 8);
+            manifest.n = Some(n);
+            let mut next = 0;
+            for index in 0..count {
+                manifest.shard = Shard::new(index, count);
+                assert_eq!(manifest.blocks()[0].start, next);
+                next = manifest.blocks()[0].end;
+            }
+            assert_eq!(next, n);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! What is kept of one case.
+
+use std::num::NonZeroI64;
+
+use lct_algebra::{Decomposition, Rational};
+use smallvec::SmallVec;
+
+use crate::Manifest;
+
+/// One case of a run. Plugins are named by their positions in the run's [`Manifest`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The number of the case.
+    pub index: u64,
+    /// The width of the window.
+    pub window: u32,
+    /// The sum of column 2.
+    pub rank: Rational,
+    /// Whether the table came with a module.
+    pub has_module: bool,
+    /// The dimension of the polytope of decompositions; `None` outside the cone.
+    pub freedom: Option<u32>,
+    /// The most rays on which two valid answers differ.
+    pub disagreement: u32,
+    /// What failed that is no strategy's fault.
+    pub fault: Option<Fault>,
+    /// One for each strategy.
+    pub answers: SmallVec<[Answer; 4]>,
+    /// For each conjecture, whether it held; `None` where it does not apply.
+    pub conjectures: SmallVec<[Option<bool>; 16]>,
+    /// The case as JSON, where its generator cannot be asked again.
+    pub case: Option<Box<str>>,
+    /// The valid answer of each strategy, where terms are kept. They are written but not read back.
+    pub decompositions: Box<[Option<Decomposition>]>,
+}
+
+/// What is kept of one strategy's answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// Whether it is valid.
+    pub status: Status,
+    /// Valid answers with the same class are equal. Classes count from 0.
+    pub class: u8,
+    /// The number of terms of a valid answer.
+    pub terms: u32,
+    /// The largest denominator of a valid answer, unless it is 2⁶³ or more.
+    pub denominator: Option<NonZeroI64>,
+}
+
+/// How a strategy did on a case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// Its answer passed every check.
+    Ok,
+    /// It does not apply.
+    Skipped,
+    /// Its answer failed this theorem.
+    Wrong(u8),
+    /// It panicked, exited or broke the protocol.
+    Crashed,
+    /// It ran out of time.
+    Timeout,
+}
+
+/// A failure of the case as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The generator gave no case.
+    Generator,
+    /// A check panicked, which neither confirms nor refutes what it states.
+    Crashed,
+    /// This theorem failed.
+    Theorem(u8),
+}
+
+impl Status {
+    pub(crate) const NAMES: [&str; 5] = ["ok", "skipped", "wrong", "crashed", "timeout"];
+
+    pub(crate) fn position(self) -> usize {
+        match self {
+            Self::Ok => 0,
+            Self::Skipped => 1,
+            Self::Wrong(_) => 2,
+            Self::Crashed => 3,
+            Self::Timeout => 4,
+        }
+    }
+
+    /// `ok`, `skipped`, `wrong`, `crashed` or `timeout`.
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self.position()]
+    }
+
+    /// The check that failed, if any. A crash and a timeout go by those names.
+    #[inline]
+    pub(crate) fn check(self, manifest: &Manifest) -> Option<&str> {
+        match self {
+            Self::Ok | Self::Skipped => None,
+            Self::Wrong(theorem) => Some(&manifest.theorems[usize::from(theorem)]),
+            Self::Crashed | Self::Timeout => Some(self.name()),
+        }
+    }
+}
+
+impl Fault {
+    /// The name under which a generator's failure is counted.
+    pub const GENERATOR: &str = "generator";
+
+    pub(crate) fn check(self, manifest: &Manifest) -> &str {
+        match self {
+            Self::Generator => Self::GENERATOR,
+            Self::Crashed => Status::Crashed.name(),
+            Self::Theorem(theorem) => &manifest.theorems[usize::from(theorem)],
+        }
+    }
+}
+
+impl Answer {
+    /// An answer with this status and no terms.
+    #[inline]
+    pub fn new(status: Status) -> Self {
+        Self { status, class: 0, terms: 0, denominator: None }
+    }
+}
+
+impl Row {
+    /// The row of a case about which nothing is known yet.
+    #[inline]
+    pub fn new(index: u64) -> Self {
+        Self {
+            index,
+            window: 0,
+            rank: lct_algebra::fraction(0, 1),
+            has_module: false,
+            freedom: None,
+            disagreement: 0,
+            fault: None,
+            answers: SmallVec::new(),
+            conjectures: SmallVec::new(),
+            case: None,
+            decompositions: Box::default(),
+        }
+    }
+
+    /// Whether the generator, a strategy or a theorem failed. Conjectures do not count.
+    #[inline]
+    pub fn failed(&self) -> bool {
+        self.fault.is_some()
+            || self
+                .answers
+                .iter()
+                .any(|answer| !matches!(answer.status, Status::Ok | Status::Skipped))
+    }
+
+    /// Whether the case refutes a conjecture.
+    #[inline]
+    pub fn refutes(&self) -> bool {
+        self.conjectures.contains(&Some(false))
+    }
+
+    /// The number of different valid answers.
+    #[inline]
+    pub(crate) fn distinct(&self) -> u32 {
+        let valid = self.answers.iter().filter(|answer| answer.status == Status::Ok);
+        valid.map(|answer| u32::from(answer.class) + 1).max().unwrap_or(0)
+    }
+
+    /// The rank rounded up, where that fits a machine word.
+    #[inline]
+    pub(crate) fn whole_rank(&self) -> Option<i64> {
+        let (numerator, denominator) = (self.rank.numer(), self.rank.denom());
+        if denominator.is_one() {
+            return numerator.to_i64();
+        }
+        let rounds_up = u32::from(numerator.is_positive());
+        (numerator / denominator + lct_algebra::Int::from(rounds_up)).to_i64()
+    }
+}

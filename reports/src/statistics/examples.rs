@@ -1,0 +1,79 @@
+//! The few cases that statistics remember one by one.
+
+use serde::{Deserialize, Serialize};
+
+use super::tally::Absorb;
+use crate::{Kind, Row};
+
+/// How many cases each list holds, and so how many failures of a group are shrunk.
+const KEPT: usize = 3;
+
+/// A case worth coming back to.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Example {
+    /// Its index.
+    pub index: u64,
+    /// The case as JSON, where its generator cannot be asked again.
+    pub case: Option<Box<str>>,
+    pub(crate) window: u32,
+    pub(crate) rank: String,
+    pub(crate) freedom: Option<u32>,
+    pub(crate) disagreement: u32,
+    key: [i64; 3],
+}
+
+/// The cases with the least keys; of equals, the first.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Least(pub(crate) Vec<Example>);
+
+impl Least {
+    #[inline]
+    pub(super) fn offer(&mut self, key: [i64; 3], row: &Row) {
+        if self.0.get(KEPT - 1).is_none_or(|last| key < last.key) {
+            let Row { index, window, freedom, disagreement, .. } = *row;
+            let (case, rank) = (row.case.clone(), row.rank.to_string());
+            self.absorb(&Self(vec![Example {
+                index,
+                case,
+                window,
+                rank,
+                freedom,
+                disagreement,
+                key,
+            }]));
+        }
+    }
+}
+
+impl Absorb for Least {
+    fn absorb(&mut self, other: &Self) {
+        self.0.extend_from_slice(&other.0);
+        self.0.sort_by_key(|example| (example.key, example.index));
+        self.0.truncate(KEPT);
+    }
+}
+
+/// The failures of one strategy at one check.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Group {
+    /// The kind of the check.
+    pub kind: Kind,
+    /// The strategy, if one is at fault.
+    pub strategy: Option<String>,
+    /// The check.
+    pub check: String,
+    pub(crate) count: u64,
+    pub(super) first: Least,
+}
+
+impl Group {
+    /// How many failures of a group are remembered.
+    pub const KEPT: usize = KEPT;
+
+    /// The first few of them.
+    pub fn first(&self) -> &[Example] {
+        &self.first.0
+    }
+}

@@ -1,0 +1,195 @@
+//! Totals over the rows of a run. Their size does not grow with the number of rows.
+
+mod examples;
+mod tally;
+
+use examples::Least;
+pub use examples::{Example, Group};
+use serde::{Deserialize, Serialize};
+use tally::slot;
+pub(crate) use tally::{Absorb, GeneratorTally, Share, StrategyTally, pairs};
+
+use crate::{Kind, Manifest, Row};
+
+/// Ranks from this one up are counted together.
+pub(crate) const LAST_RANK: usize = 1_000;
+
+/// The exact counts behind every report.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Statistics {
+    cases: u64,
+    pub(crate) generators: Vec<GeneratorTally>,
+    pub(crate) strategies: Vec<StrategyTally>,
+    /// For each conjecture, the cases that refute it, of those that test it.
+    pub(crate) conjectures: Vec<Share>,
+    /// Cases by their freedom.
+    pub(crate) freedom: Vec<u64>,
+    /// The non-unique cases, by rank rounded up and then by window.
+    pub(crate) cells: Vec<Vec<Share>>,
+    groups: Vec<Group>,
+    /// In the order of [`Self::LISTS`].
+    pub(crate) notable: [Least; 4],
+}
+
+impl Statistics {
+    /// The key and the title of each list of notable cases.
+    pub(crate) const LISTS: [(&str, &str); 4] = [
+        ("smallest", "The smallest non-unique cases"),
+        ("hidden", "The smallest that are non-unique although all strategies agree"),
+        ("freest", "The freest cases"),
+        ("most_different", "Where the strategies differ most"),
+    ];
+
+    pub(crate) fn new(manifest: &Manifest) -> Self {
+        let agreement = vec![Share::default(); pairs(manifest.strategies.len()).count()];
+        Self {
+            generators: vec![
+                GeneratorTally { agreement, ..GeneratorTally::default() };
+                manifest.generators.len()
+            ],
+            strategies: vec![StrategyTally::default(); manifest.strategies.len()],
+            conjectures: vec![Share::default(); manifest.conjectures.len()],
+            ..Self::default()
+        }
+    }
+
+    /// Whether these could be the statistics of that run.
+    pub(crate) fn fits(&self, manifest: &Manifest) -> bool {
+        let shape = |this: &Self| {
+            let pairs: Vec<usize> =
+                this.generators.iter().map(|tally| tally.agreement.len()).collect();
+            (pairs, this.strategies.len(), this.conjectures.len())
+        };
+        let tallies = self.generators.iter();
+        let shares = tallies.clone().flat_map(|t| {
+            [&t.failed, &t.non_unique, &t.differ, &t.hidden].into_iter().chain(&t.agreement)
+        });
+        let mut shares = shares.chain(&self.conjectures).chain(self.cells.iter().flatten());
+        shape(self) == shape(&Self::new(manifest))
+            && self.cases <= manifest.blocks().iter().map(|block| block.end - block.start).sum()
+            && tallies.map(|tally| u128::from(tally.failed.1)).sum::<u128>()
+                == u128::from(self.cases)
+            && shares.all(|share| share.0 <= share.1 && share.1 <= self.cases)
+    }
+
+    /// Counts one more row. Rows must come in the order of their indices.
+    pub(crate) fn add(&mut self, row: &Row, manifest: &Manifest) {
+        self.cases += 1;
+        self.generators[manifest.generator_of(row.index)].add(row);
+        for (s, answer) in row.answers.iter().enumerate() {
+            self.strategies[s].add(answer);
+            if let Some(check) = answer.status.check(manifest) {
+                self.blame(Kind::Theorem, Some(&manifest.strategies[s]), check, row);
+            }
+        }
+        if let Some(fault) = row.fault {
+            self.blame(Kind::Theorem, None, fault.check(manifest), row);
+        }
+        for (c, (holds, name)) in
+            row.conjectures.iter().zip(manifest.conjectures.keys()).enumerate()
+        {
+            holds.iter().for_each(|holds| self.conjectures[c].add(!holds));
+            if *holds == Some(false) {
+                self.blame(Kind::Conjecture, None, name, row);
+            }
+        }
+
+        let Some(freedom) = row.freedom else { return };
+        let rank = row
+            .whole_rank()
+            .and_then(|rank| usize::try_from(rank).ok())
+            .map_or(LAST_RANK, |rank| rank.min(LAST_RANK));
+        *slot(&mut self.freedom, freedom as usize) += 1;
+        slot(slot(&mut self.cells, rank), row.window as usize).add(freedom > 0);
+        if freedom > 0 {
+            let (window, rank) = (row.window.into(), rank as i64);
+            let small = [
+                window,
+                rank,
+                row.answers.iter().map(|answer| answer.terms).max().unwrap_or(0).into(),
+            ];
+            let [smallest, hidden, freest, most_different] = &mut self.notable;
+            smallest.offer(small, row);
+            freest.offer([-i64::from(freedom), window, rank], row);
+            match row.distinct() {
+                0 => {}
+                1 => hidden.offer(small, row),
+                _ => most_different.offer([-i64::from(row.disagreement), window, rank], row),
+            }
+        }
+    }
+
+    fn blame(&mut self, kind: Kind, strategy: Option<&str>, check: &str, row: &Row) {
+        let group = self.group(kind, strategy, check);
+        group.count += 1;
+        group.first.offer([0; 3], row);
+    }
+
+    fn group(&mut self, kind: Kind, strategy: Option<&str>, check: &str) -> &mut Group {
+        let found = self.groups.binary_search_by_key(&(kind, strategy, check), |g| {
+            (g.kind, g.strategy.as_deref(), &g.check)
+        });
+        let position = found.unwrap_or_else(|position| {
+            let (strategy, check) = (strategy.map(str::to_owned), check.to_owned());
+            self.groups.insert(
+                position,
+                Group { kind, strategy, check, count: 0, first: Least::default() },
+            );
+            position
+        });
+        &mut self.groups[position]
+    }
+
+    /// Adds the statistics of other rows of the same run.
+    pub(crate) fn absorb(&mut self, other: &Self) {
+        self.cases += other.cases;
+        self.generators.absorb(&other.generators);
+        self.strategies.absorb(&other.strategies);
+        self.conjectures.absorb(&other.conjectures);
+        self.freedom.absorb(&other.freedom);
+        self.cells.absorb(&other.cells);
+        self.notable.iter_mut().zip(&other.notable).for_each(|(mine, theirs)| mine.absorb(theirs));
+        for theirs in &other.groups {
+            let mine = self.group(theirs.kind, theirs.strategy.as_deref(), &theirs.check);
+            mine.count += theirs.count;
+            mine.first.absorb(&theirs.first);
+        }
+    }
+
+    /// The number of cases.
+    pub fn cases(&self) -> u64 {
+        self.cases
+    }
+
+    /// The failures and counterexamples, by strategy and check.
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    /// The notable cases; one may occur more than once.
+    pub fn notable(&self) -> impl Iterator<Item = &Example> {
+        self.notable.iter().flat_map(|list| &list.0)
+    }
+
+    /// The notable cases and the first failures.
+    pub fn examples(&self) -> impl Iterator<Item = &Example> {
+        self.notable().chain(self.groups.iter().flat_map(Group::first))
+    }
+
+    /// The tally over all generators.
+    pub(crate) fn total(&self) -> GeneratorTally {
+        let mut total = GeneratorTally::default();
+        self.generators.iter().for_each(|tally| total.absorb(tally));
+        total
+    }
+
+    /// The non-unique cases by rank, and by window.
+    pub(crate) fn margins(&self) -> [Vec<Share>; 2] {
+        let (mut ranks, mut windows) = (vec![Share::default(); self.cells.len()], Vec::new());
+        for (rank, cells) in ranks.iter_mut().zip(&self.cells) {
+            cells.iter().for_each(|cell| rank.absorb(cell));
+            windows.absorb(cells);
+        }
+        [ranks, windows]
+    }
+}

@@ -1,0 +1,180 @@
+//! Counters that can be added to one another, as merging shards needs.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Answer, Row, Status};
+
+pub(crate) trait Absorb {
+    fn absorb(&mut self, other: &Self);
+}
+
+impl Absorb for u64 {
+    fn absorb(&mut self, other: &Self) {
+        *self += other;
+    }
+}
+
+impl<T: Absorb + Default> Absorb for Vec<T> {
+    fn absorb(&mut self, other: &Self) {
+        other.iter().enumerate().for_each(|(i, value)| slot(self, i).absorb(value));
+    }
+}
+
+/// The counter at `position`, in a list that grows to hold it.
+#[inline]
+pub(super) fn slot<T: Default>(list: &mut Vec<T>, position: usize) -> &mut T {
+    if position >= list.len() {
+        list.resize_with(position + 1, T::default);
+    }
+    &mut list[position]
+}
+
+/// So many out of so many.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Share(pub(crate) u64, pub(crate) u64);
+
+impl Share {
+    #[inline]
+    pub(super) fn add(&mut self, hit: bool) {
+        self.0 += u64::from(hit);
+        self.1 += 1;
+    }
+
+    /// For display only, like all that follows.
+    pub(crate) fn ratio(self) -> f64 {
+        self.0 as f64 / self.1.max(1) as f64
+    }
+
+    /// Wilson's 95% score interval.
+    pub(crate) fn interval(self) -> (f64, f64) {
+        const Z: f64 = 1.959_964;
+        let (p, n) = (self.ratio(), self.1.max(1) as f64);
+        let (centre, scale) = (p + Z * Z / (2.0 * n), 1.0 + Z * Z / n);
+        let radius = Z * (p * (1.0 - p) / n + Z * Z / (4.0 * n * n)).sqrt();
+        (((centre - radius) / scale).clamp(0.0, p), ((centre + radius) / scale).clamp(p, 1.0))
+    }
+
+    /// A percentage that says 0% or 100% only where that is exact.
+    pub(crate) fn percent(self) -> String {
+        match (self, format!("{:.1}%", 100.0 * self.ratio())) {
+            (Self(_, 0), _) => "-".to_owned(),
+            (Self(0, _), _) => "0%".to_owned(),
+            (Self(hits, all), _) if hits == all => "100%".to_owned(),
+            (_, text) if text == "0.0%" => "<0.1%".to_owned(),
+            (_, text) if text == "100.0%" => ">99.9%".to_owned(),
+            (_, text) => text,
+        }
+    }
+}
+
+impl Absorb for Share {
+    fn absorb(&mut self, other: &Self) {
+        *self = Self(self.0 + other.0, self.1 + other.1);
+    }
+}
+
+/// The cases of one generator.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct GeneratorTally {
+    /// Of all cases.
+    pub(crate) failed: Share,
+    /// Of the cases in the cone, as are the next two.
+    pub(crate) non_unique: Share,
+    pub(crate) differ: Share,
+    /// Non-unique, although the valid answers are all one.
+    pub(crate) hidden: Share,
+    /// In the order of [`pairs`]: equal answers, of the cases where both are valid.
+    pub(crate) agreement: Vec<Share>,
+}
+
+/// The pairs of so many strategies.
+pub(crate) fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..count).flat_map(move |a| (a + 1..count).map(move |b| (a, b)))
+}
+
+impl GeneratorTally {
+    #[inline]
+    pub(super) fn add(&mut self, row: &Row) {
+        self.failed.add(row.failed());
+        let Some(freedom) = row.freedom else { return };
+        let distinct = row.distinct();
+        self.non_unique.add(freedom > 0);
+        self.differ.add(distinct > 1);
+        self.hidden.add(freedom > 0 && distinct == 1);
+        let mut shares = self.agreement.iter_mut();
+        for (a, first) in row.answers.iter().enumerate() {
+            for (second, share) in row.answers[a + 1..].iter().zip(&mut shares) {
+                if first.status == Status::Ok && second.status == Status::Ok {
+                    share.add(first.class == second.class);
+                }
+            }
+        }
+    }
+}
+
+impl Absorb for GeneratorTally {
+    fn absorb(&mut self, other: &Self) {
+        self.failed.absorb(&other.failed);
+        self.non_unique.absorb(&other.non_unique);
+        self.differ.absorb(&other.differ);
+        self.hidden.absorb(&other.hidden);
+        self.agreement.absorb(&other.agreement);
+    }
+}
+
+/// The answers of one strategy.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct StrategyTally {
+    /// In the order of [`Status::NAMES`].
+    pub(crate) statuses: Vec<u64>,
+    /// Valid answers by their number of terms.
+    pub(crate) terms: Vec<u64>,
+    /// Place k counts those whose largest denominator is from 2ᵏ to 2ᵏ⁺¹ − 1; place 63, the rest.
+    pub(crate) denominators: Vec<u64>,
+    /// The largest denominator below 2⁶³.
+    pub(crate) largest: u64,
+}
+
+impl StrategyTally {
+    #[inline]
+    pub(super) fn add(&mut self, answer: &Answer) {
+        *slot(&mut self.statuses, answer.status.position()) += 1;
+        if answer.status == Status::Ok {
+            *slot(&mut self.terms, answer.terms as usize) += 1;
+            let denominator = answer.denominator.map(|value| value.unsigned_abs());
+            *slot(
+                &mut self.denominators,
+                denominator.map_or(63, |value| value.ilog2() as usize),
+            ) += 1;
+            self.largest = self.largest.max(denominator.map_or(0, u64::from));
+        }
+    }
+}
+
+impl Absorb for StrategyTally {
+    fn absorb(&mut self, other: &Self) {
+        self.statuses.absorb(&other.statuses);
+        self.terms.absorb(&other.terms);
+        self.denominators.absorb(&other.denominators);
+        self.largest = self.largest.max(other.largest);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Share;
+
+    #[test]
+    fn rounding_never_claims_all_or_none() {
+        let shown = [(0, 0), (0, 9), (1, 9999), (1, 3), (9998, 9999), (9, 9)]
+            .map(|(k, n)| Share(k, n).percent());
+        assert_eq!(shown, ["-", "0%", "<0.1%", "33.3%", ">99.9%", "100%"]);
+    }
+
+    #[test]
+    fn wilson_intervals() {
+        let rounded = |(low, high): (f64, f64)| format!("{low:.4} {high:.4}");
+        assert_eq!(rounded(Share(50, 100).interval()), "0.4038 0.5962");
+        assert_eq!(rounded(Share(0, 20).interval()), "0.0000 0.1611");
+    }
+}

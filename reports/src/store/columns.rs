@@ -1,0 +1,200 @@
+//! Rows as Polars frames, and back. `docs/run-folder.md` describes the columns.
+
+use std::num::NonZeroI64;
+
+use lct_algebra::{Term, fraction, parse_rational};
+use polars::prelude::*;
+
+use crate::{Answer, Fault, Manifest, Row, Status};
+
+/// A way to turn rows into columns.
+pub(super) type Frame = fn(&[&Row], &Manifest) -> PolarsResult<DataFrame>;
+
+fn numbers<T: Copy>(name: &str, items: &[T], value: impl Fn(T) -> Option<i64>) -> Column {
+    Int64Chunked::from_iter_options(name.into(), items.iter().copied().map(value)).into_column()
+}
+
+fn flags(name: &str, rows: &[&Row], value: impl Fn(&Row) -> Option<bool>) -> Column {
+    BooleanChunked::from_iter_options(name.into(), rows.iter().copied().map(value)).into_column()
+}
+
+fn texts<T: Copy, S: AsRef<str>>(
+    name: &str,
+    items: &[T],
+    value: impl Fn(T) -> Option<S>,
+) -> Column {
+    if items.iter().all(|&item| value(item).is_none()) {
+        return StringChunked::full_null(name.into(), items.len()).into_column();
+    }
+    StringChunked::from_iter_options(name.into(), items.iter().copied().map(value)).into_column()
+}
+
+/// The frame of `cases/`.
+pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> PolarsResult<DataFrame> {
+    let generated = |row: &Row| row.fault != Some(Fault::Generator);
+    let is_whole = |row: &Row| row.rank.denom().is_one() && row.whole_rank().is_some();
+    let mut columns = vec![
+        numbers("index", rows, |row| row.index.try_into().ok()),
+        texts("generator", rows, |row| {
+            Some(&manifest.generators[manifest.generator_of(row.index)])
+        }),
+        numbers("window", rows, |row| generated(row).then_some(row.window.into())),
+        numbers("rank", rows, |row| row.whole_rank().filter(|_| generated(row))),
+        texts("rank_exact", rows, |row| (!is_whole(row)).then(|| row.rank.to_string())),
+        flags("has_module", rows, |row| Some(row.has_module)),
+        numbers("freedom", rows, |row| row.freedom.map(i64::from)),
+        numbers("distinct", rows, |row| Some(row.distinct().into())),
+        numbers("disagreement", rows, |row| Some(row.disagreement.into())),
+        flags("failed", rows, |row| Some(row.failed())),
+        texts("check", rows, |row| row.fault.map(|fault| fault.check(manifest))),
+    ];
+    for (s, name) in manifest.strategies.iter().enumerate() {
+        let valid = |row: &Row| Some(row.answers[s]).filter(|answer| answer.status == Status::Ok);
+        columns.extend([
+            texts(&format!("{name}_status"), rows, |row| Some(row.answers[s].status.name())),
+            texts(&format!("{name}_check"), rows, |row| row.answers[s].status.check(manifest)),
+            numbers(&format!("{name}_terms"), rows, |row| Some(valid(row)?.terms.into())),
+            numbers(&format!("{name}_answer"), rows, |row| Some(valid(row)?.class.into())),
+            numbers(&format!("{name}_denominator"), rows, |row| {
+                Some(valid(row)?.denominator?.get())
+            }),
+        ]);
+    }
+    for (c, name) in manifest.conjectures.keys().enumerate() {
+        columns.push(flags(&format!("{name}_holds"), rows, |row| row.conjectures[c]));
+    }
+    columns.push(texts("case", rows, |row| row.case.as_deref()));
+    DataFrame::new(rows.len(), columns)
+}
+
+/// The frame of `terms/`.
+pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> PolarsResult<DataFrame> {
+    let mut terms: Vec<(u64, &str, &Term)> = Vec::new();
+    for row in rows {
+        for (answer, name) in row.decompositions.iter().zip(&manifest.strategies) {
+            terms.extend(
+                answer
+                    .iter()
+                    .flat_map(|answer| answer.terms())
+                    .map(|term| (row.index, name.as_str(), term)),
+            );
+        }
+    }
+    let columns = vec![
+        numbers("index", &terms, |(index, ..)| index.try_into().ok()),
+        texts("strategy", &terms, |(_, strategy, _)| Some(strategy)),
+        texts("ray", &terms, |(.., term)| Some(term.ray.family().name())),
+        numbers("power", &terms, |(.., term)| Some(term.ray.power().into())),
+        numbers("twist", &terms, |(.., term)| Some(term.ray.twist().into())),
+        texts("coefficient", &terms, |(.., term)| Some(term.coefficient.to_string())),
+    ];
+    DataFrame::new(terms.len(), columns)
+}
+
+/// Fills rows column by column. A setter returns `None` to refuse a value.
+struct Filler<'a> {
+    frame: &'a DataFrame,
+    rows: Vec<Row>,
+}
+
+impl Filler<'_> {
+    fn fill<T>(
+        &mut self,
+        name: &str,
+        values: impl Iterator<Item = Option<T>>,
+        set: impl Fn(&mut Row, T) -> Option<()>,
+    ) -> PolarsResult<()> {
+        let filled = self
+            .rows
+            .iter_mut()
+            .zip(values)
+            .all(|(row, value)| value.is_none_or(|value| set(row, value).is_some()));
+        polars_ensure!(filled, ComputeError: "the column {} has a value that does not fit run.json", name);
+        Ok(())
+    }
+
+    fn numbers<T: TryFrom<i64>>(
+        &mut self,
+        name: &str,
+        set: impl Fn(&mut Row, T),
+    ) -> PolarsResult<()> {
+        self.fill(name, self.frame.column(name)?.i64()?.iter(), |row, value| {
+            T::try_from(value).ok().map(|value| set(row, value))
+        })
+    }
+
+    fn flags(&mut self, name: &str, set: impl Fn(&mut Row, bool)) -> PolarsResult<()> {
+        self.fill(name, self.frame.column(name)?.bool()?.iter(), |row, value| {
+            set(row, value);
+            Some(())
+        })
+    }
+
+    /// Sets `field` to what `parse` makes of each text.
+    fn texts<T>(
+        &mut self,
+        name: &str,
+        field: impl Fn(&mut Row) -> &mut T,
+        parse: impl Fn(&Row, &str) -> Option<T>,
+    ) -> PolarsResult<()> {
+        self.fill(name, self.frame.column(name)?.str()?.iter(), |row, text| {
+            parse(row, text).map(|value| *field(row) = value)
+        })
+    }
+}
+
+/// The inverse of [`cases`].
+pub(super) fn rows(frame: &DataFrame, manifest: &Manifest) -> PolarsResult<Vec<Row>> {
+    let mut blank = Row::new(0);
+    blank.answers.resize(manifest.strategies.len(), Answer::new(Status::Skipped));
+    blank.conjectures.resize(manifest.conjectures.len(), None);
+    let mut filler = Filler { frame, rows: vec![blank; frame.height()] };
+    let theorem =
+        |name: &str| manifest.theorems.iter().position(|theorem| theorem == name)?.try_into().ok();
+
+    filler.numbers("index", |row, index| row.index = index)?;
+    let named = |row: &mut Row, name: &str| {
+        (manifest.generators[manifest.generator_of(row.index)] == name).then_some(())
+    };
+    filler.fill("generator", frame.column("generator")?.str()?.iter(), named)?;
+    filler.numbers("window", |row, window: u16| row.window = window.into())?;
+    filler.numbers("rank", |row, rank: i64| row.rank = fraction(rank, 1))?;
+    filler.texts("rank_exact", |row| &mut row.rank, |_, text| parse_rational(text).ok())?;
+    filler.flags("has_module", |row, flag| row.has_module = flag)?;
+    filler.numbers("freedom", |row, freedom| row.freedom = Some(freedom))?;
+    filler.numbers("disagreement", |row, rays| row.disagreement = rays)?;
+    let fault = |name: &str| {
+        let mut named = [Fault::Generator, Fault::Crashed].into_iter();
+        named
+            .find(|fault| fault.check(manifest) == name)
+            .or_else(|| theorem(name).map(Fault::Theorem))
+    };
+    filler.texts("check", |row| &mut row.fault, |_, name| fault(name).map(Some))?;
+    for (s, name) in manifest.strategies.iter().enumerate() {
+        let statuses =
+            [Status::Ok, Status::Skipped, Status::Wrong(0), Status::Crashed, Status::Timeout];
+        filler.texts(
+            &format!("{name}_status"),
+            |row| &mut row.answers[s].status,
+            |_, text| statuses.into_iter().find(|status| status.name() == text),
+        )?;
+        filler.texts(
+            &format!("{name}_check"),
+            |row| &mut row.answers[s].status,
+            |row, text| match row.answers[s].status {
+                Status::Wrong(_) => theorem(text).map(Status::Wrong),
+                status => Some(status),
+            },
+        )?;
+        filler.numbers(&format!("{name}_terms"), |row, terms| row.answers[s].terms = terms)?;
+        filler.numbers(&format!("{name}_answer"), |row, class| row.answers[s].class = class)?;
+        filler.numbers(&format!("{name}_denominator"), |row, value| {
+            row.answers[s].denominator = NonZeroI64::new(value)
+        })?;
+    }
+    for (c, name) in manifest.conjectures.keys().enumerate() {
+        filler.flags(&format!("{name}_holds"), |row, holds| row.conjectures[c] = Some(holds))?;
+    }
+    filler.texts("case", |row| &mut row.case, |_, text| Some(Some(text.into())))?;
+    Ok(filler.rows)
+}

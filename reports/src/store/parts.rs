@@ -1,0 +1,88 @@
+//! Parquet files of consecutive cases. A part's name, `FIRST-LAST-CRC.parquet`, says which cases it
+//! holds and what its bytes must add up to, so that damage is found before Polars sees it.
+
+use std::io::Cursor;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use polars::prelude::*;
+use polars_utils::compression::ZstdLevel;
+
+use super::columns;
+use super::files::files_in;
+use crate::error::At;
+use crate::{Error, Manifest, Row};
+
+/// Rows that are turned into columns at once: few enough to stay in the cache.
+const ROW_GROUP: usize = 16_384;
+
+/// A part on disk.
+#[derive(Clone, Debug)]
+pub(super) struct Part {
+    pub(super) path: PathBuf,
+    pub(super) indices: Range<u64>,
+    checksum: u32,
+}
+
+/// The name and the bytes of the part for `rows`, whose columns `frame` makes.
+pub(super) fn encode(
+    rows: &[&Row],
+    frame: impl Fn(&[&Row]) -> PolarsResult<DataFrame>,
+) -> PolarsResult<(String, Vec<u8>)> {
+    let mut bytes = Vec::new();
+    let compression = ParquetCompression::Zstd(Some(ZstdLevel::try_new(1)?));
+    // The driver's workers already use every core.
+    let writer = ParquetWriter::new(&mut bytes).set_parallel(false).with_compression(compression);
+    let mut writer = writer.batched(frame(&[])?.schema())?;
+    for group in rows.chunks(ROW_GROUP) {
+        writer.write_batch(&frame(group)?)?;
+    }
+    writer.finish()?;
+    drop(writer);
+    let [first, last] = [rows.first(), rows.last()].map(|row| row.map_or(0, |row| row.index));
+    Ok((format!("{first:018}-{last:018}-{:08x}.parquet", crc32fast::hash(&bytes)), bytes))
+}
+
+/// The parts in `directory`, in order.
+pub(super) fn list(directory: &Path) -> Result<Vec<Part>, Error> {
+    let part = |path: PathBuf| {
+        Part::named(&path)
+            .ok_or_else(|| Error::file(&path, "this is not the name of a part of a run"))
+    };
+    files_in(directory, "parquet")?.into_iter().map(part).collect()
+}
+
+impl Part {
+    fn named(path: &Path) -> Option<Self> {
+        let [first, last, checksum] =
+            path.file_stem()?.to_str()?.split('-').collect::<Vec<_>>().try_into().ok()?;
+        let indices = first.parse().ok()?..last.parse::<u64>().ok()?.checked_add(1)?;
+        let checksum = u32::from_str_radix(checksum, 16).ok()?;
+        (!indices.is_empty()).then(|| Self { path: path.to_owned(), indices, checksum })
+    }
+
+    /// The bytes, if they are the ones that were written.
+    pub(super) fn bytes(&self) -> Result<Vec<u8>, Error> {
+        let bytes = std::fs::read(&self.path).at(&self.path)?;
+        if crc32fast::hash(&bytes) != self.checksum {
+            let advice = "remove it and the later parts, and `--resume` computes them again";
+            return Err(Error::file(
+                &self.path,
+                format!("this part is damaged (its checksum is wrong); {advice}"),
+            ));
+        }
+        Ok(bytes)
+    }
+
+    pub(super) fn rows(&self, manifest: &Manifest) -> Result<Vec<Row>, Error> {
+        let reader = ParquetReader::new(Cursor::new(self.bytes()?));
+        let rows = columns::rows(&reader.finish().at(&self.path)?, manifest).at(&self.path)?;
+        if !rows.iter().map(|row| row.index).eq(self.indices.clone()) {
+            return Err(Error::file(
+                &self.path,
+                "this part does not hold the cases that its name says",
+            ));
+        }
+        Ok(rows)
+    }
+}

@@ -1,0 +1,94 @@
+//! The summary for programs: JSON and CSV.
+
+use std::path::PathBuf;
+
+use serde_json::{Map, Value, json};
+
+use super::Report;
+use super::sheets::{Cell, Sheet};
+use crate::error::At;
+use crate::{Error, RunFolder};
+
+impl Sheet {
+    /// The keys, with each share spread over its count, its base, its ratio and its interval.
+    fn keys(&self) -> Vec<String> {
+        let spread = |&(key, _): &(&str, String)| match key.strip_suffix('%') {
+            Some(key) => ["", "_of", "_share", "_low", "_high"]
+                .map(|suffix| format!("{key}{suffix}"))
+                .to_vec(),
+            None => vec![key.to_owned()],
+        };
+        self.columns.iter().flat_map(spread).collect()
+    }
+}
+
+impl Report {
+    /// The values of a row, in the order of [`Sheet::keys`].
+    fn values(&self, row: &[Cell]) -> Vec<Value> {
+        let spread = |cell: &Cell| match cell {
+            Cell::Text(text) | Cell::Figure(text) => vec![json!(text)],
+            Cell::Count(count) => vec![json!(count)],
+            Cell::Empty => vec![Value::Null],
+            Cell::Share(share) => {
+                let ratio = (share.1 > 0).then(|| share.ratio());
+                let (low, high) = (share.1 > 0 && !self.exact()).then(|| share.interval()).unzip();
+                vec![json!(share.0), json!(share.1), json!(ratio), json!(low), json!(high)]
+            }
+        };
+        row.iter().flat_map(spread).collect()
+    }
+
+    /// The totals, and every summary table as a list of objects.
+    pub fn json(&self) -> Value {
+        let table = |sheet: Sheet| {
+            let keys = sheet.keys();
+            let rows = sheet
+                .rows
+                .iter()
+                .map(|row| keys.iter().cloned().zip(self.values(row)).collect::<Map<_, _>>());
+            (sheet.name.to_owned(), rows.collect::<Value>())
+        };
+        let total = self.statistics.total();
+        json!({
+            "verdict": self.verdict().join(" "),
+            "passed": self.passed(),
+            "outcome": self.progress.outcome,
+            "command": self.command,
+            "cases": self.statistics.cases(),
+            "failed": total.failed.0,
+            "non_unique": total.non_unique.0,
+            "differ": total.differ.0,
+            "hidden": total.hidden.0,
+            "run": self.manifest,
+            "tables": self.sheets().into_iter().map(table).collect::<Map<_, _>>(),
+        })
+    }
+
+    /// Writes each summary table to `csv/`, and returns the path of that directory.
+    pub fn write_csv(&self, folder: &RunFolder) -> Result<PathBuf, Error> {
+        let directory = folder.path().join("csv");
+        std::fs::create_dir_all(&directory).at(&directory)?;
+        for sheet in self.sheets() {
+            let mut writer = csv::Writer::from_writer(Vec::new());
+            writer.write_record(sheet.keys()).at(&directory)?;
+            for row in &sheet.rows {
+                writer.write_record(self.values(row).into_iter().map(field)).at(&directory)?;
+            }
+            folder
+                .write(format!("csv/{}.csv", sheet.name), &writer.into_inner().at(&directory)?)?;
+        }
+        Ok(directory)
+    }
+}
+
+/// An apostrophe keeps a spreadsheet from running a plugin's name as a formula.
+fn field(value: Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => {
+            format!("'{text}")
+        }
+        Value::String(text) => text,
+        number => number.to_string(),
+    }
+}

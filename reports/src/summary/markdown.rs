@@ -1,0 +1,53 @@
+//! The summary as Markdown, for the page of a CI job.
+
+use super::sheets::Sheet;
+use super::{Report, printable};
+
+/// `text` with nothing left that Markdown or HTML would act on.
+fn escaped(text: &str) -> String {
+    let mut safe = String::new();
+    for c in text.chars() {
+        if "\\`*_[]<>|&#!~$@".contains(c) {
+            safe.push('\\');
+        }
+        safe.push(if c == '\n' { ' ' } else { c });
+    }
+    safe
+}
+
+/// An indented block, which no content can close.
+fn code(text: &str) -> String {
+    printable(text).lines().map(|line| format!("    {line}\n")).collect()
+}
+
+impl Sheet {
+    fn markdown(&self) -> String {
+        let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
+        let rule = (0..self.columns.len())
+            .map(|column| if self.is_text(column) { "---" } else { "---:" }.to_owned());
+        let head = line(self.columns.iter().map(|column| escaped(&column.1)).collect())
+            + &line(rule.collect());
+        let body: String = self
+            .rows
+            .iter()
+            .map(|row| line(row.iter().map(|cell| escaped(&cell.shown())).collect()))
+            .collect();
+        if body.is_empty() { body } else { head + &body }
+    }
+}
+
+impl Report {
+    /// The summary as Markdown, without a heading.
+    pub fn markdown(&self) -> String {
+        let mut blocks =
+            vec![format!("**{}**\n", escaped(&self.verdict().join(" "))), code(&self.command)];
+        blocks.extend(self.smallest_failures().into_iter().map(|failure| code(&failure.text())));
+        blocks.extend(
+            [self.failure_groups(), self.generators(), self.conjectures()]
+                .iter()
+                .map(Sheet::markdown),
+        );
+        blocks.retain(|block| !block.is_empty());
+        printable(&blocks.join("\n"))
+    }
+}

@@ -1,0 +1,193 @@
+//! What a run found, and its forms other than HTML.
+
+mod export;
+mod markdown;
+pub(crate) mod sheets;
+mod text;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use sheets::grouped;
+pub use text::printable;
+
+use crate::{Dossier, Error, Failure, Manifest, Outcome, Progress, RunFolder, Statistics};
+
+/// Everything that a report shows.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// The command that reproduces the run.
+    pub command: String,
+    /// The command that replays a case, but for its index.
+    pub replay: String,
+    /// The dossiers of the notable cases, by index.
+    pub notable: BTreeMap<u64, Dossier>,
+    pub(crate) manifest: Manifest,
+    pub(crate) progress: Progress,
+    pub(crate) statistics: Statistics,
+    pub(crate) failures: Vec<Failure>,
+}
+
+/// `1 case`, `1,000 cases`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+impl Report {
+    /// The report on `folder`, whose totals these are.
+    pub fn new(
+        folder: &RunFolder,
+        progress: Progress,
+        statistics: Statistics,
+    ) -> Result<Self, Error> {
+        let (manifest, notable, failures) =
+            (folder.manifest().clone(), folder.notable()?, folder.failures()?);
+        Ok(Self {
+            command: String::new(),
+            replay: String::new(),
+            notable,
+            manifest,
+            progress,
+            statistics,
+            failures,
+        })
+    }
+
+    /// The totals.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    /// Whether nothing failed and, in a strict run, no conjecture was refuted.
+    pub fn passed(&self) -> bool {
+        self.failed() == 0
+            && self.progress.corpus_failed == 0
+            && !(self.progress.strict && self.refuted())
+    }
+
+    /// Writes `report.html`, and returns its path.
+    pub fn write_html(&self, folder: &RunFolder) -> Result<PathBuf, Error> {
+        folder.write("report.html", crate::html::page(self).as_bytes())
+    }
+
+    pub(crate) fn failed(&self) -> u64 {
+        self.statistics.total().failed.0
+    }
+
+    pub(crate) fn refuted(&self) -> bool {
+        self.progress.corpus_refuted > 0
+            || self.statistics.conjectures.iter().any(|share| share.0 > 0)
+    }
+
+    pub(crate) fn finished(&self) -> bool {
+        self.progress.outcome == Outcome::Finished
+    }
+
+    /// Whether shares are exact counts, and so have no confidence intervals.
+    pub(crate) fn exact(&self) -> bool {
+        self.manifest.space.is_some()
+    }
+
+    /// The outcome in a few sentences, the weightiest first.
+    pub(crate) fn verdict(&self) -> Vec<String> {
+        let (cases, failed, progress) = (self.statistics.cases(), self.failed(), &self.progress);
+        let refuted = self
+            .manifest
+            .conjectures
+            .keys()
+            .zip(&self.statistics.conjectures)
+            .filter(|(_, share)| share.0 > 0);
+        let mut sentences: Vec<String> = refuted
+            .map(|(name, share)| {
+                format!(
+                    "The conjecture {name} is refuted by {} of {}.",
+                    grouped(share.0),
+                    counted(share.1, "case")
+                )
+            })
+            .collect();
+        let corpus = counted(progress.corpus_cases, "saved case");
+        if progress.corpus_refuted > 0 {
+            sentences.push(format!(
+                "A conjecture is refuted by {} of the corpus's {corpus}.",
+                grouped(progress.corpus_refuted)
+            ));
+        }
+        if progress.corpus_failed > 0 {
+            sentences.push(format!(
+                "{} of the corpus's {corpus} failed.",
+                grouped(progress.corpus_failed)
+            ));
+        }
+        let answered = self.statistics.strategies.iter().any(|tally| !tally.terms.is_empty());
+        sentences.push(match (cases, failed) {
+            (0, _) => "The run has no cases, so it shows nothing.".to_owned(),
+            (_, 0) if !answered => format!(
+                "No strategy answered on the {}, so no decomposition was checked.",
+                counted(cases, "case")
+            ),
+            (_, 0) => {
+                format!("{}, 0 failures: every answer passed every check.", counted(cases, "case"))
+            }
+            _ => format!("{} of {} failed.", grouped(failed), counted(cases, "case")),
+        });
+        if progress.corpus_cases > 0 && progress.corpus_failed == 0 {
+            sentences.push(format!("The corpus's {corpus} passed."));
+        }
+        let why = match progress.outcome {
+            Outcome::Finished => None,
+            Outcome::Interrupted => Some("it was interrupted"),
+            Outcome::OutOfTime => Some("its time ran out"),
+            Outcome::FailFast => Some("it stopped at the first failure"),
+            Outcome::Unfinished => Some("it is unfinished (still running, or killed)"),
+        };
+        let planned = self
+            .manifest
+            .planned()
+            .map(|n| format!(" after {} of {}", grouped(cases), counted(n, "case")));
+        sentences.extend(
+            why.map(|why| format!("The run is partial: {why}{}.", planned.unwrap_or_default())),
+        );
+        sentences.extend(
+            self.manifest.shard.map(|shard| format!("This is only shard {shard} of the run.")),
+        );
+        sentences
+    }
+
+    /// What the shares mean, and what they do not.
+    pub(crate) fn caveat(&self) -> &'static str {
+        if self.exact() {
+            "Shares are exact counts over the objects enumerated, not facts about \"a random module\"."
+        } else {
+            "Shares describe the generators' distribution, not \"a random module\"."
+        }
+    }
+
+    /// The smallest saved failure of each group.
+    pub(crate) fn smallest_failures(&self) -> Vec<&Failure> {
+        let groups = self
+            .failures
+            .chunk_by(|a, b| a.finding.is(b.finding.strategy.as_deref(), &b.finding.check));
+        let size =
+            |failure: &&Failure| failure.dossier.as_ref().map(|dossier| dossier.differences.len());
+        groups.filter_map(|group| group.iter().min_by_key(size)).collect()
+    }
+}
+
+impl Failure {
+    /// Where the case came from, and how far it was shrunk.
+    pub(crate) fn provenance(&self) -> String {
+        let origin = &self.origin;
+        let source = match (origin.index, &origin.generator) {
+            (Some(index), Some(generator)) => format!("case {index} of {generator}"),
+            _ => format!("the corpus file {}", origin.corpus.as_deref().unwrap_or_default()),
+        };
+        let Some(dossier) = &self.dossier else { return source };
+        let degrees = dossier.differences.iter().map(|entry| entry.1);
+        let window =
+            degrees.clone().max().zip(degrees.min()).map_or(0, |(high, low)| high.abs_diff(low));
+        let effort = if self.minimal { "" } else { ", which may not be minimal" };
+        format!("{source}, shrunk from window {} to window {window}{effort}", origin.window)
+    }
+}

@@ -1,0 +1,306 @@
+//! The summary tables, once, for every format to render.
+
+use super::Report;
+use crate::statistics::{GeneratorTally, LAST_RANK, Share, pairs};
+use crate::{Kind, Statistics, Status};
+
+/// A table of results.
+pub(crate) struct Sheet {
+    /// Its key in JSON, and the stem of its CSV file.
+    pub(crate) name: &'static str,
+    /// The key and the heading of each column. A key ending in `%` holds shares.
+    pub(crate) columns: Vec<(&'static str, String)>,
+    pub(crate) rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Cell {
+    /// May be a user's text.
+    Text(String),
+    Count(u64),
+    /// A number that is not a plain count.
+    Figure(String),
+    Share(Share),
+    Empty,
+}
+use Cell::{Count, Empty, Figure};
+
+fn text(text: &str) -> Cell {
+    Cell::Text(text.to_owned())
+}
+
+/// `1,234,567`.
+pub(crate) fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+impl Cell {
+    /// For people to read.
+    pub(crate) fn shown(&self) -> String {
+        match self {
+            Self::Text(text) | Figure(text) => text.clone(),
+            Count(count) => grouped(*count),
+            Self::Share(share) => share.percent(),
+            Empty => "-".to_owned(),
+        }
+    }
+}
+
+impl Sheet {
+    fn new(
+        name: &'static str,
+        columns: &[(&'static str, &str)],
+        rows: impl IntoIterator<Item = Vec<Cell>>,
+    ) -> Self {
+        let columns = columns.iter().map(|&(key, heading)| (key, heading.to_owned())).collect();
+        Self { name, columns, rows: rows.into_iter().collect() }
+    }
+
+    /// Whether a column holds words, and so is set flush left.
+    pub(crate) fn is_text(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
+    }
+}
+
+/// The places of `list` that are in use, with their values.
+fn occupied<T: Copy + Default + PartialEq>(list: &[T]) -> impl Iterator<Item = (u64, T)> + '_ {
+    (0..).zip(list.iter().copied()).filter(|(_, value)| *value != T::default())
+}
+
+fn rank_cell(rank: u64) -> Cell {
+    if rank < LAST_RANK as u64 { Count(rank) } else { Figure(format!("{rank} or more")) }
+}
+
+const NON_UNIQUE: [(&str, &str); 2] = [("cases", "cases"), ("non_unique%", "non-unique")];
+
+impl Report {
+    /// Every table that is exported.
+    pub(crate) fn sheets(&self) -> Vec<Sheet> {
+        let [ranks, windows] = self.by_rank_and_by_window();
+        let [terms, denominators] = self.distributions();
+        let totals = [
+            self.generators(),
+            self.agreement(),
+            self.strategies(),
+            self.conjectures(),
+            self.failure_groups(),
+        ];
+        totals
+            .into_iter()
+            .chain([
+                self.freedom(),
+                ranks,
+                windows,
+                self.cells(),
+                terms,
+                denominators,
+                self.notable_cases(),
+            ])
+            .collect()
+    }
+
+    /// Each generator, and then all of them if there are several.
+    pub(crate) fn tallies(&self) -> Vec<(&str, GeneratorTally)> {
+        let each = self
+            .manifest
+            .generators
+            .iter()
+            .map(String::as_str)
+            .zip(self.statistics.generators.iter().cloned());
+        each.chain((self.manifest.generators.len() > 1).then(|| ("all", self.statistics.total())))
+            .collect()
+    }
+
+    pub(crate) fn generators(&self) -> Sheet {
+        let columns = [
+            ("generator", "generator"),
+            ("cases", "cases"),
+            ("failed", "failures"),
+            ("non_unique%", "non-unique"),
+            ("differ%", "strategies differ"),
+            ("hidden%", "non-unique, yet all agree"),
+        ];
+        let row = |(name, tally): (&str, GeneratorTally)| {
+            let shares = [tally.non_unique, tally.differ, tally.hidden].map(Cell::Share);
+            [[text(name), Count(tally.failed.1), Count(tally.failed.0)], shares].concat()
+        };
+        Sheet::new("generators", &columns, self.tallies().into_iter().map(row))
+    }
+
+    fn agreement(&self) -> Sheet {
+        let names = &self.manifest.strategies;
+        let rows = self.tallies().into_iter().flat_map(|(generator, tally)| {
+            let row = move |((a, b), share): ((usize, usize), Share)| {
+                vec![text(generator), text(&names[a]), text(&names[b]), Cell::Share(share)]
+            };
+            pairs(names.len()).zip(tally.agreement).map(row)
+        });
+        Sheet::new(
+            "agreement",
+            &[("generator", ""), ("first", ""), ("second", ""), ("agree%", "")],
+            rows,
+        )
+    }
+
+    /// [`Self::agreement`] with a column for each generator, for reading.
+    pub(crate) fn agreement_by_generator(&self) -> Sheet {
+        let (names, tallies) = (&self.manifest.strategies, self.tallies());
+        let headings = ["agreement"].into_iter().chain(tallies.iter().map(|(name, _)| *name));
+        let rows = pairs(names.len()).enumerate().map(|(pair, (a, b))| {
+            let shares = tallies.iter().map(|(_, tally)| Cell::Share(tally.agreement[pair]));
+            [Cell::Text(format!("{} = {}", names[a], names[b]))].into_iter().chain(shares).collect()
+        });
+        Sheet::new("agreement", &headings.map(|heading| ("", heading)).collect::<Vec<_>>(), rows)
+    }
+
+    pub(crate) fn strategies(&self) -> Sheet {
+        let mut columns = vec![("strategy", "strategy")];
+        columns.extend(Status::NAMES.map(|name| (name, name)));
+        columns.extend([
+            ("mean_terms", "mean terms"),
+            ("most_terms", "most terms"),
+            ("integral%", "integral"),
+        ]);
+        columns.push(("largest_denominator", "largest denominator"));
+        let rows = self.manifest.strategies.iter().zip(&self.statistics.strategies).map(
+            |(name, tally)| {
+                let count = |list: &[u64], place: usize| list.get(place).copied().unwrap_or(0);
+                let valid = count(&tally.statuses, 0);
+                let terms: f64 =
+                    occupied(&tally.terms).map(|(terms, cases)| terms as f64 * cases as f64).sum();
+                let mut row = vec![text(name)];
+                row.extend(
+                    (0..Status::NAMES.len()).map(|place| Count(count(&tally.statuses, place))),
+                );
+                row.push(if valid == 0 {
+                    Empty
+                } else {
+                    Figure(format!("{:.2}", terms / valid as f64))
+                });
+                row.push(occupied(&tally.terms).last().map_or(Empty, |(terms, _)| Count(terms)));
+                row.push(Cell::Share(Share(count(&tally.denominators, 0), valid)));
+                row.push(match tally.denominators.len() {
+                    0 => Empty,
+                    64.. => Figure("2^63 or more".to_owned()),
+                    _ => Figure(tally.largest.to_string()),
+                });
+                row
+            },
+        );
+        Sheet::new("strategies", &columns, rows)
+    }
+
+    pub(crate) fn conjectures(&self) -> Sheet {
+        let columns =
+            ["conjecture", "tested", "held", "refuted", "statement"].map(|key| (key, key));
+        let tallies = self.manifest.conjectures.iter().zip(&self.statistics.conjectures);
+        let rows = tallies.map(|((name, statement), &Share(refuted, tested))| {
+            vec![
+                text(name),
+                Count(tested),
+                Count(tested - refuted),
+                Count(refuted),
+                text(statement),
+            ]
+        });
+        Sheet::new("conjectures", &columns, rows)
+    }
+
+    pub(crate) fn failure_groups(&self) -> Sheet {
+        let columns = [
+            ("strategy", "strategy"),
+            ("check", "check"),
+            ("cases", "failures"),
+            ("first_index", "first case"),
+        ];
+        let rows = self.statistics.groups().iter().filter(|group| group.kind == Kind::Theorem).map(
+            |group| {
+                let first = group
+                    .first()
+                    .first()
+                    .map_or(Empty, |example| Figure(example.index.to_string()));
+                vec![
+                    group.strategy.as_deref().map_or(Empty, text),
+                    text(&group.check),
+                    Count(group.count),
+                    first,
+                ]
+            },
+        );
+        Sheet::new("failures", &columns, rows)
+    }
+
+    pub(crate) fn freedom(&self) -> Sheet {
+        let rows = occupied(&self.statistics.freedom)
+            .map(|(freedom, cases)| vec![Count(freedom), Count(cases)]);
+        Sheet::new("freedom", &[("freedom", "freedom"), ("cases", "cases")], rows)
+    }
+
+    pub(crate) fn by_rank_and_by_window(&self) -> [Sheet; 2] {
+        let sheet = |key: &'static str, shares: &[Share], label: fn(u64) -> Cell| {
+            let rows = occupied(shares)
+                .map(|(place, share)| vec![label(place), Count(share.1), Cell::Share(share)]);
+            Sheet::new(key, &[&[(key, key)], &NON_UNIQUE[..]].concat(), rows)
+        };
+        let [ranks, windows] = self.statistics.margins();
+        [sheet("rank", &ranks, rank_cell), sheet("window", &windows, Count)]
+    }
+
+    fn cells(&self) -> Sheet {
+        let rows = (0..).zip(&self.statistics.cells).flat_map(|(rank, cells)| {
+            occupied(cells).map(move |(window, share)| {
+                vec![rank_cell(rank), Count(window), Count(share.1), Cell::Share(share)]
+            })
+        });
+        Sheet::new(
+            "rank_window",
+            &[[("rank", "rank"), ("window", "window")], NON_UNIQUE].concat(),
+            rows,
+        )
+    }
+
+    pub(crate) fn distributions(&self) -> [Sheet; 2] {
+        let strategies = self.manifest.strategies.iter().zip(&self.statistics.strategies);
+        let terms = strategies.clone().flat_map(|(name, tally)| {
+            occupied(&tally.terms)
+                .map(|(terms, cases)| vec![text(name), Count(terms), Count(cases)])
+        });
+        let denominators = strategies.flat_map(|(name, tally)| {
+            let power = |k: u64| if k < 64 { Figure((1_u64 << k).to_string()) } else { Empty };
+            occupied(&tally.denominators)
+                .map(move |(k, cases)| vec![text(name), power(k), power(k + 1), Count(cases)])
+        });
+        let bounds = [
+            ("strategy", "strategy"),
+            ("from", "largest denominator from"),
+            ("below", "below"),
+            ("cases", "cases"),
+        ];
+        [
+            Sheet::new("terms", &["strategy", "terms", "cases"].map(|key| (key, key)), terms),
+            Sheet::new("denominators", &bounds, denominators),
+        ]
+    }
+
+    fn notable_cases(&self) -> Sheet {
+        let columns = ["list", "index", "generator", "window", "rank", "freedom", "disagreement"]
+            .map(|key| (key, key));
+        let lists = Statistics::LISTS.iter().zip(&self.statistics.notable);
+        let rows = lists.flat_map(|((list, _), examples)| {
+            examples.0.iter().map(|example| {
+                vec![
+                    text(list),
+                    Count(example.index),
+                    text(&self.manifest.generators[self.manifest.generator_of(example.index)]),
+                    Count(example.window.into()),
+                    text(&example.rank),
+                    example.freedom.map_or(Empty, |freedom| Count(freedom.into())),
+                    Count(example.disagreement.into()),
+                ]
+            })
+        });
+        Sheet::new("notable", &columns, rows)
+    }
+}
