@@ -1,0 +1,68 @@
+//! Witnesses for the claims about one table: a second decomposition, and a module that has it.
+//! Each is verified before it is shown.
+
+use lct_algebra::{Case, Decomposition, Face, Table, Term};
+use lct_reports::{Dossier, Finding, Kind};
+use lct_strategies::Greedy;
+
+use crate::{Strategy, Verdict, checks};
+
+/// The dossier of `case`, completed with its certificates.
+pub(crate) fn certified(mut dossier: Dossier, case: &Case) -> Dossier {
+    let Ok(face) = Face::of(case.table()) else { return dossier };
+    let mut fault = |check: &str, message: String| {
+        dossier.findings.push(Finding::new(Kind::Theorem, check, None, message))
+    };
+    if face.freedom() > 0 {
+        match alternative(case, &face) {
+            Ok(second) => dossier.alternative = Some(second),
+            Err(cause) => {
+                fault("alternative", format!("there is no checked second decomposition: {cause}"))
+            }
+        }
+    }
+    match realization(case.table()) {
+        Ok(module) => dossier.realization = module,
+        Err(cause) => {
+            fault("realization", format!("there is no checked module with this table: {cause}"))
+        }
+    }
+    dossier
+}
+
+/// Takes more of one ray of the face than greedy does, and decomposes the rest.
+fn alternative(case: &Case, face: &Face<'_>) -> Result<Decomposition, String> {
+    let greedy = |case: &Case| Greedy.decompose(case).map_err(|cause| cause.to_string());
+    let first = greedy(case)?;
+    let used = |ray| {
+        first.terms().binary_search_by_key(&ray, |term| term.ray).map(|i| &first.terms()[i]).ok()
+    };
+    let unused_first = face
+        .rays()
+        .filter(|&ray| used(ray).is_none())
+        .chain(first.terms().iter().map(|term| term.ray));
+    let mut fullest = unused_first.map(|ray| Term::new(face.capacity(ray), ray));
+    let term =
+        fullest.find(|term| used(term.ray) != Some(term)).ok_or("greedy takes all of every ray")?;
+    let rest = face.subtract(&term.coefficient, term.ray).map_err(|cause| cause.to_string())?;
+    let second: Decomposition =
+        greedy(&Case::from_table(rest))?.terms().iter().cloned().chain([term]).collect();
+    for check in checks::standard() {
+        if let Verdict::Fails(message) = check.answer(case, &second) {
+            return Err(message);
+        }
+    }
+    if second == first { Err("it is greedy's again".to_owned()) } else { Ok(second) }
+}
+
+/// `None` means that no module has the table.
+fn realization(table: &Table) -> Result<Option<String>, String> {
+    if !table.is_realizable() {
+        return Ok(None);
+    }
+    let module = table.realization().ok_or("it is past the limits on modules")?;
+    if module.table().map_err(|cause| cause.to_string())? != *table {
+        return Err("the candidate has another table".to_owned());
+    }
+    Ok(Some(module.to_macaulay2()))
+}

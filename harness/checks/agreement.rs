@@ -1,0 +1,29 @@
+//! Observed, not proved: Algorithms 5.13 and 6.8 always agree.
+
+use super::{Check, Evidence, Kind, Verdict};
+
+pub(super) struct GreedyEqualsFacet;
+
+impl Check for GreedyEqualsFacet {
+    fn name(&self) -> &str {
+        "greedy-equals-facet"
+    }
+
+    fn statement(&self) -> &str {
+        "greedy and facet give the same decomposition"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Conjecture
+    }
+
+    fn case(&self, evidence: &Evidence<'_>) -> Verdict {
+        let (Some(greedy), Some(facet)) = (evidence.answer("greedy"), evidence.answer("facet"))
+        else {
+            return Verdict::NotApplicable;
+        };
+        Verdict::require(greedy == facet, || {
+            format!("greedy gives {greedy}, and facet gives {facet}")
+        })
+    }
+}

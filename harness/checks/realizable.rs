@@ -1,0 +1,27 @@
+//! Observed, not proved: the cone has no integer points but the tables of modules.
+
+use super::{Check, Evidence, Kind, Verdict};
+
+pub(super) struct Realizable;
+
+impl Check for Realizable {
+    fn name(&self) -> &str {
+        "integer-is-module"
+    }
+
+    fn statement(&self) -> &str {
+        "every integer point of the cone is the table of a module"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Conjecture
+    }
+
+    fn case(&self, evidence: &Evidence<'_>) -> Verdict {
+        let table = evidence.case().table();
+        if evidence.freedom().is_err() || !table.is_integral() {
+            return Verdict::NotApplicable;
+        }
+        Verdict::require(table.is_realizable(), || "no module has this integer table".to_owned())
+    }
+}

@@ -1,0 +1,56 @@
+//! Holds the computed freedom to the answers: two valid ones that differ disprove a freedom of 0.
+
+use super::{Check, Evidence, Kind, Verdict};
+
+pub(super) struct Unique;
+
+impl Check for Unique {
+    fn name(&self) -> &str {
+        "unique"
+    }
+
+    fn statement(&self) -> &str {
+        "where the freedom is 0, all valid answers are equal"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Theorem
+    }
+
+    fn case(&self, evidence: &Evidence<'_>) -> Verdict {
+        let mut answers = evidence.answers();
+        let (Ok(0), Some((name, first))) = (evidence.freedom(), answers.next()) else {
+            return Verdict::NotApplicable;
+        };
+        match answers.find(|(_, answer)| *answer != first) {
+            None => Verdict::Holds,
+            Some((other, second)) => Verdict::Fails(format!(
+                "the freedom is 0, but {name} gives {first} and {other} gives {second}"
+            )),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lct_algebra::text;
+
+    use super::*;
+    use crate::Registry;
+    use crate::judge::Judge;
+
+    /// No strategy can fail this check unless the freedom is wrong, so the test supplies a wrong one.
+    #[test]
+    fn a_false_freedom_of_zero_is_caught() {
+        let registry = Registry::standard();
+        let judge = Judge::new(registry.strategies[..2].to_vec(), &registry.checks);
+        let case = text::read("module ideal(x^2,y^2) ++ R^{-2}").unwrap().case;
+        let attempts = &judge.examine(&case).attempts;
+        let verdict =
+            |freedom| Unique.case(&Evidence { case: &case, freedom: Ok(freedom), attempts });
+        assert_eq!(verdict(1), Verdict::NotApplicable);
+        assert!(
+            matches!(verdict(0), Verdict::Fails(text) if text.contains("greedy gives m^2 + m(-2)"))
+        );
+    }
+}

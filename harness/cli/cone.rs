@@ -1,0 +1,165 @@
+//! `harness cone`.
+
+use lct_algebra::{Branch, FaceLattice, Facet, Int, Ray};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use super::{Held, output, values};
+use crate::error::Result;
+
+/// Describe the cone on the degrees 0 to D: its rays, its facets and its faces
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  harness cone --window 4
+  harness cone --window 9 --f-vector --format json
+  harness cone --window 4 --format normaliz > cone.in")]
+pub(super) struct Cone {
+    /// The width of the window: at most 64, or 14 with --f-vector
+    #[arg(long, value_name = "D")]
+    window: usize,
+    /// Count the faces of each dimension by visiting them; in Normaliz's format, ask it to
+    #[arg(long)]
+    f_vector: bool,
+    #[command(flatten)]
+    jobs: values::Jobs,
+    /// The form of the answer
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Normaliz,
+}
+
+/// The counted faces, held against the two observed statements about them.
+struct Faces {
+    f_vector: Vec<Int>,
+    apexes: usize,
+    total: Int,
+    symmetric: bool,
+    /// 2^(2d+3) · Catalan(d+1). It is only ever compared with the count.
+    formula: Int,
+}
+
+impl Cone {
+    pub(super) fn execute(self) -> Result<Held> {
+        let cone = lct_algebra::Cone::new(self.window)?;
+        let faces = || self.f_vector.then(|| self.faces(&cone)).transpose();
+        output::print(match self.format {
+            Format::Text => text(&cone, faces()?),
+            Format::Json => output::json(&json(&cone, faces()?)),
+            Format::Normaliz => normaliz(&cone, self.f_vector),
+        })
+        .map(|()| true)
+    }
+
+    fn faces(&self, cone: &lct_algebra::Cone) -> Result<Faces> {
+        let (lattice, pool) =
+            (FaceLattice::new(cone)?, crate::driver::thread_pool(self.jobs.count())?);
+        let f_vector = lattice.f_vector(|branches| {
+            pool.install(|| branches.par_iter().with_max_len(1).map(Branch::count).collect())
+        });
+        let catalan =
+            (0..=self.window).fold(Int::ONE, |c, n| c * Int::from(4 * n + 2) / Int::from(n + 2));
+        Ok(Faces {
+            apexes: lattice.apexes(),
+            total: f_vector.iter().sum(),
+            symmetric: f_vector.iter().eq(f_vector.iter().rev()),
+            formula: (0..2 * self.window + 3).fold(catalan, |total, _| total * Int::from(2)),
+            f_vector,
+        })
+    }
+}
+
+fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+/// For each ray, the positions of the facets that it lies on.
+fn transposed(incidence: &[Vec<usize>], rays: usize) -> Vec<Vec<usize>> {
+    let mut facets = vec![Vec::new(); rays];
+    for (facet, on) in incidence.iter().enumerate() {
+        on.iter().for_each(|&ray| facets[ray].push(facet));
+    }
+    facets
+}
+
+fn text(cone: &lct_algebra::Cone, faces: Option<Faces>) -> String {
+    let (incidence, count) = (cone.incidence(), cone.rays().len());
+    let mut blocks = vec![format!(
+        "The cone on [0,{}] has dimension {}, {count} rays and {} facets.\n",
+        cone.window(),
+        cone.dimension(),
+        cone.facets().len()
+    )];
+    let rays = cone.rays().iter().zip(transposed(&incidence, count)).enumerate();
+    let rays: Vec<_> = rays
+        .map(|(i, (ray, on))| (format!("{i:>3}  {ray}"), format!("on {} facets", on.len())))
+        .collect();
+    blocks.push(format!("Rays:\n{}", output::columns(&rays)));
+    let row = |(facet, on): (&Facet, &Vec<usize>)| {
+        let marks: String =
+            (0..count).map(|ray| if on.binary_search(&ray).is_ok() { '#' } else { '.' }).collect();
+        (facet.to_string(), format!("{marks}  holds {} rays", on.len()))
+    };
+    let facets: Vec<_> = cone.facets().iter().zip(&incidence).map(row).collect();
+    blocks.push(format!(
+        "Facets, with # for each ray that lies on them, in the order above:\n{}",
+        output::columns(&facets)
+    ));
+    blocks.extend(faces.map(|Faces { f_vector, apexes, total, symmetric, formula }| {
+        let fit = if total == formula { "fits".to_owned() } else { format!("DOES NOT FIT {formula}, the value of") };
+        format!(
+            "f-vector, from the apex up: {}\nIt is {}symmetric.\nThe total, {total}, {fit} the observed formula 2^(2d+3) Catalan(d+1).\n\
+             The cone is a pyramid {apexes} times over a cone of dimension {}.\n",
+            joined(&f_vector),
+            if symmetric { "" } else { "NOT " },
+            cone.dimension() - apexes,
+        )
+    }));
+    blocks.join("\n")
+}
+
+fn json(cone: &lct_algebra::Cone, faces: Option<Faces>) -> Value {
+    let incidence = cone.incidence();
+    let ray = |(&ray, facets): (&Ray, Vec<usize>)| {
+        let mut fields = json!(ray);
+        (fields["vector"], fields["facets"]) = (json!(cone.ray_vector(ray)), json!(facets));
+        fields
+    };
+    let facet = |(&facet, rays): (&Facet, &Vec<usize>)| {
+        let (functional, n, s) = facet.parts();
+        json!({"functional": functional, "n": n, "s": s, "vector": cone.facet_vector(facet), "rays": rays})
+    };
+    let mut fields = json!({
+        "window": cone.window(),
+        "dimension": cone.dimension(),
+        "rays": cone.rays().iter().zip(transposed(&incidence, cone.rays().len())).map(ray).collect::<Value>(),
+        "facets": cone.facets().iter().zip(&incidence).map(facet).collect::<Value>(),
+    });
+    if let Some(faces) = faces {
+        let number = |n: &Int| n.to_i64().map_or_else(|| json!(n.to_string()), Value::from);
+        fields["f_vector"] = faces.f_vector.iter().map(number).collect();
+        (fields["faces"], fields["apexes"]) = (number(&faces.total), json!(faces.apexes));
+        (fields["symmetric"], fields["fits_formula"]) =
+            (json!(faces.symmetric), json!(faces.total == faces.formula));
+    }
+    fields
+}
+
+/// Only the rays, so that Normaliz finds the facets by itself.
+fn normaliz(cone: &lct_algebra::Cone, f_vector: bool) -> String {
+    let rays: String = cone.rays().iter().map(|&ray| joined(cone.ray_vector(ray)) + "\n").collect();
+    let (d, goal) = (cone.window(), if f_vector { "FVector\n" } else { "" });
+    format!(
+        "/* Local cohomology tables, in the coordinates a(0,0..{d}), a(1,0..{d}), a(2,0..{d}) */\n\
+         amb_space {}\ncone {}\n{rays}SupportHyperplanes\n{goal}",
+        cone.dimension(),
+        cone.rays().len(),
+    )
+}

@@ -1,0 +1,108 @@
+//! `harness enumerate`.
+
+use std::ops::RangeInclusive;
+
+use lct_reports::{Manifest, Space};
+
+use super::session::Session;
+use super::{Held, output};
+use crate::error::{Result, refuse};
+use crate::spaces::parse_range;
+use crate::{Registry, spaces};
+
+/// Test the strategies on every object up to a bound
+#[derive(clap::Args)]
+#[command(after_help = "\
+Each bound is a number or a range A..B, with both ends included.
+
+Examples:
+  harness enumerate columns --length 20 --count
+  harness enumerate ideals --colength 1..30
+  harness enumerate modules --rank 2 --colength 2..12 --spread 3
+  harness enumerate lattice --window 4 --max 2")]
+pub(super) struct Enumerate {
+    /// columns, ideals, modules or lattice
+    space: String,
+    /// columns: the sum of the entries
+    #[arg(long, value_name = "N", value_parser = parse_range)]
+    length: Option<RangeInclusive<u32>>,
+    /// ideals: the colength; modules: the sum of the colengths of the summands
+    #[arg(long, value_name = "N", value_parser = parse_range)]
+    colength: Option<RangeInclusive<u32>>,
+    /// modules: the number of summands
+    #[arg(long, value_name = "R", value_parser = parse_range)]
+    rank: Option<RangeInclusive<u32>>,
+    /// modules: the most by which two twists differ
+    #[arg(long, value_name = "S", value_parser = parse_range)]
+    spread: Option<RangeInclusive<u32>>,
+    /// modules: let R itself, of colength 0, be a summand
+    #[arg(long)]
+    free: bool,
+    /// lattice: the differences lie in the degrees 0 to D
+    #[arg(long, value_name = "D", value_parser = parse_range)]
+    window: Option<RangeInclusive<u32>>,
+    /// lattice: the largest absolute value of a difference
+    #[arg(long, value_name = "B", value_parser = parse_range)]
+    max: Option<RangeInclusive<u32>>,
+    /// Print only how many objects there are
+    #[arg(long)]
+    count: bool,
+    #[command(flatten)]
+    session: Session,
+}
+
+impl Enumerate {
+    fn space(&self) -> Space {
+        let mut space = Space::default();
+        space.name.clone_from(&self.space);
+        let names = ["length", "rank", "colength", "spread", "window", "max"];
+        for (name, bound) in names.into_iter().zip([
+            &self.length,
+            &self.rank,
+            &self.colength,
+            &self.spread,
+            &self.window,
+            &self.max,
+        ]) {
+            let text = |(from, to): (u32, u32)| {
+                if from == to { to.to_string() } else { format!("{from}..{to}") }
+            };
+            space
+                .bounds
+                .extend(bound.clone().map(|range| (name.to_owned(), text(range.into_inner()))));
+        }
+        space.bounds.extend(self.free.then(|| ("free".to_owned(), String::new())));
+        space
+    }
+
+    pub(super) fn execute(self, registry: Registry) -> Result<Held> {
+        let mut space = self.space();
+        let earlier = if self.count { None } else { self.session.begin(&[])? };
+        let before = earlier.as_ref().and_then(|folder| folder.manifest().space.as_ref());
+        if let Some(before) =
+            before.filter(|before| before.name == space.name && space.bounds.is_empty())
+        {
+            space = before.clone();
+        }
+        let count = spaces::enumerator(&space, &registry)?.count().unwrap_or_default();
+        let n = count
+            .to_i64()
+            .and_then(|n| u64::try_from(n).ok())
+            .filter(|&n| n <= Manifest::MAX_CASES);
+
+        let mut manifest = Manifest::new(env!("CARGO_PKG_VERSION"), 0, 1);
+        (manifest.n, manifest.generators, manifest.shard) =
+            (n, vec![space.name.clone()], self.session.shard);
+        manifest.space = Some(space);
+        match (manifest.planned(), self.count) {
+            (Some(n), true) => output::print(format!("{n}\n")).map(|()| true),
+            (None, true) if manifest.shard.is_none() => {
+                output::print(format!("{count}\n")).map(|()| true)
+            }
+            (None, _) => {
+                refuse!("the space has {count} objects, past the limit of 10^18 for a run")
+            }
+            (Some(_), false) => self.session.execute(manifest, earlier, registry),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! The command line: one file for each command.
+
+mod cone;
+mod decompose;
+mod enumerate;
+mod list;
+mod manual;
+mod merge;
+mod output;
+mod plugins;
+mod replay;
+mod report;
+mod run;
+mod session;
+mod show;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::Registry;
+use crate::commands::Commands;
+use crate::error::Result;
+
+/// Decompose graded local cohomology tables, exactly, and test the algorithms that do it
+#[derive(Parser)]
+#[command(
+    name = "harness",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  harness run --strategy all --n 100000
+  echo 'module ideal(x^2,y^2)' | harness decompose -
+
+Exit status: 0 all held; 1 a check failed, or the table is outside the cone;
+2 bad usage, bad input or an I/O error."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Run),
+    Enumerate(enumerate::Enumerate),
+    Decompose(decompose::Decompose),
+    Replay(replay::Replay),
+    Report(report::Report),
+    Merge(merge::Merge),
+    Cone(cone::Cone),
+    List(list::List),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+/// Whether everything held, which decides between the exit statuses 0 and 1.
+type Held = bool;
+
+/// Runs the command that the program's arguments give, with these plugins.
+///
+/// It takes over the process's handling of Ctrl-C, SIGTERM and panics, so call it once, from `main`.
+pub fn main(registry: Registry) -> ExitCode {
+    let cli = Cli::parse();
+    crate::panics::install_hook();
+    match registry.validate().and_then(|()| dispatch(cli.command, registry)) {
+        Ok(held) => ExitCode::from(u8::from(!held)),
+        Err(error) => {
+            output::note(format!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn dispatch(command: Command, registry: Registry) -> Result<Held> {
+    match command {
+        Command::Run(run) => run.execute(registry),
+        Command::Enumerate(enumerate) => enumerate.execute(registry),
+        Command::Decompose(decompose) => decompose.execute(registry),
+        Command::Replay(replay) => replay.execute(registry),
+        Command::Report(report) => report.execute(&registry),
+        Command::Merge(merge) => merge.execute(&registry),
+        Command::Cone(cone) => cone.execute(),
+        Command::List(list) => list.execute(&registry),
+        Command::Completions(completions) => completions.execute(),
+        Command::Man(man) => man.execute(),
+    }
+}
+
+fn commands(timeout: Option<std::time::Duration>) -> Commands {
+    let program = std::env::args_os()
+        .next()
+        .map_or("harness".into(), |name| name.to_string_lossy().into_owned());
+    Commands { program, timeout }
+}

@@ -1,0 +1,148 @@
+//! Hands out indices, and passes the rows that come back to the recorder in order. So whenever a
+//! run stops, what it has stored is a prefix of what it would have stored.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
+use std::sync::mpsc::Sender;
+use std::sync::{Condvar, Mutex, PoisonError};
+
+use lct_reports::{Recorder, Row};
+
+use super::Driver;
+use super::failures::Suspect;
+use crate::error::Result;
+use crate::{locked, signals};
+
+/// How many chunks of each worker may wait for a slow one. This is what bounds memory.
+const CHUNKS_AHEAD: usize = 32;
+
+/// Consecutive rows, and the first few failures among them.
+#[derive(Default)]
+pub(super) struct Chunk {
+    pub(super) rows: Vec<Row>,
+    pub(super) suspects: Vec<Suspect>,
+}
+
+pub(super) struct Schedule<'a> {
+    driver: &'a Driver<'a>,
+    recorder: &'a Recorder<'a>,
+    suspects: &'a Sender<Suspect>,
+    state: Mutex<State>,
+    room: Condvar,
+    stopped: AtomicBool,
+    ticks: AtomicU32,
+}
+
+struct State {
+    unclaimed: Range<u64>,
+    /// The index that the recorder needs next.
+    next: u64,
+    waiting: BTreeMap<u64, Chunk>,
+    failed_fast: bool,
+    error: Option<lct_reports::Error>,
+}
+
+impl<'a> Schedule<'a> {
+    pub(super) fn new(
+        driver: &'a Driver<'a>,
+        recorder: &'a Recorder<'a>,
+        suspects: &'a Sender<Suspect>,
+        indices: Range<u64>,
+    ) -> Self {
+        let state = State {
+            next: indices.start,
+            unclaimed: indices,
+            waiting: BTreeMap::new(),
+            failed_fast: false,
+            error: None,
+        };
+        let (state, room, stopped, ticks) =
+            (Mutex::new(state), Condvar::new(), AtomicBool::new(false), AtomicU32::new(0));
+        Self { driver, recorder, suspects, state, room, stopped, ticks }
+    }
+
+    /// Up to `most` indices, or `None` when there is no more to do.
+    pub(super) fn claim(&self, most: u64) -> Option<Range<u64>> {
+        let crowded = |state: &mut State| {
+            state.waiting.len() >= CHUNKS_AHEAD * self.driver.jobs && !self.is_stopped()
+        };
+        let mut state = self
+            .room
+            .wait_while(locked(&self.state), crowded)
+            .unwrap_or_else(PoisonError::into_inner);
+        let claimed = state.unclaimed.start..state.unclaimed.end.min(state.unclaimed.start + most);
+        state.unclaimed.start = claimed.end;
+        (!claimed.is_empty() && !self.is_stopped()).then_some(claimed)
+    }
+
+    /// Whether `--fail-fast` ends the run with this row.
+    #[inline]
+    pub(super) fn is_last(&self, row: &Row) -> bool {
+        self.driver.fail_fast && (row.failed() || (self.driver.strict && row.refutes()))
+    }
+
+    pub(super) fn hand_in(&self, chunk: Chunk) {
+        let Some(first) = chunk.rows.first() else { return };
+        let mut guard = locked(&self.state);
+        let state = &mut *guard;
+        let was_crowded = state.waiting.len() >= CHUNKS_AHEAD * self.driver.jobs;
+        state.waiting.insert(first.index, chunk);
+        while let Some(Chunk { rows, suspects }) =
+            state.waiting.remove(&state.next).filter(|_| !state.failed_fast)
+        {
+            state.next += rows.len() as u64;
+            state.failed_fast = rows.last().is_some_and(|row| self.is_last(row));
+            self.recorder.add(rows);
+            for suspect in suspects
+                .into_iter()
+                .filter(|suspect| self.recorder.inspect(|totals| suspect.is_among_first(totals)))
+            {
+                // The shrinker has gone only if it could not write, and it reports that itself.
+                self.stopped.fetch_or(self.suspects.send(suspect).is_err(), Relaxed);
+            }
+        }
+        self.stopped.fetch_or(state.failed_fast, Relaxed);
+        drop(guard);
+        if was_crowded || self.is_stopped() {
+            self.room.notify_all();
+        }
+        self.or_abort(self.recorder.flush_if_full());
+    }
+
+    /// Stops the run if a write failed.
+    pub(super) fn or_abort(&self, written: std::result::Result<(), lct_reports::Error>) {
+        if let Err(error) = written {
+            locked(&self.state).error.get_or_insert(error);
+            self.stop();
+        }
+    }
+
+    pub(super) fn stop(&self) {
+        let _state = locked(&self.state);
+        self.stopped.store(true, Relaxed);
+        self.room.notify_all();
+    }
+
+    #[inline]
+    pub(super) fn is_stopped(&self) -> bool {
+        self.stopped.load(Relaxed) || signals::interrupted()
+    }
+
+    /// Advances a coarse clock, which costs the workers less to read than the real one.
+    pub(super) fn tick(&self) {
+        self.ticks.fetch_add(1, Relaxed);
+    }
+
+    #[inline]
+    pub(super) fn ticks(&self) -> u32 {
+        self.ticks.load(Relaxed)
+    }
+
+    /// Whether `--fail-fast` ended the run.
+    pub(super) fn finish(self) -> Result<bool> {
+        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        state.error.map_or(Ok(state.failed_fast), |error| Err(error.into()))
+    }
+}

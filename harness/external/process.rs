@@ -1,0 +1,230 @@
+//! One running plugin. Each of its pipes has a thread, so that nothing it does can block a worker.
+
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
+use std::sync::{Arc, Mutex};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use lct_algebra::limits::MAX_FILE_BYTES;
+use lct_algebra::text::excerpt;
+
+use crate::{locked, signals};
+
+/// How much of the end of standard error is quoted.
+const TAIL_BYTES: usize = 2_000;
+/// How long a process gets to exit by itself, or to finish a line of standard error.
+const GRACE: Duration = Duration::from_millis(250);
+
+/// The process groups of the plugins that are running.
+static GROUPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+
+/// Why there is no answer.
+pub(super) enum Breakdown {
+    Broke(String),
+    Hung,
+    Interrupted,
+}
+
+pub(super) struct Process {
+    child: Child,
+    /// `None` closes standard input.
+    requests: Sender<Option<String>>,
+    lines: Receiver<Result<String, String>>,
+    tail: Arc<Mutex<VecDeque<u8>>>,
+    /// Disconnects when standard error ends.
+    tail_open: Receiver<()>,
+}
+
+impl Process {
+    pub(super) fn start(words: &[String]) -> Result<Self, String> {
+        let mut command = Command::new(&words[0]);
+        // In a group of its own it misses the terminal's Ctrl-C, and its children die with it.
+        command
+            .args(&words[1..])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .process_group(0);
+        die_with_parent(&mut command);
+        Self::attach(command)
+            .map_err(|cause| format!("cannot start `{}`: {cause}", excerpt(&words[0])))
+    }
+
+    fn attach(mut command: Command) -> io::Result<Self> {
+        let ((requests, inbox), (started, child)) =
+            (mpsc::channel::<Option<String>>(), mpsc::channel());
+        // The child dies with the thread that spawns it, so that is the one that lives as long.
+        thread::Builder::new().spawn(move || {
+            let mut groups = locked(&GROUPS);
+            let mut child = command.spawn();
+            groups.extend(child.as_ref().map(Child::id));
+            drop(groups);
+            let mut input = child.as_mut().ok().and_then(|child| child.stdin.take());
+            let _ = started.send(child);
+            for request in inbox {
+                let write = |(mut pipe, line): (std::process::ChildStdin, String)| {
+                    pipe.write_all((line + "\n").as_bytes()).map(|()| pipe).ok()
+                };
+                input = input.zip(request).and_then(write);
+            }
+        })?;
+        let mut child = child.recv().map_err(io::Error::other)??;
+        let (output, errors) =
+            child.stdout.take().zip(child.stderr.take()).ok_or(io::ErrorKind::BrokenPipe)?;
+        let ((outbox, lines), (open, tail_open)) = (mpsc::sync_channel(1), mpsc::channel());
+        let process = Self { child, requests, lines, tail: Arc::default(), tail_open };
+        let tail = Arc::clone(&process.tail);
+        thread::Builder::new().spawn(move || read_lines(output, &outbox))?;
+        thread::Builder::new().spawn(move || keep_tail(errors, &tail, open))?;
+        Ok(process)
+    }
+
+    /// Sends one line, and waits for one.
+    pub(super) fn ask(&mut self, request: String, timeout: Duration) -> Result<String, Breakdown> {
+        if let Ok(line) = self.lines.try_recv() {
+            return Err(Breakdown::Broke(line.map_or_else(|cause| cause, |line| surplus(&line))));
+        }
+        let start = Instant::now();
+        let _ = self.requests.send(Some(request));
+        let mut exited = false;
+        loop {
+            match self.lines.recv_timeout(
+                timeout.saturating_sub(start.elapsed()).min(Duration::from_millis(50)),
+            ) {
+                Ok(line) => return line.map_err(Breakdown::Broke),
+                Err(RecvTimeoutError::Disconnected) => return Err(self.ended()),
+                // A child of the plugin may hold the pipe open after the plugin has gone.
+                Err(RecvTimeoutError::Timeout) if exited => return Err(self.ended()),
+                Err(RecvTimeoutError::Timeout) if signals::out_of_patience() => {
+                    return Err(Breakdown::Interrupted);
+                }
+                Err(RecvTimeoutError::Timeout) if start.elapsed() >= timeout => {
+                    return Err(Breakdown::Hung);
+                }
+                Err(RecvTimeoutError::Timeout) => {
+                    exited = matches!(self.child.try_wait(), Ok(Some(_)))
+                }
+            }
+        }
+    }
+
+    fn ended(&mut self) -> Breakdown {
+        let Some(status) = self.wait_a_moment() else {
+            return Breakdown::Broke("the plugin closed its standard output".to_owned());
+        };
+        // A batch system signals every process of a job, and the plugin may be the first.
+        let signal = status.signal().or(status.code().map(|code| code - 128));
+        if matches!(signal, Some(libc::SIGTERM | libc::SIGINT)) {
+            thread::sleep(GRACE);
+        }
+        if signals::interrupted() {
+            Breakdown::Interrupted
+        } else {
+            Breakdown::Broke(format!("the plugin ended without an answer ({status})"))
+        }
+    }
+
+    fn wait_a_moment(&mut self) -> Option<ExitStatus> {
+        let start = Instant::now();
+        loop {
+            match self.child.try_wait() {
+                Ok(None) if start.elapsed() < GRACE => thread::sleep(Duration::from_millis(1)),
+                status => return status.ok().flatten(),
+            }
+        }
+    }
+
+    /// Kills the process, and adds the end of its standard error to `cause`.
+    pub(super) fn last_words(self, cause: &str) -> String {
+        kill_group(self.child.id());
+        let _ = self.tail_open.recv_timeout(GRACE);
+        let tail = String::from_utf8_lossy(locked(&self.tail).make_contiguous()).into_owned();
+        match tail.trim() {
+            "" => format!("{cause}; its standard error is empty"),
+            tail => format!("{cause}; its standard error ends:\n{tail}"),
+        }
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let _ = self.requests.send(None);
+        self.wait_a_moment();
+        kill_group(self.child.id());
+        let _ = self.child.kill();
+        locked(&GROUPS).retain(|&group| group != self.child.id());
+        let _ = self.child.wait();
+    }
+}
+
+fn surplus(line: &str) -> String {
+    format!("the plugin printed more than one line for a request: `{}`", excerpt(line.trim()))
+}
+
+/// Stops at the first thing that is not one line of bounded length, so a flood costs no memory.
+fn read_lines(output: impl Read, outbox: &SyncSender<Result<String, String>>) {
+    let mut reader = BufReader::new(output);
+    loop {
+        let mut bytes = Vec::new();
+        let line =
+            match reader.by_ref().take(MAX_FILE_BYTES as u64 + 1).read_until(b'\n', &mut bytes) {
+                Ok(0) | Err(_) => return,
+                Ok(length) if length > MAX_FILE_BYTES => {
+                    Err(format!("the plugin printed a line of more than {MAX_FILE_BYTES} bytes"))
+                }
+                Ok(_) if !reader.buffer().trim_ascii().is_empty() => {
+                    Err(surplus(&String::from_utf8_lossy(&bytes)))
+                }
+                Ok(_) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+            };
+        reader.consume(reader.buffer().len());
+        let last = line.is_err();
+        if outbox.send(line).is_err() || last {
+            return;
+        }
+    }
+}
+
+fn keep_tail(mut errors: impl Read, tail: &Mutex<VecDeque<u8>>, _open: Sender<()>) {
+    let mut buffer = [0; 8192];
+    while let Ok(length @ 1..) = errors.read(&mut buffer) {
+        let mut tail = locked(tail);
+        tail.extend(&buffer[..length]);
+        let excess = tail.len().saturating_sub(TAIL_BYTES);
+        tail.drain(..excess);
+    }
+}
+
+/// Kills every plugin and lets no other start, for a program that is about to end.
+pub(crate) fn kill_all() {
+    let groups = locked(&GROUPS);
+    groups.iter().copied().for_each(kill_group);
+    std::mem::forget(groups);
+}
+
+#[allow(unsafe_code)]
+fn kill_group(leader: u32) {
+    // SAFETY: killpg touches no memory, and the group is one that this program made.
+    unsafe { libc::killpg(leader as libc::pid_t, libc::SIGKILL) };
+}
+
+/// Has the kernel kill the plugin even if this program gets no chance to, as after `kill -9`.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn die_with_parent(command: &mut Command) {
+    // SAFETY: prctl is a bare system call, which is allowed between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
+            Ok(())
+        });
+    }
+}
+
+/// Elsewhere a plugin has only the end of its input to go by.
+#[cfg(not(target_os = "linux"))]
+fn die_with_parent(_: &mut Command) {}

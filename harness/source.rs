@@ -1,0 +1,81 @@
+//! Case i of a run, from its manifest alone.
+
+use std::sync::Arc;
+
+use lct_algebra::{Case, text};
+use lct_reports::Manifest;
+
+use crate::error::Result;
+use crate::panics::catch;
+use crate::{Draw, Generator, Registry, spaces};
+
+pub(crate) struct Source<'a> {
+    manifest: &'a Manifest,
+    /// In the manifest's order; `None` for one that this program does not have.
+    generators: Vec<Option<Arc<dyn Generator>>>,
+    /// Which of them are external, and so have their cases stored.
+    external: Vec<bool>,
+}
+
+impl<'a> Source<'a> {
+    /// Takes the generators by name from `registry`. It never runs a command of the manifest.
+    pub(crate) fn new(manifest: &'a Manifest, registry: &Registry) -> Result<Self> {
+        let generators = match &manifest.space {
+            Some(space) => {
+                vec![Some(spaces::enumerator(space, registry)?); manifest.generators.len()]
+            }
+            None => manifest
+                .generators
+                .iter()
+                .map(|name| registry.samplers().find(|known| known.name() == name).cloned())
+                .collect(),
+        };
+        let external = manifest
+            .generators
+            .iter()
+            .map(|name| manifest.generator_plugins.contains_key(name))
+            .collect();
+        Ok(Self { manifest, generators, external })
+    }
+
+    /// Whether case `index` is to be stored with its row.
+    #[inline]
+    pub(crate) fn is_external(&self, index: u64) -> bool {
+        !self.manifest.generator_plugins.is_empty()
+            && self.external[self.manifest.generator_of(index)]
+    }
+
+    /// The case, or why there is none.
+    #[inline]
+    pub(crate) fn generate(&self, index: u64) -> std::result::Result<Case, String> {
+        let position = self.manifest.generator_of(index);
+        let name = &self.manifest.generators[position];
+        let generator = self.generators[position]
+            .as_ref()
+            .ok_or_else(|| format!("this program has no generator `{name}`"))?;
+        match catch(|| {
+            generator.generate(&mut Draw::new(self.manifest.seed, index, self.manifest.size))
+        }) {
+            Ok(Ok(case)) => Ok(case),
+            Ok(Err(cause)) => Err(format!("{name}: {cause}")),
+            Err(panic) => Err(format!("{name} {panic}")),
+        }
+    }
+
+    /// A case that a run has done, from what it `stored` if it stored it.
+    pub(crate) fn recall(
+        &self,
+        index: u64,
+        stored: Option<&str>,
+    ) -> std::result::Result<Case, String> {
+        match stored {
+            Some(json) => {
+                text::read_json(json).map(|reading| reading.case).map_err(|cause| cause.to_string())
+            }
+            None if self.is_external(index) => {
+                Err("it is from an external generator, and was not stored".to_owned())
+            }
+            None => self.generate(index),
+        }
+    }
+}

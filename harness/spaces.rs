@@ -1,0 +1,92 @@
+//! The enumerators, by the names and bounds that the command line and `run.json` give them.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use lct_generators::enumerators::{AllColumns, AllIdeals, AllModules, LatticePoints};
+use lct_reports::Space;
+
+use crate::error::{Error, Result, refuse};
+use crate::{Generator, Registry};
+
+pub(crate) struct BuiltIn {
+    pub(crate) name: &'static str,
+    pub(crate) bounds: &'static [&'static str],
+    pub(crate) description: &'static str,
+    build: fn(&Space) -> Result<Arc<dyn Generator>>,
+}
+
+pub(crate) const BUILT_IN: [BuiltIn; 4] = [
+    BuiltIn {
+        name: "columns",
+        bounds: &["length"],
+        description: "admissible columns generated in degree 0",
+        build: |space| Ok(Arc::new(AllColumns::new(range(space, "length")?)?)),
+    },
+    BuiltIn {
+        name: "ideals",
+        bounds: &["colength"],
+        description: "m-primary monomial ideals",
+        build: |space| Ok(Arc::new(AllIdeals::new(range(space, "colength")?)?)),
+    },
+    BuiltIn {
+        name: "modules",
+        bounds: &["rank", "colength", "spread", "free"],
+        description: "sums of twisted such ideals, up to order and a common twist",
+        build: |space| {
+            let (rank, colength) = (range(space, "rank")?, range(space, "colength")?);
+            Ok(Arc::new(AllModules::new(
+                rank,
+                colength,
+                cap(space, "spread")?,
+                space.bounds.contains_key("free"),
+            )?))
+        },
+    },
+    BuiltIn {
+        name: "lattice",
+        bounds: &["window", "max"],
+        description: "integer points of the cone with column 0 zero",
+        build: |space| Ok(Arc::new(LatticePoints::new(cap(space, "window")?, cap(space, "max")?)?)),
+    },
+];
+
+/// Reads `N`, or `A..B` with both ends included.
+pub(crate) fn parse_range(text: &str) -> std::result::Result<RangeInclusive<u32>, String> {
+    let (from, to) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
+    match (from.parse(), to.parse()) {
+        (Ok(from), Ok(to)) if from <= to => Ok(from..=to),
+        (Ok(_), Ok(_)) => Err("the range is empty: its lower end comes first".to_owned()),
+        _ => Err("expected a whole number such as 20, or a range such as 1..30".to_owned()),
+    }
+}
+
+fn range(space: &Space, bound: &str) -> Result<RangeInclusive<u32>> {
+    let Some(text) = space.bounds.get(bound) else {
+        refuse!("the space {} needs --{bound}", space.name)
+    };
+    parse_range(text).map_err(|cause| Error::Refused(format!("--{bound}: {cause}")))
+}
+
+/// A bound that means "at most": a range of them gives the objects of its upper end.
+fn cap(space: &Space, bound: &str) -> Result<u32> {
+    Ok(*range(space, bound)?.end())
+}
+
+pub(crate) fn enumerator(space: &Space, registry: &Registry) -> Result<Arc<dyn Generator>> {
+    let built_in = BUILT_IN.iter().find(|known| known.name == space.name);
+    let own = registry.enumerators().find(|known| known.name() == space.name);
+    let allowed = built_in.map_or(&[][..], |known| known.bounds);
+    match (built_in, own, space.bounds.keys().find(|bound| !allowed.contains(&bound.as_str()))) {
+        (None, None, _) => {
+            let names = BUILT_IN
+                .iter()
+                .map(|known| known.name)
+                .chain(registry.enumerators().map(|known| known.name()));
+            Err(Error::unknown("space", &space.name, &names.collect::<Vec<_>>()))
+        }
+        (_, _, Some(bound)) => refuse!("--{bound} does not apply to the space {}", space.name),
+        (Some(known), _, None) => (known.build)(space),
+        (None, Some(own), None) => Ok(own.clone()),
+    }
+}
