@@ -89,9 +89,10 @@ impl<'a> Evidence<'a> {
 pub fn standard() -> Vec<Box<dyn Check>> {
     vec![
         Box::new(cone::InCone),
-        Box::new(positive::Positive),
+        // After `sum` and `positive`, `integral` could never fail.
         Box::new(integral::Integral),
         Box::new(sum::Sum),
+        Box::new(positive::Positive),
         Box::new(unique::Unique),
         Box::new(agreement::GreedyEqualsFacet),
         Box::new(realizable::Realizable),

@@ -1,6 +1,6 @@
 //! Adds a decomposition up again, from nothing but the definition of the rays.
 
-use lct_algebra::{Case, Decomposition, Int, fraction};
+use lct_algebra::{Case, Decomposition, Int, Term, fraction};
 
 use super::{Check, Kind, Verdict};
 
@@ -25,15 +25,22 @@ impl Check for Sum {
         let window = lowest..lowest + table.rows().len() as i64;
         let mut common = table.denominator().clone();
         for term in terms {
-            // Both ends of a ray are positive, so with positive coefficients nothing cancels there.
-            let degrees = term.ray.degrees();
-            if !(window.contains(degrees.start()) && window.contains(degrees.end())) {
+            let (degrees, denominator) = (term.ray.degrees(), term.coefficient.denom());
+            let inside = window.contains(degrees.start()) && window.contains(degrees.end());
+            if !(inside && denominator.is_positive()) {
+                // Both ends of a ray are positive, so with positive coefficients nothing cancels
+                // there. With others, the check `positive` fails.
+                let positive = |term: &Term| {
+                    term.coefficient.numer().is_positive() && term.coefficient.denom().is_positive()
+                };
+                if !terms.iter().all(positive) {
+                    return Verdict::NotApplicable;
+                }
                 return Verdict::Fails(format!(
                     "{} reaches outside the window of the table",
                     term.ray
                 ));
             }
-            let denominator = term.coefficient.denom();
             if !denominator.is_one() && !(&common % denominator).is_zero() {
                 common = common.lcm(denominator);
             }

@@ -52,7 +52,7 @@ impl Cone {
         let faces = || self.f_vector.then(|| self.faces(&cone)).transpose();
         output::print(match self.format {
             Format::Text => text(&cone, faces()?),
-            Format::Json => output::json(&json(&cone, faces()?)),
+            Format::Json => lct_reports::readable_json(&json(&cone, faces()?)),
             Format::Normaliz => normaliz(&cone, self.f_vector),
         })
         .map(|()| true)

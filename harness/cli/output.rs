@@ -3,7 +3,6 @@
 use std::io::{self, ErrorKind, Write};
 
 use lct_reports::printable;
-use serde_json::Value;
 
 use crate::error::{Result, refuse};
 
@@ -17,29 +16,6 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
 
 pub(super) fn note(text: impl AsRef<str>) {
     let _ = writeln!(io::stderr(), "{}", printable(text.as_ref()));
-}
-
-/// JSON with one line for each value that is short or has no parts worth a line.
-pub(super) fn json(value: &Value) -> String {
-    fn layout(value: &Value, indent: usize) -> String {
-        let compact = value.to_string();
-        let (parts, [open, close]): (Vec<String>, _) = match value {
-            _ if indent > 0 && compact.len() <= 96 => return compact,
-            Value::Array(items) if !items.iter().all(Value::is_number) => {
-                (items.iter().map(|item| layout(item, indent + 2)).collect(), ['[', ']'])
-            }
-            Value::Object(fields) => {
-                let field = |(key, value): (&String, &Value)| {
-                    format!("{}: {}", Value::from(&**key), layout(value, indent + 2))
-                };
-                (fields.iter().map(field).collect(), ['{', '}'])
-            }
-            _ => return compact,
-        };
-        let margin = " ".repeat(indent);
-        format!("{open}\n{margin}  {}\n{margin}{close}", parts.join(&format!(",\n{margin}  ")))
-    }
-    layout(value, 0) + "\n"
 }
 
 /// Two columns, the first padded.

@@ -42,7 +42,7 @@ impl Format {
     pub(super) fn print(self, report: &lct_reports::Report) -> Result<()> {
         output::print(match self {
             Self::Text => report.text(),
-            Self::Json => output::json(&report.json()),
+            Self::Json => lct_reports::readable_json(&report.json()),
             Self::Markdown => report.markdown(),
         })
     }

@@ -6,6 +6,7 @@
 mod dossier;
 mod error;
 mod html;
+mod json;
 mod manifest;
 mod row;
 mod statistics;
@@ -14,6 +15,7 @@ mod summary;
 
 pub use dossier::{Dossier, Failure, Finding, Kind, Origin, Reply};
 pub use error::Error;
+pub use json::readable_json;
 pub use manifest::{Keep, Manifest, Outcome, Progress, Shard, Space};
 pub use row::{Answer, Fault, Row, Status};
 pub use statistics::{Example, Group, Statistics};

@@ -3,6 +3,8 @@
 use lct_algebra::{Degree, Face, Int, Table, Term, fraction};
 
 use super::halvings;
+use crate::enumerators::LatticePoints;
+use crate::{Draw, Generator};
 
 type Rows = Vec<[Int; 3]>;
 
@@ -59,6 +61,17 @@ pub(super) fn smaller(table: &Table) -> impl Iterator<Item = Table> + use<> {
         .flatten()
         .chain(along_rays(table.clone()))
         .chain(squeezed.chain(nudged).flatten())
+        .chain(narrower(table.width()))
+}
+
+/// The few small integer points with a narrower window. The least failing case may have a larger
+/// rank than a wider one, and then no local move leads there.
+fn narrower(width: usize) -> impl Iterator<Item = Table> {
+    let space =
+        width.checked_sub(1).and_then(|window| LatticePoints::new(window.min(2) as u32, 2).ok());
+    let cases =
+        (0..).map_while(move |index| space.as_ref()?.generate(&mut Draw::new(0, index, 1)).ok());
+    cases.map(|case| case.table().clone()).filter(move |table| table.width() < width)
 }
 
 /// Each ray of the table's face alone; then the table less all, half or one of each ray; then the

@@ -23,7 +23,7 @@ impl Format {
     pub(super) fn print(self, case: &Case, dossier: &Dossier) -> Result<()> {
         let answer = Answer { case, dossier, violation: Face::of(case.table()).err() };
         output::print(match self {
-            Self::Json => output::json(&serde_json::json!(dossier)),
+            Self::Json => lct_reports::readable_json(&serde_json::json!(dossier)),
             Self::Text => printable(&text::render(&answer)),
             Self::Latex => latex::render(&answer),
             Self::M2 => printable(&macaulay2::render(&answer)),

@@ -268,7 +268,7 @@ impl RunFolder {
         name: impl AsRef<Path>,
         value: &impl Serialize,
     ) -> Result<(), Error> {
-        let text = serde_json::to_string_pretty(value).at(&self.path.join(&name))? + "\n";
+        let text = crate::readable_json(&serde_json::to_value(value).at(&self.path.join(&name))?);
         self.write(name, text.as_bytes()).map(drop)
     }
 
