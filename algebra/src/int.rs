@@ -89,11 +89,7 @@ impl Int {
         let (Small(a), Small(b)) = (&self.0, &other.0) else {
             return self.big_gcd(other);
         };
-        let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
-        while b > 1 {
-            (a, b) = (b, a % b);
-        }
-        Self::from(if b == 1 { 1 } else { a })
+        crate::word::gcd(a.unsigned_abs(), b.unsigned_abs()).into()
     }
 
     /// The least common multiple, which is never negative.

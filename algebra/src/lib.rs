@@ -25,6 +25,8 @@ mod ray;
 mod realization;
 mod table;
 pub mod text;
+#[doc(hidden)]
+pub mod word;
 
 pub use case::Case;
 pub use column::{AdmissibleColumn, MonotoneColumn};

@@ -13,9 +13,16 @@ pub type Rational = Ratio<Int>;
 #[inline]
 pub fn fraction(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Rational {
     let (numerator, denominator) = (numerator.into(), denominator.into());
-    if denominator.is_one() {
-        return Ratio::new_raw(numerator, denominator);
+    if let (Some(n), Some(d @ 1..)) = (numerator.to_i64(), denominator.to_i64()) {
+        // It divides the denominator, so it fits.
+        let common = crate::word::gcd(n.unsigned_abs(), d as u64) as i64;
+        return Ratio::new_raw((n / common).into(), (d / common).into());
     }
+    big_fraction(numerator, denominator)
+}
+
+#[cold]
+fn big_fraction(numerator: Int, denominator: Int) -> Rational {
     if !denominator.is_positive() {
         return Ratio::new(numerator, denominator);
     }

@@ -89,32 +89,33 @@ impl Ray {
     }
 
     /// The definition of the ray: hands each run of its non-zero differences to `visit`.
-    #[inline]
+    #[inline(always)]
     pub fn for_each_run(self, mut visit: impl FnMut(Run)) {
         let (a, t) = (-i64::from(self.twist), i64::from(self.power));
-        let mut run = |column, from, to, value| visit(Run { column, degrees: from..=to, value });
+        let run = |column, from, to, value| Run { column, degrees: from..=to, value };
+        // The lowest difference is a 1 in the column of the dimension: k has 0, k[x] has 1, the rest 2.
+        let (column, lowest) = (self.dimension(), a - self.dimension() as i64);
+        visit(run(column, lowest, lowest, 1));
+        if self.family == Family::Power {
+            visit(run(1, a - 1, a + t - 2, -1));
+            visit(run(1, a + t - 1, a + t - 1, t));
+        }
+    }
+
+    #[inline]
+    fn dimension(self) -> usize {
         match self.family {
-            Family::Field => run(0, a, a, 1),
-            Family::Line => run(1, a - 1, a - 1, 1),
-            Family::Ring => run(2, a - 2, a - 2, 1),
-            Family::Power => {
-                run(2, a - 2, a - 2, 1);
-                run(1, a - 1, a + t - 2, -1);
-                run(1, a + t - 1, a + t - 1, t);
-            }
+            Family::Field => 0,
+            Family::Line => 1,
+            Family::Ring | Family::Power => 2,
         }
     }
 
     /// The window of the ray.
     #[inline]
     pub fn degrees(self) -> RangeInclusive<i64> {
-        let a = -i64::from(self.twist);
-        match self.family {
-            Family::Field => a..=a,
-            Family::Line => a - 1..=a - 1,
-            Family::Ring => a - 2..=a - 2,
-            Family::Power => a - 2..=a + i64::from(self.power) - 1,
-        }
+        let lowest = -i64::from(self.twist) - self.dimension() as i64;
+        lowest..=lowest + i64::from(self.power) + i64::from(self.family == Family::Power)
     }
 
     /// Adds a multiple of the ray to `rows`, which start at `lowest` and must hold its window.
@@ -129,8 +130,9 @@ impl Ray {
 
     /// R and the powers of m by generating degree and then by power; then k\[x\]; then k.
     #[inline]
-    fn key(self) -> (Family, std::cmp::Reverse<Degree>, u32) {
-        (self.family.max(Family::Power), std::cmp::Reverse(self.twist), self.power)
+    fn key(self) -> u128 {
+        let degree = (i64::from(Degree::MAX) - i64::from(self.twist)) as u128;
+        ((2 - self.dimension()) as u128) << 64 | degree << 32 | u128::from(self.power)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A decomposition lists only the rays that it uses.
 
-use lct_algebra::{Case, Decomposition};
+use lct_algebra::{Case, Decomposition, Term};
 
 use super::{Check, Kind, Verdict};
 
@@ -20,15 +20,16 @@ impl Check for Positive {
     }
 
     fn answer(&self, _: &Case, answer: &Decomposition) -> Verdict {
-        // `Ratio::new_raw` lets a plugin build any pair, so the denominator is looked at too.
-        let mut terms = answer.terms().iter();
-        match terms.find(|term| {
-            !(term.coefficient.numer().is_positive() && term.coefficient.denom().is_positive())
-        }) {
+        match answer.terms().iter().find(|term| !is_positive(term)) {
             None => Verdict::Holds,
             Some(term) => {
                 Verdict::Fails(format!("the coefficient of {} is {}", term.ray, term.coefficient))
             }
         }
     }
+}
+
+/// `Ratio::new_raw` lets a plugin build any pair, so the denominator is looked at too.
+pub(super) fn is_positive(term: &Term) -> bool {
+    term.coefficient.numer().is_positive() && term.coefficient.denom().is_positive()
 }

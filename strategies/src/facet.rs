@@ -4,7 +4,8 @@
 //! πₙ,ₛ for each s is found once, on the table as given, and only the amount taken from it is kept
 //! up to date. That makes the whole O(d²). Degrees count from the bottom of the window.
 
-use lct_algebra::{Case, Decomposition, Degree, Int, Ray, Term, fraction};
+use lct_algebra::word::Number;
+use lct_algebra::{Case, Decomposition, Degree, Int, Ray, Table, Term, exactly};
 
 use crate::{NoAnswer, Strategy};
 
@@ -22,134 +23,137 @@ impl Strategy for FacetAlgorithm {
     }
 
     fn decompose(&self, case: &Case) -> Result<Decomposition, NoAnswer> {
-        let table = case.table();
-        if table.is_zero() {
-            return Ok(Decomposition::default());
-        }
-        let (rows, d) = (table.rows(), table.width());
-        let twist = |s: usize, lag: Degree| -(table.lowest() + s as Degree + lag);
-        let mut a = Remainder::new(rows);
-        let mut terms = Vec::with_capacity(2 * rows.len());
-        let mut emit = |numerator: Int, scale: &Int, ray: Ray| {
-            if !numerator.is_zero() {
-                terms.push(Term::new(fraction(numerator, scale * table.denominator()), ray));
-            }
-        };
+        Ok(Decomposition::new(exactly!(terms(case.table()))))
+    }
+}
 
-        // Step 0, but for column 0, which no other step reads and which is listed last.
-        emit(a.take_phi(d), &a.scale, Ray::ring(twist(d, 2)));
-        let mut w = d;
-        'window: while w > 0 {
-            // Step 1.
-            emit(a.take_phi(w - 1), &a.scale, Ray::ring(twist(w - 1, 2)));
-            // Step 2. The paper tests k = w first, and so loses what is left of column 2.
-            let mut k = 1;
-            while !a.h1(w).is_zero() {
-                // Where φ is zero, so is m.
-                while k < w && a.phi[w - 1 - k].is_zero() {
-                    k += 1;
-                }
-                if k == w {
-                    break 'window;
-                }
-                let m = a.take_gamma(w, k);
-                emit(m, &a.scale, Ray::maximal(k as u32, twist(w - 1 - k, 2)));
+fn terms<N: Number>(table: &Table) -> Vec<Term> {
+    if table.is_zero() {
+        return Vec::new();
+    }
+    let (rows, d, unit) = (table.rows(), table.width(), N::of(table.denominator()));
+    let twist = |s: usize, lag: Degree| -(table.lowest() + s as Degree + lag);
+    let mut a = Remainder::<N>::new(rows);
+    let mut terms = Vec::with_capacity(2 * rows.len());
+    let emit = |terms: &mut Vec<Term>, numerator: N, scale: &N, ray: Ray| {
+        if !numerator.is_zero() {
+            terms.push(Term::new(numerator.fraction(scale.times(&unit)), ray));
+        }
+    };
+
+    // Step 0, but for column 0, which no other step reads and which is listed last.
+    emit(&mut terms, a.take_phi(d), &a.scale, Ray::ring(twist(d, 2)));
+    let mut w = d;
+    'window: while w > 0 {
+        // Step 1.
+        emit(&mut terms, a.take_phi(w - 1), &a.scale, Ray::ring(twist(w - 1, 2)));
+        // Step 2. The paper tests k = w first, and so loses what is left of column 2.
+        let mut k = 1;
+        while !a.h1(w).is_zero() {
+            // Where φ is zero, so is m.
+            while k < w && a.degrees[w - 1 - k].phi.is_zero() {
                 k += 1;
             }
-            w -= 1;
-        }
-        terms.reverse();
-
-        let mut emit = |numerator: Int, scale: &Int, ray: Ray| {
-            if !numerator.is_zero() {
-                terms.push(Term::new(fraction(numerator, scale * table.denominator()), ray));
+            if k == w {
+                break 'window;
             }
-        };
-        // Step 3.
-        for s in 0..=w {
-            emit(
-                if s < w { a.h1(s) - a.h1(s + 1) } else { a.h1(s) },
-                &a.scale,
-                Ray::line(twist(s, 1)),
-            );
+            let m = a.take_gamma(w, k);
+            emit(&mut terms, m, &a.scale, Ray::maximal(k as u32, twist(w - 1 - k, 2)));
+            k += 1;
         }
-        for (s, row) in rows.iter().enumerate() {
-            emit(row[0].clone(), &Int::ONE, Ray::field(twist(s, 0)));
-        }
-        Ok(Decomposition::new(terms))
+        w -= 1;
     }
+    terms.reverse();
+
+    // Step 3.
+    for s in 0..=w {
+        let a1 = if s < w { a.h1(s).minus(&a.h1(s + 1)) } else { a.h1(s) };
+        emit(&mut terms, a1, &a.scale, Ray::line(twist(s, 1)));
+    }
+    for (s, row) in rows.iter().enumerate() {
+        emit(&mut terms, N::of(&row[0]), &N::ONE, Ray::field(twist(s, 0)));
+    }
+    terms
 }
 
 /// What is left of the table, as the values of its facets.
-struct Remainder {
-    /// Row e of this triangle holds, for s = e, e−1, …, 0, the least πₙ,ₛ of the given table with s + n ≤ e.
-    least: Vec<Int>,
-    /// The common denominator of `taken` and `phi`.
-    scale: Int,
-    /// For each s, how much has been subtracted from every πₙ,ₛ.
-    taken: Vec<Int>,
-    phi: Vec<Int>,
+struct Remainder<N> {
+    /// Row e of this triangle holds, for s = 0, …, e, the least πₙ,ₛ of the given table with s + n ≤ e.
+    least: Vec<N>,
+    /// The common denominator of the values in `degrees`.
+    scale: N,
+    degrees: Vec<AtDegree<N>>,
 }
 
-impl Remainder {
-    fn new(rows: &[[Int; 3]]) -> Self {
-        let mut least: Vec<Int> = Vec::with_capacity(rows.len() * (rows.len() + 1) / 2);
-        let mut h1: Int = rows.iter().map(|row| &row[1]).sum();
-        for (e, [_, a1, _]) in rows.iter().enumerate() {
-            let (mut pi, mut slope) = (h1.clone(), a1.clone());
-            least.push(h1.clone());
-            for [_, _, a2] in rows[..e].iter().rev() {
-                slope += a2;
-                pi += &slope;
-                least.push((&pi).min(&least[least.len() - e - 1]).clone());
-            }
-            h1 -= a1;
-        }
-        let phi = rows.iter().map(|row| row[2].clone()).collect();
-        Self { least, scale: Int::ONE, taken: vec![Int::ZERO; rows.len()], phi }
-    }
+struct AtDegree<N> {
+    phi: N,
+    /// How much has been subtracted from every πₙ,ₛ with this s.
+    taken: N,
+}
 
-    /// The least πₙ,ₛ with s + n ≤ e.
-    #[inline]
-    fn least_pi(&self, s: usize, e: usize) -> Int {
-        &self.least[e * (e + 1) / 2 + e - s] * &self.scale - &self.taken[s]
+impl<N: Number> Remainder<N> {
+    fn new(rows: &[[Int; 3]]) -> Self {
+        let degrees: Vec<_> =
+            rows.iter().map(|row| AtDegree { phi: N::of(&row[2]), taken: N::ZERO }).collect();
+        let mut least = vec![N::ZERO; rows.len() * (rows.len() + 1) / 2];
+        let mut h1 = rows.iter().fold(N::ZERO, |h1, row| h1.plus(&N::of(&row[1])));
+        for (e, a1) in rows.iter().map(|row| N::of(&row[1])).enumerate() {
+            let (before, row) = least.split_at_mut(e * (e + 1) / 2);
+            let (mut pi, mut slope) = (h1.clone(), a1.clone());
+            row[e] = h1.clone();
+            let previous = &before[before.len() - e..];
+            for ((entry, previous), at) in
+                row[..e].iter_mut().zip(previous).zip(&degrees[..e]).rev()
+            {
+                slope += &at.phi;
+                pi += &slope;
+                *entry = pi.clone().min(previous.clone());
+            }
+            h1 -= &a1;
+        }
+        Self { least, scale: N::ONE, degrees }
     }
 
     /// π₀,ₛ, which at the top of the window is a(1,s).
     #[inline]
-    fn h1(&self, s: usize) -> Int {
-        self.least_pi(s, s)
+    fn h1(&self, s: usize) -> N {
+        self.least[s * (s + 3) / 2].times(&self.scale).minus(&self.degrees[s].taken)
     }
 
-    fn take_phi(&mut self, s: usize) -> Int {
-        std::mem::take(&mut self.phi[s])
+    fn take_phi(&mut self, s: usize) -> N {
+        std::mem::take(&mut self.degrees[s].phi)
     }
 
     /// Subtracts the multiple m of Γ(k) that Step 2 prescribes, and returns it.
-    fn take_gamma(&mut self, w: usize, k: usize) -> Int {
+    #[inline]
+    fn take_gamma(&mut self, w: usize, k: usize) -> N {
         let g = w - 1 - k;
-        let (mut m, mut divisor) = (self.phi[g].clone(), Int::ONE);
-        for s in (g + 2..=w).rev() {
-            let (pi, on_gamma) = (self.least_pi(s, s.max(w - 1)), Int::from(s - g - 1));
-            if &pi * &divisor < &m * &on_gamma {
+        let (mut m, mut divisor) = (self.degrees[g].phi.clone(), N::ONE);
+        let mut lower_to = |pi: N, on_gamma: N| {
+            if pi.times(&divisor) < m.times(&on_gamma) {
                 (m, divisor) = (pi, on_gamma);
             }
+        };
+        lower_to(self.h1(w), N::small(k));
+        let least = &self.least[w * (w - 1) / 2..][g + 2..w];
+        for ((least, at), on_gamma) in least.iter().zip(&self.degrees[g + 2..w]).zip(1..k) {
+            lower_to(least.times(&self.scale).minus(&at.taken), N::small(on_gamma));
         }
-        if !divisor.is_one() {
-            let common = m.gcd(&divisor);
-            let factor = divisor / &common;
-            m = m / common;
-            if !factor.is_one() {
-                let values =
-                    self.taken[..=w].iter_mut().chain(&mut self.phi[..w]).chain([&mut self.scale]);
-                values.for_each(|value| *value *= &factor);
+
+        let common = m.gcd(&divisor);
+        let (m, factor) = (m.over(&common), divisor.over(&common));
+        if factor != N::ONE {
+            self.scale *= &factor;
+            for at in &mut self.degrees[..=w] {
+                at.phi *= &factor;
+                at.taken *= &factor;
             }
         }
-        self.phi[g] -= &m;
-        let mut amount = Int::ZERO;
-        for taken in &mut self.taken[g + 2..=w] {
+        self.degrees[g].phi -= &m;
+        let mut amount = N::ZERO;
+        for at in &mut self.degrees[g + 2..=w] {
             amount += &m;
-            *taken += &amount;
+            at.taken += &amount;
         }
         m
     }

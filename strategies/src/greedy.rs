@@ -1,7 +1,8 @@
 //! Algorithm 5.13, taking all generators of one degree at once, so that it works on any point of
 //! the cone and its cost does not grow with the rank.
 
-use lct_algebra::{Case, Decomposition, Degree, Int, Ray, Term, fraction};
+use lct_algebra::word::Number;
+use lct_algebra::{Case, Decomposition, Degree, Ray, Table, Term, exactly};
 
 use crate::{NoAnswer, Strategy};
 
@@ -19,64 +20,52 @@ impl Strategy for Greedy {
     }
 
     fn decompose(&self, case: &Case) -> Result<Decomposition, NoAnswer> {
-        let table = case.table();
-        let rows = table.rows();
-        let degree = |i: usize| table.lowest() + i as Degree;
-        // Terms arise in the reverse of the order in which they are listed.
-        let mut terms = Vec::with_capacity(2 * rows.len());
-        let mut emit = |numerator: Int, denominator: usize, ray: Ray| {
-            if !numerator.is_zero() {
-                terms.push(Term::new(
-                    fraction(numerator, table.denominator() * Int::from(denominator)),
-                    ray,
-                ));
-            }
-        };
-
-        let mut h1 = Vec::with_capacity(rows.len());
-        let mut height: Int = rows.iter().map(|row| &row[1]).sum();
-        for row in rows {
-            h1.push(height.clone());
-            height -= &row[1];
-        }
-
-        // Step 2: the generators of degree a have their difference in degree g = a − 2.
-        for (g, [_, _, generators]) in
-            rows.iter().enumerate().rev().filter(|(_, row)| !row[2].is_zero())
-        {
-            while h1.pop_if(|top| top.is_zero()).is_some() {}
-            let a = degree(g) + 2;
-            // Step 3: K(n) = min(h¹(n), generators·t) with t = n − a + 1. By Lemma 4.3, mᵗ(−a) has
-            // the coefficient K(n)/t − K(n+1)/(t+1).
-            let mut above = Int::ZERO;
-            for (n, h) in h1.iter_mut().enumerate().skip(g + 2).rev() {
-                let t = n - g - 1;
-                let k = (generators * Int::from(t)).min(h.clone());
-                *h -= &k;
-                emit(
-                    &k * Int::from(t + 1) - above * Int::from(t),
-                    t * (t + 1),
-                    Ray::maximal(t as u32, -a),
-                );
-                above = k;
-            }
-            emit(generators - above, 1, Ray::ring(-a));
-        }
-        terms.reverse();
-
-        let mut emit = |numerator: Int, ray: Ray| {
-            if !numerator.is_zero() {
-                terms.push(Term::new(fraction(numerator, table.denominator().clone()), ray));
-            }
-        };
-        // Step 4: what is left of h¹ is monotone.
-        for (n, h) in h1.iter().enumerate() {
-            emit(h - h1.get(n + 1).unwrap_or(&Int::ZERO), Ray::line(-degree(n) - 1));
-        }
-        // Step 1, which touches no other column and so can come last.
-        for (n, [h0, _, _]) in rows.iter().enumerate() {
-            emit(h0.clone(), Ray::field(-degree(n)));
-        }
-        Ok(Decomposition::new(terms))
+        Ok(Decomposition::new(exactly!(terms(case.table()))))
     }
+}
+
+fn terms<N: Number>(table: &Table) -> Vec<Term> {
+    let (rows, unit) = (table.rows(), N::of(table.denominator()));
+    let degree = |i: usize| table.lowest() + i as Degree;
+    let mut terms = Vec::with_capacity(2 * rows.len());
+    let emit = |terms: &mut Vec<Term>, numerator: N, denominator: usize, ray: Ray| {
+        if !numerator.is_zero() {
+            terms.push(Term::new(numerator.fraction(unit.times(&N::small(denominator))), ray));
+        }
+    };
+
+    let mut h1: Vec<N> = rows.iter().map(|row| N::of(&row[1])).collect();
+    for n in (1..h1.len()).rev() {
+        h1[n - 1] = h1[n - 1].plus(&h1[n]);
+    }
+
+    // Step 2: the generators of degree a have their difference in degree g = a − 2.
+    for (g, row) in rows.iter().enumerate().rev().filter(|(_, row)| !row[2].is_zero()) {
+        while h1.pop_if(|top| top.is_zero()).is_some() {}
+        let (a, generators) = (degree(g) + 2, N::of(&row[2]));
+        // Step 3: K(n) = min(h¹(n), generators·t) with t = n − a + 1. By Lemma 4.3, mᵗ(−a) has
+        // the coefficient K(n)/t − K(n+1)/(t+1).
+        let mut above = N::ZERO;
+        for n in (g + 2..h1.len()).rev() {
+            let t = n - g - 1;
+            let k = generators.times(&N::small(t)).min(h1[n].clone());
+            h1[n] -= &k;
+            let numerator = k.times(&N::small(t + 1)).minus(&above.times(&N::small(t)));
+            emit(&mut terms, numerator, t * (t + 1), Ray::maximal(t as u32, -a));
+            above = k;
+        }
+        emit(&mut terms, generators.minus(&above), 1, Ray::ring(-a));
+    }
+    // So far the terms arose in the reverse of the order in which they are listed.
+    terms.reverse();
+
+    // Step 4: what is left of h¹ is monotone.
+    for (n, h) in h1.iter().enumerate() {
+        emit(&mut terms, h.minus(h1.get(n + 1).unwrap_or(&N::ZERO)), 1, Ray::line(-degree(n) - 1));
+    }
+    // Step 1, which touches no other column and so can come last.
+    for (n, [h0, _, _]) in rows.iter().enumerate() {
+        emit(&mut terms, N::of(h0), 1, Ray::field(-degree(n)));
+    }
+    terms
 }

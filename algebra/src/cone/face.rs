@@ -6,7 +6,8 @@
 
 use super::{Facet, Violation};
 use crate::table::zero_rows;
-use crate::{Degree, Int, Rational, Ray, Table, fraction};
+use crate::word::Number;
+use crate::{Degree, Int, Rational, Ray, Table, exactly, fraction};
 
 /// The smallest face of the cone that holds a table. Its rays are those that some decomposition
 /// of the table uses.
@@ -36,63 +37,7 @@ struct Level {
 impl<'a> Face<'a> {
     /// The face of `table`, or a facet that it violates (Theorem 6.2). Takes O(d²) additions.
     pub fn of(table: &'a Table) -> Result<Self, Violation> {
-        let (rows, d) = (table.rows(), table.width());
-        let degree = |s: usize| table.lowest() + s as Degree;
-        let violated = |facet: Facet| Err(Violation { facet, value: facet.value(table) });
-
-        let mut levels = Vec::with_capacity(rows.len());
-        let (mut generators, mut past_tau) = (Int::ZERO, 0);
-        for (s, [a0, a1, a2]) in rows.iter().enumerate() {
-            if a0.is_negative() {
-                return violated(Facet::Mu { s: degree(s) });
-            }
-            if a2.is_negative() {
-                return violated(Facet::Phi { s: degree(s) });
-            }
-            let mut line = true;
-            // The paper's list leaves a(1,0) free when d = 0; τ₀ is needed there too.
-            if s < d || d == 0 {
-                let tau = a1 + &generators;
-                if tau.is_negative() {
-                    return violated(Facet::Tau { s: degree(s) });
-                }
-                line = !tau.is_zero();
-                past_tau = if line { past_tau } else { s as u32 + 1 };
-            }
-            generators += a2;
-            levels.push(Level { generator: !a2.is_zero(), line, ..Level::default() });
-        }
-
-        let (mut h1, mut ceiling) = (Int::ZERO, u32::MAX);
-        for (e, level) in levels.iter_mut().enumerate().rev() {
-            h1 += &rows[e][1];
-            (level.open, level.ceiling) = (true, ceiling);
-            let (mut pi, mut slope) = (h1.clone(), rows[e][1].clone());
-            for s in (1..=e).rev() {
-                if pi.is_negative() {
-                    return violated(Facet::Pi { n: (e - s) as u32, s: degree(s) });
-                }
-                if pi.is_zero() {
-                    // `floor` holds the highest zero of this degree until the pass below.
-                    (level.open, level.floor) = (false, level.floor.max(s as u32));
-                    ceiling = ceiling.min(s as u32);
-                }
-                slope += &rows[s - 1][2];
-                pi += &slope;
-                // π(s,e) is convex in s (Lemma 6.7): once positive and rising, it stays positive.
-                if e == d || (pi.is_positive() && !slope.is_negative()) {
-                    break;
-                }
-            }
-        }
-
-        let mut floor = 0;
-        for level in &mut levels {
-            let own = std::mem::replace(&mut level.floor, floor);
-            floor = floor.max(own);
-            level.line &= floor == 0;
-        }
-        Ok(Self { table, levels, past_tau })
+        exactly!(face(table)).map_err(|facet| Violation { facet, value: facet.value(table) })
     }
 
     fn has_ring(&self, g: usize) -> bool {
@@ -173,6 +118,66 @@ impl<'a> Face<'a> {
         let taken = Table::from_terms(&[crate::Term::new(-multiple, ray)])?;
         Table::from_differences(self.table.differences().chain(taken.differences()))
     }
+}
+
+fn face<N: Number>(table: &Table) -> Result<Face<'_>, Facet> {
+    let (rows, d) = (table.rows(), table.width());
+    let degree = |s: usize| table.lowest() + s as Degree;
+
+    let mut levels = Vec::with_capacity(rows.len());
+    let (mut generators, mut past_tau) = (N::ZERO, 0);
+    for (s, [a0, a1, a2]) in rows.iter().enumerate() {
+        if a0.is_negative() {
+            return Err(Facet::Mu { s: degree(s) });
+        }
+        if a2.is_negative() {
+            return Err(Facet::Phi { s: degree(s) });
+        }
+        let mut line = true;
+        // The paper's list leaves a(1,0) free when d = 0; τ₀ is needed there too.
+        if s < d || d == 0 {
+            let tau = N::of(a1).plus(&generators);
+            if tau < N::ZERO {
+                return Err(Facet::Tau { s: degree(s) });
+            }
+            line = !tau.is_zero();
+            past_tau = if line { past_tau } else { s as u32 + 1 };
+        }
+        generators += &N::of(a2);
+        levels.push(Level { generator: !a2.is_zero(), line, ..Level::default() });
+    }
+
+    let (mut h1, mut ceiling) = (N::ZERO, u32::MAX);
+    for (e, level) in levels.iter_mut().enumerate().rev() {
+        let a1 = N::of(&rows[e][1]);
+        h1 += &a1;
+        (level.open, level.ceiling) = (true, ceiling);
+        let (mut pi, mut slope) = (h1.clone(), a1);
+        for s in (1..=e).rev() {
+            if pi < N::ZERO {
+                return Err(Facet::Pi { n: (e - s) as u32, s: degree(s) });
+            }
+            if pi.is_zero() {
+                // `floor` holds the highest zero of this degree until the pass below.
+                (level.open, level.floor) = (false, level.floor.max(s as u32));
+                ceiling = ceiling.min(s as u32);
+            }
+            slope += &N::of(&rows[s - 1][2]);
+            pi += &slope;
+            // π(s,e) is convex in s (Lemma 6.7): once positive and rising, it stays positive.
+            if e == d || (pi > N::ZERO && slope >= N::ZERO) {
+                break;
+            }
+        }
+    }
+
+    let mut floor = 0;
+    for level in &mut levels {
+        let own = std::mem::replace(&mut level.floor, floor);
+        floor = floor.max(own);
+        level.line &= floor == 0;
+    }
+    Ok(Face { table, levels, past_tau })
 }
 
 /// Every μ, φ, τ and π whose degrees lie in the window of `rows`, by running sums.

@@ -1,21 +1,27 @@
-//! Rows as Polars frames, and back. `docs/run-folder.md` describes the columns.
+//! Rows as Polars' arrays, and back from its frames. `docs/run-folder.md` describes the columns.
 
 use std::num::NonZeroI64;
 
 use lct_algebra::{Term, fraction, parse_rational};
-use polars::prelude::*;
+use polars::prelude::{ArrowDataType, DataFrame, PolarsResult, polars_ensure};
+use polars_arrow::array::{
+    ArrayFromIter, ArrayRef, BooleanArray, Int64Array, MutableBinaryViewArray, Utf8ViewArray,
+};
 
 use crate::{Answer, Fault, Manifest, Row, Status};
 
+/// A name, and its values.
+pub(super) type Column = (String, ArrayRef);
+
 /// A way to turn rows into columns.
-pub(super) type Frame = fn(&[&Row], &Manifest) -> PolarsResult<DataFrame>;
+pub(super) type Frame = fn(&[&Row], &Manifest) -> Vec<Column>;
 
 fn numbers<T: Copy>(name: &str, items: &[T], value: impl Fn(T) -> Option<i64>) -> Column {
-    Int64Chunked::from_iter_options(name.into(), items.iter().copied().map(value)).into_column()
+    (name.to_owned(), Int64Array::arr_from_iter(items.iter().copied().map(value)).boxed())
 }
 
 fn flags(name: &str, rows: &[&Row], value: impl Fn(&Row) -> Option<bool>) -> Column {
-    BooleanChunked::from_iter_options(name.into(), rows.iter().copied().map(value)).into_column()
+    (name.to_owned(), BooleanArray::arr_from_iter(rows.iter().copied().map(value)).boxed())
 }
 
 fn texts<T: Copy, S: AsRef<str>>(
@@ -24,13 +30,21 @@ fn texts<T: Copy, S: AsRef<str>>(
     value: impl Fn(T) -> Option<S>,
 ) -> Column {
     if items.iter().all(|&item| value(item).is_none()) {
-        return StringChunked::full_null(name.into(), items.len()).into_column();
+        return (
+            name.to_owned(),
+            Utf8ViewArray::new_null(ArrowDataType::Utf8View, items.len()).boxed(),
+        );
     }
-    StringChunked::from_iter_options(name.into(), items.iter().copied().map(value)).into_column()
+    (
+        name.to_owned(),
+        MutableBinaryViewArray::<str>::from_iterator(items.iter().copied().map(value))
+            .freeze()
+            .boxed(),
+    )
 }
 
 /// The frame of `cases/`.
-pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> PolarsResult<DataFrame> {
+pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
     let generated = |row: &Row| row.fault != Some(Fault::Generator);
     let is_whole = |row: &Row| row.rank.denom().is_one() && row.whole_rank().is_some();
     let mut columns = vec![
@@ -64,11 +78,11 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> PolarsResult<DataFram
         columns.push(flags(&format!("{name}_holds"), rows, |row| row.conjectures[c]));
     }
     columns.push(texts("case", rows, |row| row.case.as_deref()));
-    DataFrame::new(rows.len(), columns)
+    columns
 }
 
 /// The frame of `terms/`.
-pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> PolarsResult<DataFrame> {
+pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
     let mut terms: Vec<(u64, &str, &Term)> = Vec::new();
     for row in rows {
         for (answer, name) in row.decompositions.iter().zip(&manifest.strategies) {
@@ -80,15 +94,14 @@ pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> PolarsResult<DataFram
             );
         }
     }
-    let columns = vec![
+    vec![
         numbers("index", &terms, |(index, ..)| index.try_into().ok()),
         texts("strategy", &terms, |(_, strategy, _)| Some(strategy)),
         texts("ray", &terms, |(.., term)| Some(term.ray.family().name())),
         numbers("power", &terms, |(.., term)| Some(term.ray.power().into())),
         numbers("twist", &terms, |(.., term)| Some(term.ray.twist().into())),
         texts("coefficient", &terms, |(.., term)| Some(term.coefficient.to_string())),
-    ];
-    DataFrame::new(terms.len(), columns)
+    ]
 }
 
 /// Fills rows column by column. A setter returns `None` to refuse a value.

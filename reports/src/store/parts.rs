@@ -5,8 +5,14 @@ use std::io::Cursor;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use polars::prelude::*;
-use polars_utils::compression::ZstdLevel;
+use polars::prelude::{
+    ArrowDataType, ArrowField, ArrowSchema, ParquetReader, PolarsResult, SerReader,
+};
+use polars_arrow::record_batch::RecordBatchT;
+use polars_parquet::write::{
+    CompressionOptions, Encoding, FileWriter, StatisticsOptions, Version, WriteOptions, ZstdLevel,
+    row_group_iter,
+};
 
 use super::columns;
 use super::files::files_in;
@@ -14,7 +20,7 @@ use crate::error::At;
 use crate::{Error, Manifest, Row};
 
 /// Rows that are turned into columns at once: few enough to stay in the cache.
-const ROW_GROUP: usize = 16_384;
+const ROW_GROUP: usize = 8_192;
 
 /// A part on disk.
 #[derive(Clone, Debug)]
@@ -25,20 +31,38 @@ pub(super) struct Part {
 }
 
 /// The name and the bytes of the part for `rows`, whose columns `frame` makes.
+///
+/// This drives Polars' Parquet writer directly. Through a `DataFrame` it would search every column
+/// for a dictionary, which takes longer than all else that is done to a row.
 pub(super) fn encode(
     rows: &[&Row],
-    frame: impl Fn(&[&Row]) -> PolarsResult<DataFrame>,
+    frame: impl Fn(&[&Row]) -> Vec<columns::Column>,
 ) -> PolarsResult<(String, Vec<u8>)> {
-    let mut bytes = Vec::new();
-    let compression = ParquetCompression::Zstd(Some(ZstdLevel::try_new(1)?));
-    // The driver's workers already use every core.
-    let writer = ParquetWriter::new(&mut bytes).set_parallel(false).with_compression(compression);
-    let mut writer = writer.batched(frame(&[])?.schema())?;
+    let field =
+        |(name, array): &columns::Column| ArrowField::new(name.into(), array.dtype().clone(), true);
+    let schema: ArrowSchema = frame(&[]).iter().map(field).collect();
+    let encoding = |field: &ArrowField| match field.dtype {
+        ArrowDataType::Int64 => vec![Encoding::DeltaBinaryPacked],
+        _ => vec![Encoding::Plain],
+    };
+    let options = WriteOptions {
+        statistics: StatisticsOptions::empty(),
+        version: Version::V1,
+        compression: CompressionOptions::Zstd(Some(ZstdLevel::try_new(1)?)),
+        data_page_size: None,
+    };
+    let mut writer = FileWriter::try_new(Vec::new(), schema.clone(), options)?;
     for group in rows.chunks(ROW_GROUP) {
-        writer.write_batch(&frame(group)?)?;
+        let arrays = frame(group).into_iter().map(|(_, array)| array).collect();
+        let batch = RecordBatchT::try_new(group.len(), schema.clone().into(), arrays)?;
+        let (encodings, fields) = (
+            schema.iter_values().map(encoding).collect(),
+            writer.parquet_schema().fields().to_vec(),
+        );
+        writer.write(group.len() as u64, row_group_iter(batch, encodings, fields, options))?;
     }
-    writer.finish()?;
-    drop(writer);
+    writer.end(None)?;
+    let bytes = writer.into_inner();
     let [first, last] = [rows.first(), rows.last()].map(|row| row.map_or(0, |row| row.index));
     Ok((format!("{first:018}-{last:018}-{:08x}.parquet", crc32fast::hash(&bytes)), bytes))
 }

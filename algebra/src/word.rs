@@ -1,0 +1,173 @@
+//! Running an algorithm on machine words, and again on [`Int`] if one of them overflowed.
+//!
+//! A [`Word`] is several times faster than an `Int`. An operation whose result does not fit notes
+//! that and yields 1; [`exactly!`](crate::exactly) then throws the whole result away. So an
+//! algorithm must end, without a panic, whatever values its numbers take.
+//!
+//! This serves the harness's own crates, and is no part of their stable interface.
+
+use std::cell::Cell;
+use std::ops::{AddAssign, MulAssign, SubAssign};
+
+use crate::{Int, Rational, fraction};
+
+/// What the algorithms need of an integer.
+pub trait Number:
+    Clone
+    + Default
+    + Ord
+    + for<'a> AddAssign<&'a Self>
+    + for<'a> SubAssign<&'a Self>
+    + for<'a> MulAssign<&'a Self>
+{
+    const ZERO: Self;
+    const ONE: Self;
+    fn of(value: &Int) -> Self;
+    fn small(value: impl TryInto<i64> + Into<Int>) -> Self;
+    fn int(self) -> Int;
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    /// Rounds towards zero.
+    fn over(&self, other: &Self) -> Self;
+    fn gcd(&self, other: &Self) -> Self;
+    /// In lowest terms, for a positive `denominator`.
+    fn fraction(self, denominator: Self) -> Rational;
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        *self == Self::ZERO
+    }
+}
+
+/// Evaluates `function::<Word>(…)`, or `function::<Int>(…)` if that overflowed.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! exactly {
+    ($function:ident($($argument:expr),*)) => {
+        $crate::word::unless_overflow(|| $function::<$crate::word::Word>($($argument),*))
+            .unwrap_or_else(|| $function::<$crate::Int>($($argument),*))
+    };
+}
+
+thread_local! {
+    static OVERFLOWED: Cell<bool> = const { Cell::new(false) };
+}
+
+#[inline]
+pub fn unless_overflow<T>(work: impl FnOnce() -> T) -> Option<T> {
+    let outer = OVERFLOWED.replace(false);
+    let result = work();
+    (!OVERFLOWED.replace(outer)).then_some(result)
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Word(i64);
+
+impl Word {
+    #[inline(always)]
+    fn checked(value: Option<i64>) -> Self {
+        #[cold]
+        #[inline(never)]
+        fn overflow() -> i64 {
+            OVERFLOWED.set(true);
+            1
+        }
+        Self(value.unwrap_or_else(overflow))
+    }
+}
+
+macro_rules! arithmetic {
+    ($($method:ident: $operator:tt $checked:ident),*) => {
+        impl Number for Word {
+            const ZERO: Self = Self(0);
+            const ONE: Self = Self(1);
+            $(#[inline(always)]
+            fn $method(&self, other: &Self) -> Self {
+                Self::checked(self.0.$checked(other.0))
+            })*
+            #[inline(always)]
+            fn of(value: &Int) -> Self {
+                Self::checked(value.to_i64())
+            }
+            #[inline(always)]
+            fn small(value: impl TryInto<i64>) -> Self {
+                Self::checked(value.try_into().ok())
+            }
+            #[inline(always)]
+            fn int(self) -> Int {
+                self.0.into()
+            }
+            #[inline(always)]
+            fn gcd(&self, other: &Self) -> Self {
+                Self::small(gcd(self.0.unsigned_abs(), other.0.unsigned_abs()))
+            }
+            #[inline(always)]
+            fn fraction(self, denominator: Self) -> Rational {
+                let common = self.gcd(&denominator);
+                Rational::new_raw(self.over(&common).int(), denominator.over(&common).int())
+            }
+        }
+
+        impl Number for Int {
+            const ZERO: Self = Self::ZERO;
+            const ONE: Self = Self::ONE;
+            $(fn $method(&self, other: &Self) -> Self {
+                self $operator other
+            })*
+            fn of(value: &Int) -> Self {
+                value.clone()
+            }
+            fn small(value: impl Into<Int>) -> Self {
+                value.into()
+            }
+            fn int(self) -> Int {
+                self
+            }
+            fn gcd(&self, other: &Self) -> Self {
+                Self::gcd(self, other)
+            }
+            fn fraction(self, denominator: Self) -> Rational {
+                fraction(self, denominator)
+            }
+        }
+    };
+}
+arithmetic!(plus: + checked_add, minus: - checked_sub, times: * checked_mul, over: / checked_div);
+
+macro_rules! assignment {
+    ($($name:ident $method:ident $plain:ident),*) => {$(
+        impl $name<&Self> for Word {
+            #[inline(always)]
+            fn $method(&mut self, other: &Self) {
+                *self = self.$plain(other);
+            }
+        }
+    )*};
+}
+assignment!(AddAssign add_assign plus, SubAssign sub_assign minus, MulAssign mul_assign times);
+
+/// `SMALL_GCD[b][a]` is the gcd of a < b.
+static SMALL_GCD: [[u8; 256]; 256] = {
+    let mut table = [[0; 256]; 256];
+    let mut b = 1;
+    while b < 256 {
+        table[b][0] = b as u8;
+        let mut a = 1;
+        while a < b {
+            table[b][a] = table[a][b % a];
+            a += 1;
+        }
+        b += 1;
+    }
+    table
+};
+
+/// Euclid's algorithm. Most denominators are small, and the table spares them its unpredictable loop.
+#[inline(always)]
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b > 255 {
+        (a, b) = (b, a % b);
+    }
+    if b == 0 { a } else { SMALL_GCD[b as usize][(a % b) as usize].into() }
+}
