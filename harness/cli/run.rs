@@ -50,6 +50,11 @@ impl Run {
         // Small enough to retype, and for any JSON reader to hold exactly.
         let fresh = || RandomState::new().hash_one(()) >> 32;
         let seed = self.seed.or(before.map(|run| run.seed)).unwrap_or_else(fresh);
+        if self.session.shard.is_some() && self.seed.is_none() && before.is_none() {
+            super::output::note(format!(
+                "note: shards merge only if they share a seed; give the others --seed {seed}"
+            ));
+        }
         let size = self.size.or(before.map(|run| run.size)).unwrap_or(8);
         let mut manifest = Manifest::new(env!("CARGO_PKG_VERSION"), seed, size);
         (manifest.n, manifest.time) = match (self.n, self.session.time, before) {

@@ -122,6 +122,7 @@ impl Report {
         }
         let answered = self.statistics.strategies.iter().any(|tally| !tally.terms.is_empty());
         sentences.push(match (cases, failed) {
+            (0, _) if progress.corpus_cases > 0 => "No new case was run.".to_owned(),
             (0, _) => "The run has no cases, so it shows nothing.".to_owned(),
             (_, 0) if !answered => format!(
                 "No strategy answered on the {}, so no decomposition was checked.",

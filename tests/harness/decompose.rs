@@ -1,0 +1,125 @@
+use harness::algebra::{Decomposition, Table, text};
+use serde_json::{Value, json};
+
+use crate::support::{Sandbox, source, window};
+
+fn sum(terms: &Value) -> Value {
+    let terms: Decomposition = serde_json::from_str(&terms.to_string()).unwrap();
+    assert!(terms.terms().iter().all(|term| term.coefficient.numer().is_positive()));
+    json!(Table::from_terms(terms.terms()).unwrap())
+}
+
+#[test]
+fn the_json_has_the_fixed_fields() {
+    let input = "R = QQ[x,y];\nR^1 ++ module ideal(x,y)\n";
+    let case = Sandbox::new().decompose(input, "--strategy greedy --format json").code(0).json();
+    let expected = json!({
+        "differences": [[1, -1, "-1"], [1, 0, "1"], [2, -2, "2"]],
+        "input": input,
+        "in_cone": true,
+        "violated": null,
+        "freedom": 0,
+        "decompositions": {"greedy": [{"ray": "R", "twist": 0, "coefficient": "1"}, {"ray": "m", "power": 1, "twist": 0, "coefficient": "1"}]},
+        "alternative": null,
+    });
+    expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(key, value)| assert_eq!(case.get(key), Some(value), "{key}"));
+}
+
+#[test]
+fn example_5_15() {
+    let input = std::fs::read_to_string(source("corpus/example-5.15.m2")).unwrap();
+    let output = Sandbox::new().decompose(&input, "").code(0).says("freedom 10");
+    let answer =
+        "3/7 m^6(6) + 4/7 m^7(6) + 1/2 m^7(5) + 5/18 m^8(5) + 11/90 m^9(5) + 1/10 m^10(5) + 2 k[x]";
+    assert_eq!(
+        output.out.split_whitespace().collect::<Vec<_>>().join(" ").matches(answer).count(),
+        2
+    );
+}
+
+#[test]
+fn certificates_prove_what_they_claim() {
+    let sandbox = Sandbox::new();
+    sandbox.run("run --seed 9 --n 40 --size 5 --out a").code(0);
+    for index in 0..40 {
+        let case = sandbox.run(&format!("replay a {index} --format json")).code(0).json();
+        assert_eq!(case["alternative"].is_null(), case["freedom"] == 0);
+        if case["freedom"] != 0 {
+            assert_ne!(case["alternative"], case["decompositions"]["greedy"]);
+            assert_eq!(sum(&case["alternative"]), case["differences"]);
+        }
+        match case["realization"].as_str() {
+            Some(module) => {
+                assert_eq!(json!(text::read(module).unwrap().case.table()), case["differences"])
+            }
+            None => assert!(case["differences"].to_string().contains('/')),
+        }
+    }
+}
+
+#[test]
+fn a_table_outside_the_cone_gets_a_facet() {
+    let sandbox = Sandbox::new();
+    let case = sandbox.decompose("n,h1\n4,1\n3,0\n2,0\n", "--format json").code(1).json();
+    assert_eq!(case["violated"], json!({"functional": "tau", "n": 0, "s": 3, "value": "-1"}));
+    assert_eq!(
+        (&case["in_cone"], &case["freedom"], &case["realization"]),
+        (&json!(false), &Value::Null, &Value::Null)
+    );
+    for (format, facet) in [("text", "tau(3)"), ("latex", "\\tau_{3}"), ("m2", "\"tau\"")] {
+        sandbox
+            .run(&format!("decompose input --format {format}"))
+            .code(1)
+            .says(facet)
+            .says("Assumed tail");
+    }
+}
+
+#[test]
+fn huge_entries_and_wide_windows_work() {
+    let (sandbox, huge) = (Sandbox::new(), "1".to_owned() + &"0".repeat(30));
+    let case = sandbox
+        .decompose(&format!("(module ideal(x^2,y^2))^{huge} ++ R^{{-300}}"), "--format json")
+        .code(0)
+        .json();
+    assert!(window(&case) == 300 && case["realization"].as_str().unwrap().contains(&huge));
+    assert_eq!(sum(&case["decompositions"]["module"]), case["differences"]);
+}
+
+#[test]
+fn the_text_and_macaulay2_answers_read_back() {
+    let sandbox = Sandbox::new();
+    let case = sandbox
+        .shell("echo 'ideal(x^2,x*y^3,y^5)' | harness decompose - --format json")
+        .code(0)
+        .says("the ideal as a module")
+        .json();
+    let m2 = sandbox.decompose(&case.to_string(), "--format m2").code(0).out;
+    let text = sandbox.run("decompose input").out;
+    let table: Vec<&str> = text.lines().filter(|line| line.contains(" |")).collect();
+    for again in [m2, table.join("\n")] {
+        assert_eq!(
+            sandbox.decompose(&again, "--format json").code(0).json()["differences"],
+            case["differences"]
+        );
+    }
+}
+
+#[test]
+fn bad_input_names_the_file_the_place_and_the_cause() {
+    let sandbox = Sandbox::new();
+    for (input, place, cause) in [
+        ("R = QQ[x,y];\nideal(x^2+y)", "input: line 2, column", "homogeneous"),
+        ("R = QQ[x,y,z];\nR^1", "input: line 2, column", "dimension"),
+        ("R = ZZ/6[x,y];\nR^1", "input: line 1, column", "prime"),
+        ("n,h1\n3,1\n1,1\n", "input: line", "degree 2"),
+    ] {
+        assert_eq!(sandbox.decompose(input, "").code(2).says(place).says(cause).out, "");
+    }
+    sandbox.run("decompose missing.m2").code(2).says("missing.m2");
+    sandbox.run("decompose /dev/zero").code(2).says("past the limit");
+}

@@ -1,0 +1,74 @@
+//! What a release has written must stay readable, and a seed must keep its cases. If one of these
+//! tests fails, mend the code: the expected values never change.
+
+use harness::generators::enumerators::{AllColumns, AllIdeals, AllModules, LatticePoints};
+use harness::generators::samplers;
+use harness::{Draw, Generator};
+use serde_json::{Value, json};
+
+use crate::support::{Sandbox, source};
+
+#[test]
+fn a_seed_keeps_its_cases() {
+    let mut generators = samplers::standard();
+    generators.extend::<[Box<dyn Generator>; 4]>([
+        Box::new(AllColumns::new(1..=30).unwrap()),
+        Box::new(AllIdeals::new(1..=15).unwrap()),
+        Box::new(AllModules::new(1..=3, 1..=6, 2, true).unwrap()),
+        Box::new(LatticePoints::new(3, 1).unwrap()),
+    ]);
+    let pinned = generators.iter().map(|generator| {
+        let case =
+            |index, size| json!(generator.generate(&mut Draw::new(2026, index, size)).unwrap());
+        let many: Value =
+            (0..300).map(|index| case(index, [1, 3, 8, 12][index as usize % 4])).collect();
+        format!(
+            "{} {:08x} {}\n",
+            generator.name(),
+            crc32fast::hash(many.to_string().as_bytes()),
+            case(100, 3)
+        )
+    });
+    let pinned: String = pinned.collect();
+    assert!(
+        pinned == std::fs::read_to_string(source("tests/data/golden.txt")).unwrap(),
+        "the cases are now:\n{pinned}"
+    );
+}
+
+/// Later releases may add fields, but keep these.
+#[track_caller]
+fn assert_includes(now: &Value, then: &Value) {
+    match (now, then) {
+        (Value::Object(now), Value::Object(then)) => {
+            then.iter().for_each(|(key, value)| assert_includes(&now[key], value))
+        }
+        (Value::Array(now), Value::Array(then)) if now.len() == then.len() => {
+            now.iter().zip(then).for_each(|(a, b)| assert_includes(a, b))
+        }
+        _ => assert_eq!(now, then),
+    }
+}
+
+#[test]
+fn folders_of_format_1_open_replay_and_resume() {
+    let sandbox = Sandbox::new();
+    sandbox.shell("cp -R \"$SOURCE\"/tests/data/format-1/* .").code(0);
+    for (folder, code) in [("sample", 1), ("external", 0), ("summary", 0)] {
+        let expected = sandbox.json(&format!("{folder}.json"));
+        assert_includes(
+            &sandbox.run(&format!("report {folder} --format json")).code(code).json()["tables"],
+            &expected["tables"],
+        );
+        for (index, case) in expected["cases"].as_object().unwrap() {
+            assert_includes(
+                &sandbox.run(&format!("replay {folder} {index} --format json")).json(),
+                case,
+            );
+        }
+    }
+    let rows = sandbox.rows("sample");
+    sandbox.shell("rm sample/cases/*; harness run --out sample --resume").code(1);
+    assert_eq!(sandbox.rows("sample"), rows);
+    sandbox.run("enumerate ideals --out summary --resume").code(0);
+}

@@ -1,0 +1,179 @@
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use lct_reports::{Row, RunFolder};
+use serde_json::Value;
+
+pub const HARNESS: &str = env!("CARGO_BIN_EXE_harness");
+
+pub fn source(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// An empty directory in which commands run.
+pub struct Sandbox {
+    directory: tempfile::TempDir,
+    program: PathBuf,
+}
+
+pub struct Output {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Output {
+    #[track_caller]
+    pub fn code(self, code: i32) -> Self {
+        assert_eq!(self.code, code, "{}\n{}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(
+            self.out.contains(text) || self.err.contains(text),
+            "no `{text}` in:\n{}\n{}",
+            self.out,
+            self.err
+        );
+        self
+    }
+
+    #[track_caller]
+    pub fn json(self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}\n{}", self.out, self.err))
+    }
+}
+
+impl From<std::process::Output> for Output {
+    fn from(output: std::process::Output) -> Self {
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self {
+            code: output.status.code().unwrap_or(-1),
+            out: text(&output.stdout),
+            err: text(&output.stderr),
+        }
+    }
+}
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self { directory: tempfile::tempdir().unwrap(), program: HARNESS.into() }
+    }
+
+    /// With one of the examples, which `cargo test` builds, in place of the program.
+    pub fn example(name: &str) -> Self {
+        let program = Path::new(HARNESS).with_file_name("examples").join(name);
+        assert!(program.exists(), "build the examples first: cargo test --no-run");
+        Self { program, ..Self::new() }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.directory.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn json(&self, name: &str) -> Value {
+        serde_json::from_str(&self.read(name)).unwrap()
+    }
+
+    /// The names of the files in a directory, with that directory before them.
+    pub fn list(&self, name: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.path(name)).into_iter().flatten();
+        let mut names: Vec<_> = entries
+            .map(|entry| format!("{name}/{}", entry.unwrap().file_name().display()))
+            .collect();
+        names.sort();
+        names
+    }
+
+    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
+        let mut command = Command::new(program);
+        let path = format!(
+            "{}:{}",
+            Path::new(HARNESS).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        command.current_dir(self.directory.path()).env("PATH", path).env("SOURCE", source("."));
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn spawn(&self, arguments: &str) -> Child {
+        self.command(&self.program).args(shlex::split(arguments).unwrap()).spawn().unwrap()
+    }
+
+    pub fn run(&self, arguments: &str) -> Output {
+        self.spawn(arguments).wait_with_output().unwrap().into()
+    }
+
+    /// Runs a shell script, in which `harness` is the program and `$SOURCE` the repository.
+    pub fn shell(&self, script: &str) -> Output {
+        self.command("sh").args(["-ec", script]).output().unwrap().into()
+    }
+
+    pub fn decompose(&self, input: &str, arguments: &str) -> Output {
+        self.write("input", input);
+        self.run(&format!("decompose input {arguments}"))
+    }
+
+    pub fn rows(&self, folder: &str) -> Vec<Row> {
+        let mut rows = Vec::new();
+        RunFolder::open(&self.path(folder))
+            .unwrap()
+            .for_each_row(|row| rows.push(row.clone()))
+            .unwrap();
+        rows
+    }
+
+    pub fn failures(&self, folder: &str) -> Vec<Value> {
+        self.list(&format!("{folder}/failures")).iter().map(|name| self.json(name)).collect()
+    }
+}
+
+/// The width of the window of a case's JSON.
+pub fn window(case: &Value) -> i64 {
+    let degrees =
+        case["differences"].as_array().unwrap().iter().map(|entry| entry[1].as_i64().unwrap());
+    degrees.clone().max().unwrap_or(0) - degrees.min().unwrap_or(0)
+}
+
+/// The limit only keeps a broken program from hanging the tests.
+#[track_caller]
+pub fn wait_until(mut condition: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !condition() {
+        assert!(start.elapsed() < Duration::from_secs(120), "it never happened");
+        std::thread::sleep(Duration::from_millis(20));
+    }
+}
+
+pub fn signal(child: &Child, name: &str) {
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -{name} {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+}
+
+/// Waits until none of the processes listed in a file runs. A zombie does not.
+pub fn assert_all_gone(sandbox: &Sandbox, file: &str) {
+    let pids = sandbox.read(file);
+    assert!(!pids.is_empty());
+    for pid in pids.lines() {
+        let stat = || std::fs::read_to_string(format!("/proc/{pid}/stat")).unwrap_or_default();
+        wait_until(|| stat().contains(") Z") || sandbox.shell(&format!("kill -0 {pid}")).code != 0);
+    }
+}
