@@ -2,7 +2,8 @@
 --
 --   harness run --n 100 --generator-plugin 'curves=M2 --script examples/space_curves.m2'
 
-needsPackage("LocalCohomologyTables", FileName => currentFileDirectory | "../integrations/macaulay2/LocalCohomologyTables.m2")
+path = prepend(realpath(currentFileDirectory | "../integrations/macaulay2/"), path);
+needsPackage "LocalCohomologyTables";
 
 S = ZZ/32003[a..d];
 

@@ -2,7 +2,8 @@
 --
 --   harness run --n 100 --strategy-plugin 'lines=M2 --script examples/strategy.m2'
 
-needsPackage("LocalCohomologyTables", FileName => currentFileDirectory | "../integrations/macaulay2/LocalCohomologyTables.m2")
+path = prepend(realpath(currentFileDirectory | "../integrations/macaulay2/"), path);
+needsPackage "LocalCohomologyTables";
 
 serveStrategy((T, M) -> (
         if M === null or dim M > 1 then "it needs a module of dimension at most 1"

@@ -231,13 +231,22 @@ impl<'a> Examination<'a> {
                 .err()
                 .map(NoAnswer::to_string)
                 .or(finding.map(|f| f.message.clone()));
-            reply.rejected =
-                attempt.result.as_ref().ok().filter(|_| attempt.valid().is_none()).cloned();
+            reply.rejected = attempt
+                .result
+                .as_ref()
+                .ok()
+                .filter(|answer| attempt.valid().is_none() && reads_back(answer))
+                .cloned();
             dossier.decompositions.insert(attempt.strategy.to_owned(), attempt.valid().cloned());
             dossier.strategies.insert(attempt.strategy.to_owned(), reply);
         }
         dossier
     }
+}
+
+/// A wrong answer may hold a number that no reader takes, and must not spoil the file that quotes it.
+fn reads_back(answer: &Decomposition) -> bool {
+    serde_json::from_str::<Decomposition>(&serde_json::json!(answer).to_string()).is_ok()
 }
 
 /// A conjecture fails if it fails on the case or on any valid answer, and holds if it holds on one.

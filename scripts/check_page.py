@@ -35,7 +35,7 @@ INSPECT = """(dark) => {
     .map((c, i) => [0.2126, 0.7152, 0.0722][i] * (c / 255) ** 2.2).reduce((a, b) => a + b);
   const style = getComputedStyle(document.body);
   const [ink, paper] = [style.color, style.backgroundColor].map(luminance);
-  const plots = all('.plots svg');
+  const plots = all('svg.plot');
   const tiny = text => text.getBoundingClientRect().height < 8;
   return Object.entries({
     'it scrolls sideways': document.documentElement.scrollWidth > innerWidth,

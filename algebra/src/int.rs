@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::iter::Sum;
-use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Sub, SubAssign};
+use std::ops::{
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
+};
 
 use num_bigint::{BigInt, ParseBigIntError, Sign};
 use num_integer::Integer;
@@ -200,6 +202,8 @@ macro_rules! assignment {
 assignment!(AddAssign, add_assign, add, checked_add);
 assignment!(SubAssign, sub_assign, sub, checked_sub);
 assignment!(MulAssign, mul_assign, mul, checked_mul);
+assignment!(DivAssign, div_assign, div, checked_div);
+assignment!(RemAssign, rem_assign, rem, checked_rem);
 
 impl Neg for &Int {
     type Output = Int;

@@ -10,6 +10,8 @@ pub const MAX_DEGREE: i32 = 100_000_000;
 pub const MAX_POLYNOMIAL_DEGREE: u32 = 10_000;
 /// Decimal digits of one integer.
 pub const MAX_DIGITS: usize = 5_000;
+/// Decimal digits in a coefficient of a decomposition, which may be longer than any entry.
+pub const MAX_COEFFICIENT_DIGITS: usize = 20_000;
 /// Variables of a ring.
 pub const MAX_VARIABLES: usize = 100;
 /// Depth of nested brackets and function calls.

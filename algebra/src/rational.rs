@@ -32,11 +32,15 @@ fn big_fraction(numerator: Int, denominator: Int) -> Rational {
 
 /// Reads `7`, `-7` or `-7/2`, with either minus sign. Decimals are refused: they may be rounded.
 pub fn parse_rational(text: &str) -> Result<Rational, Error> {
+    parse_within(text, MAX_DIGITS)
+}
+
+pub(crate) fn parse_within(text: &str, most_digits: usize) -> Result<Rational, Error> {
     let integer = |part: &str| {
         let part = part.trim().replace(['−', '–'], "-");
         let digits = part.strip_prefix(['-', '+']).unwrap_or(&part);
-        if digits.len() > MAX_DIGITS {
-            return Err(Error::limit("the number of digits", digits.len(), MAX_DIGITS));
+        if digits.len() > most_digits {
+            return Err(Error::limit("the number of digits", digits.len(), most_digits));
         }
         let plain = digits.bytes().all(|byte| byte.is_ascii_digit());
         let value = Int::from_str_radix(&part, 10).ok().filter(|_| plain);

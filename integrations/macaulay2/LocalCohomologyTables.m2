@@ -179,6 +179,8 @@ decomposeModule Ring := R -> decomposeModule R^1
 
 -- Plugins --------------------------------------------------------------------
 
+asModule := M -> if instance(M, Ideal) or instance(M, Ring) then module M else M
+
 serve := respond -> (
     pending := "";
     while not atEndOfFile stdio do (
@@ -199,7 +201,7 @@ serveStrategy Function := f -> serve(request -> (
         T := localCohomologyTable value replace("\\]", "}", replace("\\[", "{", replace("\"", "", differences)));
         input := jsonField("input", "\".*\"", request);
         M := if input =!= null then first evaluate value input;
-        answer := f(T, if instance(M, Ideal) or instance(M, Ring) then module M else M);
+        answer := f(T, asModule M);
         if instance(answer, String) then "{\"skip\": " | format answer | "}"
         else if instance(answer, HashTable) then termsJSON answer
         else error "expected the strategy to return a hash table of terms, or a string that says why not"))
@@ -209,7 +211,7 @@ serveGenerator Function := f -> serve(request -> (
         setRandomSeed value value jsonField("seed", "\"[0-9]+\"", request);
         case := f value jsonField("size", "[0-9]+", request);
         if instance(case, LocalCohomologyTable) then tableJSON case
-        else "{\"input\": " | format planeModule module case | "}"))
+        else "{\"input\": " | format planeModule asModule case | "}"))
 
 -- Documentation --------------------------------------------------------------
 
@@ -233,8 +235,14 @@ doc ///
       T = localCohomologyTable(S / monomialCurveIdeal(S, {1,3,4}))
       decompose T
       freedom T
-  SeeAlso
+  Subnodes
+    LocalCohomologyTable
+    localCohomologyTable
+    differenceForm
+    (decompose, LocalCohomologyTable)
     decomposeModule
+    isInCone
+    freedom
     realization
     serveStrategy
 ///
@@ -307,6 +315,7 @@ doc ///
 doc ///
   Key
     (decompose, LocalCohomologyTable)
+    [(decompose, LocalCohomologyTable), Strategy]
   Headline
     decompose a table into extremal rays
   Usage

@@ -27,4 +27,4 @@ done
 if $requeue && ! grep -q '"finished"' "$out/progress.json"; then
     scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
 fi
-exit $status
+exit "$status"

@@ -1,4 +1,4 @@
-use crate::support::{Output, Sandbox};
+use crate::support::{HARNESS, Output, Sandbox};
 
 #[test]
 fn every_help_has_an_example() {
@@ -62,7 +62,7 @@ fn bad_values_are_refused() {
 fn a_closed_pipe_is_no_error() {
     let sandbox = Sandbox::new();
     for arguments in ["cone --window 30", "run --n 3000 --out a"] {
-        let mut child = sandbox.spawn(arguments);
+        let mut child = sandbox.command(HARNESS).args(arguments.split(' ')).spawn().unwrap();
         drop((child.stdout.take(), child.stderr.take()));
         Output::from(child.wait_with_output().unwrap()).code(0);
     }

@@ -170,7 +170,10 @@ fn normaliz_finds_the_same_facets_and_faces() {
         let section = |title: &str| -> BTreeSet<String> {
             let lines = theirs
                 .lines()
-                .skip_while(|line| !(line.contains(title) && line.ends_with(':')))
+                .skip_while(|line| {
+                    !(line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ')
+                        == format!("{title}:"))
+                })
                 .skip(1);
             lines
                 .take_while(|line| !line.is_empty())

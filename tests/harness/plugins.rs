@@ -139,7 +139,7 @@ fn a_hung_plugin_does_not_outlive_a_signal() {
         let child = sandbox.spawn(&format!("run --seed 1 --jobs 1 --timeout 1h --out a {MINE}"));
         wait_until(|| sandbox.path("hung").exists());
         signal(&child, name);
-        assert_eq!(child.wait_with_output().unwrap().status.success(), *name == "INT");
+        assert_eq!(child.finish().code == 0, *name == "INT");
         assert!(sandbox.rows("a").is_empty());
         assert_all_gone(&sandbox, "pids");
     }

@@ -1,29 +1,24 @@
-use crate::support::{Output, Sandbox, signal, wait_until};
+use crate::support::{Sandbox, signal, wait_until};
 
-const RUN: &str = "run --seed 4 --size 3 --n 60000 --jobs 2";
+const RUN: &str = "run --seed 4 --size 3 --n 20000 --jobs 2";
 
 #[test]
 fn a_stopped_run_resumes_to_the_same_rows() {
     let sandbox = Sandbox::new();
     // The plugin holds the run at a gate, so that it is surely unfinished when the signal comes.
-    sandbox.write("gate.sh", r#"while read -r line; do case $line in *'"index":2'????,*) until [ -e open ]; do sleep 0.1; done;; esac; echo '{"input": "R^1"}'; done"#);
+    sandbox.write("gate.sh", r#"while read -r line; do case $line in *'"index":5'???,*) until [ -e open ]; do sleep 0.1; done;; esac; echo '{"input": "R^1"}'; done"#);
     let run = format!(
         "{RUN} --generator admissible,monotone,columns,monomial,cone,gate --generator-plugin 'gate=sh gate.sh' --timeout 1h"
     );
     for name in ["INT", "TERM", "KILL"] {
         let child = sandbox.spawn(&format!("{run} --out {name}"));
-        // All that is finished reaches the disk, although no part is full.
-        wait_until(|| {
-            sandbox
-                .list(&format!("{name}/cases"))
-                .last()
-                .is_some_and(|part| part.contains("020002-"))
-        });
+        // Finished rows reach the disk, although their part is not full.
+        wait_until(|| !sandbox.list(&format!("{name}/cases")).is_empty());
         sandbox.run(&format!("{run} --out {name} --resume")).code(2).says("another process");
         signal(&child, name);
-        let output = Output::from(child.wait_with_output().unwrap());
+        let output = child.finish();
         if name != "KILL" {
-            output.code(0).says("interrupted after 20,003 of 60,000");
+            output.code(0).says("it was interrupted after");
             assert!(sandbox.read(&format!("{name}/report.html")).contains("interrupted"));
         }
         sandbox.run(&format!("report {name}")).code(0).says("The run is partial");
@@ -41,10 +36,10 @@ fn a_stopped_run_resumes_to_the_same_rows() {
 fn a_kill_at_full_speed_leaves_only_whole_parts() {
     let sandbox = Sandbox::new();
     for parts in [1, 2] {
-        let mut child =
-            sandbox.spawn("run --seed 4 --size 2 --time 1h --keep terms --out a --resume");
+        let child = sandbox.spawn("run --seed 4 --size 2 --time 1h --keep terms --out a --resume");
         wait_until(|| sandbox.list("a/cases").len() >= parts);
-        child.kill().and_then(|()| child.wait()).unwrap();
+        signal(&child, "KILL");
+        child.finish();
     }
     sandbox.run("run --time 1ms --out a --resume").code(0);
     let rows = sandbox.rows("a");

@@ -17,6 +17,21 @@ pub struct Sandbox {
     program: PathBuf,
 }
 
+/// A process that does not outlive a failed test.
+pub struct Running(Option<Child>);
+
+impl Running {
+    pub fn finish(mut self) -> Output {
+        self.0.take().unwrap().wait_with_output().unwrap().into()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.as_mut().map(Child::kill);
+    }
+}
+
 pub struct Output {
     pub code: i32,
     pub out: String,
@@ -109,12 +124,12 @@ impl Sandbox {
         command
     }
 
-    pub fn spawn(&self, arguments: &str) -> Child {
-        self.command(&self.program).args(shlex::split(arguments).unwrap()).spawn().unwrap()
+    pub fn spawn(&self, arguments: &str) -> Running {
+        Running(self.command(&self.program).args(shlex::split(arguments).unwrap()).spawn().ok())
     }
 
     pub fn run(&self, arguments: &str) -> Output {
-        self.spawn(arguments).wait_with_output().unwrap().into()
+        self.spawn(arguments).finish()
     }
 
     /// Runs a shell script, in which `harness` is the program and `$SOURCE` the repository.
@@ -158,10 +173,10 @@ pub fn wait_until(mut condition: impl FnMut() -> bool) {
     }
 }
 
-pub fn signal(child: &Child, name: &str) {
+pub fn signal(child: &Running, name: &str) {
     assert!(
         Command::new("sh")
-            .args(["-c", &format!("kill -{name} {}", child.id())])
+            .args(["-c", &format!("kill -{name} {}", child.0.as_ref().unwrap().id())])
             .status()
             .unwrap()
             .success()

@@ -10,6 +10,8 @@ use serde_json::value::RawValue;
 use super::cells::offset_in;
 use super::grid::{parse_degree, parse_entry};
 use super::{Reading, excerpt, macaulay2};
+use crate::limits::MAX_COEFFICIENT_DIGITS;
+use crate::rational::parse_within;
 use crate::{Case, Decomposition, Degree, Error, Family, Ray, Table, Term, Violation};
 
 fn unquoted(value: &RawValue) -> String {
@@ -177,7 +179,8 @@ impl<'de> Deserialize<'de> for Term {
             }
         };
         Ok(Self::new(
-            crate::parse_rational(&unquoted(&coefficient)).map_err(D::Error::custom)?,
+            parse_within(&unquoted(&coefficient), MAX_COEFFICIENT_DIGITS)
+                .map_err(D::Error::custom)?,
             ray,
         ))
     }

@@ -6,8 +6,8 @@ use maud::{Markup, html};
 use super::staircase;
 use crate::Dossier;
 
-/// Degrees in one block of a table, so that it fits a printed page.
-const BLOCK: usize = 24;
+/// Characters across one block of a table, so that it fits a printed page.
+const LINE: usize = 100;
 
 /// With the minus sign of print.
 pub(super) fn signed(number: impl ToString) -> String {
@@ -44,7 +44,10 @@ pub(super) fn exhibit(dossier: &Dossier) -> Markup {
 
 fn table(table: &Table) -> Markup {
     let columns = table.drawn();
-    let blocks = columns.len().div_ceil(BLOCK).max(1);
+    let widths = columns
+        .iter()
+        .flat_map(|(n, h)| h.iter().map(|h| h.to_string().len()).chain([n.to_string().len()]));
+    let blocks = columns.len().div_ceil((LINE / (widths.max().unwrap_or(0) + 1)).max(1)).max(1);
     html! {
         @for (number, block) in columns.chunks(columns.len().div_ceil(blocks).max(1)).enumerate() {
             @let dots = html! { @if number + 1 == blocks { td { "⋯" } } };

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::{CASES, SUMMARY, TERMS};
 use super::{RunFolder, parts};
-use crate::{Error, Failure, Keep, Manifest, Outcome, Progress, Shard, Statistics};
+use crate::{Error, Failure, Group, Keep, Manifest, Outcome, Progress, Shard, Statistics};
 
 /// Copies the finished shards of one run into a new folder, which then has the rows of the
 /// unsharded run. `adopt` may adjust each failure to its new home. The shards are left as they are.
@@ -60,15 +60,16 @@ pub fn merge(
         merged.write_json(SUMMARY, &statistics)?;
     }
     for mut failure in failures {
-        if failure
-            .origin
-            .index
-            .is_none_or(|index| statistics.examples().any(|example| example.index == index))
-        {
+        let groups = statistics.groups().iter();
+        let own =
+            groups.filter(|group| failure.finding.is(group.strategy.as_deref(), &group.check));
+        let first: Vec<u64> = own.flat_map(Group::first).map(|example| example.index).collect();
+        if failure.origin.index.is_none_or(|index| first.contains(&index)) {
             adopt(&merged, &mut failure);
             merged.save_failure(&failure)?;
         }
     }
+    notable.retain(|index, _| statistics.notable().any(|example| example.index == *index));
     merged.set_notable(&notable)?;
     merged.set_progress(&progress)?;
     Ok(merged)

@@ -53,13 +53,17 @@ pub(super) fn encode(
     };
     let mut writer = FileWriter::try_new(Vec::new(), schema.clone(), options)?;
     for group in rows.chunks(ROW_GROUP) {
-        let arrays = frame(group).into_iter().map(|(_, array)| array).collect();
-        let batch = RecordBatchT::try_new(group.len(), schema.clone().into(), arrays)?;
+        let arrays: Vec<_> = frame(group).into_iter().map(|(_, array)| array).collect();
+        let height = arrays[0].len();
+        if height == 0 {
+            continue;
+        }
+        let batch = RecordBatchT::try_new(height, schema.clone().into(), arrays)?;
         let (encodings, fields) = (
             schema.iter_values().map(encoding).collect(),
             writer.parquet_schema().fields().to_vec(),
         );
-        writer.write(group.len() as u64, row_group_iter(batch, encodings, fields, options))?;
+        writer.write(height as u64, row_group_iter(batch, encodings, fields, options))?;
     }
     writer.end(None)?;
     let bytes = writer.into_inner();
