@@ -5,20 +5,25 @@
 //! leaves a monotone one. Generators that take the same column go together, so the cost does not
 //! grow with the rank.
 
-use crate::{AdmissibleColumn, Degree, Int, Module, MonotoneColumn, Summand, Table};
+use crate::word::Number;
+use crate::{AdmissibleColumn, Degree, Int, Module, MonotoneColumn, Summand, Table, exactly};
 
 impl Table {
     /// Whether some finitely generated graded module has this table.
     pub fn is_realizable(&self) -> bool {
-        peel_columns(self, |_, _, _| Some(())).is_some()
+        fn peels<N: Number>(table: &Table) -> bool {
+            peel_columns::<N>(table, |_, _, _| Some(())).is_some()
+        }
+        exactly!(peels(self))
     }
 
     /// A monomial module with this table, or `None` if no module has it: a sum of twisted
     /// lex-segment ideals and of twists of R, k\[x\] and k.
     pub fn realization(&self) -> Option<Module> {
         let mut summands = Vec::new();
-        let rest = peel_columns(self, |degree, entries, copies| {
-            let column = AdmissibleColumn::new(degree, entries.to_vec()).ok()?;
+        let rest = peel_columns::<Int>(self, |degree, entries, copies| {
+            let entries = entries.iter().map(|entry| u32::try_from(entry.to_i64()?).ok());
+            let column = AdmissibleColumn::new(degree, entries.collect::<Option<_>>()?).ok()?;
             summands.push(column.ideal().times(copies.clone()));
             Some(())
         })?;
@@ -31,43 +36,45 @@ impl Table {
 }
 
 /// Hands `(degree, column, copies)` to `take`, and returns the monotone column that is left.
-fn peel_columns(
+fn peel_columns<N: Number>(
     table: &Table,
-    mut take: impl FnMut(Degree, &[u32], &Int) -> Option<()>,
-) -> Option<Vec<Int>> {
+    mut take: impl FnMut(Degree, &[N], &N) -> Option<()>,
+) -> Option<Vec<N>> {
     let rows = table.rows();
     if !table.is_integral() || rows.iter().any(|row| row[0].is_negative() || row[2].is_negative()) {
         return None;
     }
-    let mut h1: Vec<Int> = rows.iter().map(|row| row[1].clone()).collect();
+    let mut h1: Vec<N> = rows.iter().map(|row| N::of(&row[1])).collect();
     for n in (1..h1.len()).rev() {
-        h1[n - 1] = &h1[n - 1] + &h1[n];
+        h1[n - 1] = h1[n - 1].plus(&h1[n]);
     }
-    if h1.iter().any(Int::is_negative) {
+    if h1.iter().any(|h| *h < N::ZERO) {
         return None;
     }
 
-    let mut column: Vec<u32> = Vec::with_capacity(rows.len());
+    let mut column: Vec<N> = Vec::with_capacity(rows.len());
     for (g, row) in rows.iter().enumerate().rev() {
-        let mut generators = row[2].clone();
-        while generators.is_positive() {
+        let mut generators = N::of(&row[2]);
+        while generators > N::ZERO {
             while h1.pop_if(|top| top.is_zero()).is_some() {}
             let above = h1.get_mut(g + 2..).unwrap_or_default();
-            let mut copies = generators.clone();
+            let (mut copies, mut last) = (generators.clone(), N::ZERO);
             column.clear();
-            for (full, h) in (1..).zip(above.iter()) {
-                let entry = h.to_i64().map_or(full, |h| h.min(full.into()) as u32);
-                if column.last().is_some_and(|&last| last + 1 < full && entry > last) {
+            for (i, h) in above.iter().enumerate() {
+                let entry = h.clone().min(N::small(i + 1));
+                // Once a column has fallen short of 1, 2, 3, … it may not rise.
+                if last < N::small(i) && entry > last {
                     return None;
                 }
-                if entry > 0 && *h < &copies * Int::from(entry) {
-                    copies = h / Int::from(entry);
+                if *h < copies.times(&entry) {
+                    copies = h.over(&entry);
                 }
+                last = entry.clone();
                 column.push(entry);
             }
             take(table.lowest() + g as Degree + 2, &column, &copies)?;
-            above.iter_mut().zip(&column).for_each(|(h, &entry)| *h -= &copies * Int::from(entry));
-            generators -= copies;
+            above.iter_mut().zip(&column).for_each(|(h, entry)| *h -= &copies.times(entry));
+            generators -= &copies;
         }
     }
     h1.is_sorted_by(|low, high| low >= high).then_some(h1)

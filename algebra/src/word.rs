@@ -104,6 +104,9 @@ macro_rules! arithmetic {
             }
             #[inline(always)]
             fn fraction(self, denominator: Self) -> Rational {
+                if denominator.0 == 1 {
+                    return Rational::new_raw(self.int(), Int::ONE);
+                }
                 let common = self.gcd(&denominator);
                 Rational::new_raw(self.over(&common).int(), denominator.over(&common).int())
             }

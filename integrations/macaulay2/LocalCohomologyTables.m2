@@ -191,8 +191,11 @@ serve := respond -> (
 -- The text of a top-level field. Requests come from harness, whose JSON is this regular.
 jsonField := (name, pattern, request) -> first(select("[{,] *\"" | name | "\": *(" | pattern | ")", "$1", request) | {null})
 
+jsonString := text -> "\"" | concatenate apply(characters text, c ->
+    if c == "\"" or c == "\\" then "\\" | c else if c == "\n" then "\\n" else if first ascii c < 32 then " " else c) | "\""
+
 termsJSON := terms -> concatenate("{\"terms\": [", between(", ", apply(pairs terms, (ray, c) -> (
-                "{\"ray\": ", format ray#0, ", \"power\": ", toString ray#1, ", \"twist\": ", toString ray#2,
+                "{\"ray\": ", jsonString ray#0, ", \"power\": ", toString ray#1, ", \"twist\": ", toString ray#2,
                 ", \"coefficient\": \"", toString c, "\"}"))), "]}")
 
 serveStrategy = method()
@@ -202,7 +205,7 @@ serveStrategy Function := f -> serve(request -> (
         input := jsonField("input", "\".*\"", request);
         M := if input =!= null then first evaluate value input;
         answer := f(T, asModule M);
-        if instance(answer, String) then "{\"skip\": " | format answer | "}"
+        if instance(answer, String) then "{\"skip\": " | jsonString answer | "}"
         else if instance(answer, HashTable) then termsJSON answer
         else error "expected the strategy to return a hash table of terms, or a string that says why not"))
 
@@ -211,7 +214,7 @@ serveGenerator Function := f -> serve(request -> (
         setRandomSeed value value jsonField("seed", "\"[0-9]+\"", request);
         case := f value jsonField("size", "[0-9]+", request);
         if instance(case, LocalCohomologyTable) then tableJSON case
-        else "{\"input\": " | format planeModule asModule case | "}"))
+        else "{\"input\": " | jsonString planeModule asModule case | "}"))
 
 -- Documentation --------------------------------------------------------------
 

@@ -31,22 +31,18 @@ fn terms<N: Number>(table: &Table) -> Vec<Term> {
     if table.is_zero() {
         return Vec::new();
     }
-    let (rows, d, unit) = (table.rows(), table.width(), N::of(table.denominator()));
+    let (rows, d) = (table.rows(), table.width());
     let twist = |s: usize, lag: Degree| -(table.lowest() + s as Degree + lag);
     let mut a = Remainder::<N>::new(rows);
-    let mut terms = Vec::with_capacity(2 * rows.len());
-    let emit = |terms: &mut Vec<Term>, numerator: N, scale: &N, ray: Ray| {
-        if !numerator.is_zero() {
-            terms.push(Term::new(numerator.fraction(scale.times(&unit)), ray));
-        }
-    };
+    let mut terms =
+        Terms { list: Vec::with_capacity(2 * rows.len()), unit: N::of(table.denominator()) };
 
     // Step 0, but for column 0, which no other step reads and which is listed last.
-    emit(&mut terms, a.take_phi(d), &a.scale, Ray::ring(twist(d, 2)));
+    terms.add(a.take_phi(d), &a.scale, Ray::ring(twist(d, 2)));
     let mut w = d;
     'window: while w > 0 {
         // Step 1.
-        emit(&mut terms, a.take_phi(w - 1), &a.scale, Ray::ring(twist(w - 1, 2)));
+        terms.add(a.take_phi(w - 1), &a.scale, Ray::ring(twist(w - 1, 2)));
         // Step 2. The paper tests k = w first, and so loses what is left of column 2.
         let mut k = 1;
         while !a.h1(w).is_zero() {
@@ -58,22 +54,37 @@ fn terms<N: Number>(table: &Table) -> Vec<Term> {
                 break 'window;
             }
             let m = a.take_gamma(w, k);
-            emit(&mut terms, m, &a.scale, Ray::maximal(k as u32, twist(w - 1 - k, 2)));
+            terms.add(m, &a.scale, Ray::maximal(k as u32, twist(w - 1 - k, 2)));
             k += 1;
         }
         w -= 1;
     }
-    terms.reverse();
+    terms.list.reverse();
 
     // Step 3.
     for s in 0..=w {
         let a1 = if s < w { a.h1(s).minus(&a.h1(s + 1)) } else { a.h1(s) };
-        emit(&mut terms, a1, &a.scale, Ray::line(twist(s, 1)));
+        terms.add(a1, &a.scale, Ray::line(twist(s, 1)));
     }
     for (s, row) in rows.iter().enumerate() {
-        emit(&mut terms, N::of(&row[0]), &N::ONE, Ray::field(twist(s, 0)));
+        terms.add(N::of(&row[0]), &N::ONE, Ray::field(twist(s, 0)));
     }
-    terms
+    terms.list
+}
+
+/// The answer so far. `unit` is the denominator of the table.
+struct Terms<N> {
+    list: Vec<Term>,
+    unit: N,
+}
+
+impl<N: Number> Terms<N> {
+    #[inline(always)]
+    fn add(&mut self, numerator: N, scale: &N, ray: Ray) {
+        if !numerator.is_zero() {
+            self.list.push(Term::new(numerator.fraction(scale.times(&self.unit)), ray));
+        }
+    }
 }
 
 /// What is left of the table, as the values of its facets.
