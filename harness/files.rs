@@ -6,8 +6,12 @@ use std::path::Path;
 
 use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 use crate::error::{Error, Result};
+
+const MAX_ANSWER_BYTES: u64 = 128 << 20;
 
 /// What to call a file in a message.
 pub(crate) fn name(path: &Path) -> &Path {
@@ -16,14 +20,28 @@ pub(crate) fn name(path: &Path) -> &Path {
 
 /// Reads a file, or standard input for `-`, and never more than one byte past the limit.
 pub(crate) fn read(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    let mut fill =
-        |source: &mut dyn Read| source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-    let filled = if path == "-" {
-        fill(&mut io::stdin())
-    } else {
-        File::open(path).and_then(|mut file| fill(&mut file))
-    };
-    filled.map_err(|cause| Error::file(name(path), cause))?;
+    let bytes = if path == "-" { bytes(io::stdin()) } else { File::open(path).and_then(bytes) };
+    let bytes = bytes.map_err(|cause| Error::file(name(path), cause))?;
     text::decode(&bytes).map_err(|cause| Error::file(name(path), cause))
+}
+
+/// The answers in the program's own JSON can be far longer than the case. Past the limit on files,
+/// only the fields that matter are kept of it.
+fn bytes(source: impl Read) -> io::Result<Vec<u8>> {
+    #[derive(Serialize, Deserialize)]
+    struct Essentials {
+        differences: Box<RawValue>,
+        input: Option<Box<RawValue>>,
+        failure: Option<Box<RawValue>>,
+    }
+    let (mut source, mut bytes) = (source.take(MAX_FILE_BYTES as u64 + 1), Vec::new());
+    source.read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_BYTES && bytes.starts_with(b"{\n  \"differences\"") {
+        source.set_limit(MAX_ANSWER_BYTES - bytes.len() as u64);
+        source.read_to_end(&mut bytes)?;
+        if let Ok(essentials) = serde_json::from_slice::<Essentials>(&bytes) {
+            return Ok(serde_json::to_vec(&essentials)?);
+        }
+    }
+    Ok(bytes)
 }

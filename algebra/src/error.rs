@@ -7,13 +7,13 @@ use std::fmt::Display;
 #[non_exhaustive]
 pub enum Error {
     /// The value is well formed, but past one of the [`limits`](crate::limits).
-    #[error("{what} is {found}, past the limit of {limit}")]
+    #[error("{what} is {}past the limit of {limit}", found.as_ref().map_or(String::new(), |found| format!("{found}, ")))]
     #[non_exhaustive]
     Limit {
         /// The quantity that is too large.
         what: &'static str,
-        /// Its value.
-        found: String,
+        /// Its value, unless the count stopped at the limit.
+        found: Option<String>,
         /// The most it may be.
         limit: String,
     },
@@ -35,8 +35,12 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn limit(what: &'static str, found: impl Display, limit: impl Display) -> Self {
-        let found = crate::text::excerpt(&found.to_string());
+        let found = Some(crate::text::excerpt(&found.to_string()));
         Self::Limit { what, found, limit: limit.to_string() }
+    }
+
+    pub(crate) fn past(what: &'static str, limit: impl Display) -> Self {
+        Self::Limit { what, found: None, limit: limit.to_string() }
     }
 
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {

@@ -81,3 +81,33 @@ fn stray(term: &Term, terms: &[Term]) -> Verdict {
         Verdict::NotApplicable
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use lct_algebra::{Int, Ray, fraction};
+
+    use super::*;
+
+    /// The plain form of the check is `Table::from_terms`.
+    #[test]
+    fn the_least_error_is_seen_on_both_sides_of_the_end_of_a_word() {
+        for (bits, denominator) in
+            (0..70).flat_map(|bits| [1, 6, (1 << 40) + 1, i64::MAX].map(|d| (bits, d)))
+        {
+            let terms = |error: i128| {
+                let first =
+                    Term::new(fraction((1_i128 << bits) + error, denominator), Ray::maximal(3, 1));
+                [
+                    first,
+                    Term::new(fraction(5, 7), Ray::maximal(1, 0)),
+                    Term::new(Int::ONE.into(), Ray::line(0)),
+                ]
+            };
+            let table = Table::from_terms(&terms(0)).unwrap();
+            assert_eq!(exactly!(add_up(&table, &terms(0))), Verdict::Holds);
+            for error in [1, 1 << 64] {
+                assert!(matches!(exactly!(add_up(&table, &terms(error))), Verdict::Fails(_)));
+            }
+        }
+    }
+}

@@ -110,6 +110,16 @@ fn the_text_and_macaulay2_answers_read_back() {
 }
 
 #[test]
+fn an_answer_longer_than_the_limit_on_files_reads_back() {
+    let sandbox = Sandbox::new();
+    let answer = sandbox.decompose("R^3", "--format json").out;
+    let long =
+        answer.replace("\"notes\": []", &format!("\"notes\": [\"{}\"]", "x".repeat(9 << 20)));
+    assert!(long.len() > 9 << 20);
+    assert_eq!(sandbox.decompose(&long, "--format json").code(0).out, answer);
+}
+
+#[test]
 fn bad_input_names_the_file_the_place_and_the_cause() {
     let sandbox = Sandbox::new();
     for (input, place, cause) in [

@@ -30,9 +30,8 @@ impl Steps {
     fn spend(&mut self, steps: usize) -> Result<(), Error> {
         self.0 += steps as u64;
         if self.0 > MAX_CECH_STEPS {
-            return Err(Error::limit(
+            return Err(Error::past(
                 "the number of steps for this monomial module",
-                "larger",
                 MAX_CECH_STEPS,
             ));
         }

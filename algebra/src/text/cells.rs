@@ -25,6 +25,10 @@ pub(super) enum Label {
 }
 
 impl Cell {
+    fn is_number(&self) -> bool {
+        super::grid::parse_entry(self.text.trim_matches('$')).is_ok()
+    }
+
     /// Knows `n` and `degree`, and `h1`, `H^1`, `h¹`, `h^1(M)_n` and the like.
     pub(super) fn label(&self) -> Option<Label> {
         if self.text.len() > 60 {
@@ -87,12 +91,9 @@ pub(super) fn split(text: &str) -> Result<Option<Vec<Row>>, Error> {
     for layout in [Latex, Delimited(b'\t'), Delimited(b';'), Delimited(b','), Aligned] {
         let probe = rows(head, layout, HEADER_LINES + 1);
         // Code can mention n and h1 on one line; a table goes on with a number.
-        let numeric = |cell: &Cell| {
-            cell.text.trim_start_matches(['-', '−', '–', '+', '$', '\'']).parse::<u64>().is_ok()
-        };
         let is_table = |at: usize| {
             let code = probe[at].iter().any(|cell| cell.text.contains('='));
-            !code && (at + 1 == probe.len() || probe[at..].iter().flatten().any(numeric))
+            !code && (at + 1 == probe.len() || probe[at..].iter().flatten().any(Cell::is_number))
         };
         if let Some(at) = header(&probe).filter(|&at| is_table(at)) {
             let mut all = rows(text, layout, MAX_DEGREES + HEADER_LINES + 1);
@@ -100,8 +101,9 @@ pub(super) fn split(text: &str) -> Result<Option<Vec<Row>>, Error> {
                 .get(MAX_DEGREES + HEADER_LINES)
                 .or(all.iter().find(|row| row.len() > MAX_DEGREES));
             if let Some(row) = overlong {
-                return Err(Error::limit("the number of degrees", "larger", MAX_DEGREES)
-                    .at(text, row[0].offset));
+                return Err(
+                    Error::past("the number of degrees", MAX_DEGREES).at(text, row[0].offset)
+                );
             }
             all.drain(..at.min(all.len()));
             return Ok(Some(all));
@@ -128,7 +130,14 @@ fn rows(text: &str, layout: Layout, most: usize) -> Vec<Row> {
 fn is_content(row: &Row) -> bool {
     let is_rule = row.iter().all(|cell| cell.text.chars().all(|c| "-+=:─┼".contains(c)));
     let is_comment = |cell: &Cell| cell.text.starts_with('#') || cell.text.starts_with("--");
-    !is_rule && !first_filled(row).is_some_and(is_comment)
+    // A spreadsheet writes `#REF!`, `#N/A` or `####` for a number that it lost. That row is data.
+    let is_lost = |cell: &Cell| {
+        let word = cell.text.trim_start_matches('#');
+        let marked =
+            word.ends_with(['!', '?']) || word == "N/A" || (word.is_empty() && cell.text.len() > 1);
+        marked && row.iter().any(Cell::is_number)
+    };
+    !is_rule && !first_filled(row).is_some_and(|cell| is_comment(cell) && !is_lost(cell))
 }
 
 /// The offset of `part`, a slice of `text`.

@@ -7,7 +7,7 @@ use crate::limits::MAX_FILE_BYTES;
 
 pub(super) fn check_size(bytes: usize) -> Result<(), Error> {
     if bytes > MAX_FILE_BYTES {
-        return Err(Error::limit("the size of the input in bytes", "larger", MAX_FILE_BYTES));
+        return Err(Error::past("the size of the input in bytes", MAX_FILE_BYTES));
     }
     Ok(())
 }
@@ -31,5 +31,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     }
     // Old tools end a file with Ctrl-Z, and some add a second mark.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    // The fences of a block copied from Markdown are emptied, so that lines keep their numbers.
+    let is_fence = |line: &str| {
+        line.trim().strip_prefix("```").is_some_and(|name| name.chars().all(char::is_alphanumeric))
+    };
+    Ok(text.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line }).collect())
 }

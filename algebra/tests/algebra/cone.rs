@@ -113,6 +113,27 @@ fn the_capacity_of_a_ray_reaches_the_boundary_and_no_further() {
 }
 
 #[test]
+fn scaling_across_the_end_of_a_word_changes_no_face_and_no_verdict() {
+    fn property(recipe: Recipe, bits: u8, flaw: i8) {
+        let entries = point(&recipe)
+            .differences()
+            .chain([(1, -2, fraction(i32::from(flaw % 2), 1))])
+            .collect::<Vec<_>>();
+        let small = Table::from_differences(entries).unwrap();
+        let small = small.scale(&small.denominator().clone().into()).unwrap();
+        let big = small.scale(&fraction((1_i128 << (52 + bits % 14)) - 1, 1)).unwrap();
+        let face = |table| {
+            Face::of(table)
+                .map(|face| (face.freedom(), face.rays().collect::<Vec<_>>()))
+                .map_err(|v| v.facet)
+        };
+        assert_eq!(face(&big), face(&small));
+        assert_eq!(big.is_realizable(), big.realization().is_some());
+    }
+    check(1000, property as fn(Recipe, u8, i8));
+}
+
+#[test]
 fn erratum_a_window_of_one_degree_needs_tau() {
     let violation = Face::of(&differences(&[(1, 3, -1)])).unwrap_err();
     assert_eq!((violation.facet, violation.value), (Facet::Tau { s: 3 }, fraction(-1, 1)));

@@ -57,6 +57,14 @@ fn the_assumed_tail_is_stated() {
 }
 
 #[test]
+fn whole_numbers_with_a_point_and_fenced_blocks_are_read() {
+    let fenced = lct_algebra::text::decode(b"```csv\nn,h1\n1,2\n```").unwrap();
+    for source in ["n,h1\n1.0,2.0\n", &fenced] {
+        assert_eq!(table(source), differences(&[(1, 1, 2)]));
+    }
+}
+
+#[test]
 fn json_integers_of_any_length_are_exact() {
     let huge = differences(&[(2, 0, 1)]).scale(&fraction(10_i128.pow(30) + 1, 1)).unwrap();
     assert_eq!(table(r#"{"differences": [[2, 0, 1000000000000000000000000000001]]}"#), huge);
@@ -69,6 +77,8 @@ fn refusals_name_the_place_and_the_cause() {
         ("n,h1\n1,1\n0,1\n1,2", "line 4, column 1: degree 1 is repeated"),
         ("n,h1\n1,1\n0,abc", "line 3, column 3: `abc` is not an integer"),
         ("n;h1\n1;1.000", "line 2, column 3: `1.000` is not an integer"),
+        ("n,h1\n#REF!,1\n0,1", "line 2, column 1: the degree `#REF!`"),
+        ("n h1\n1 1\n#### 1", "line 3, column 1: the degree `####`"),
         ("n,h1\n1,0.333333", "not an integer or a fraction"),
         ("n,h1\n1,1E+30", "not an integer or a fraction"),
         ("n,h0,h1\n1,,1", "h0 is empty in degree 1"),

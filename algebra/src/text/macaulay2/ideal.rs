@@ -68,7 +68,7 @@ impl Ideal {
         let reach = if self.ring.variables.len() <= 2 { 1 } else { usize::MAX };
         let mut kept: Vec<Exponents> = Vec::new();
         for monomial in monomials {
-            budget.spend(kept.len().min(reach) / 24)?;
+            budget.spend(kept.len().min(reach) * (6 + monomial.len()) / 200)?;
             if !kept
                 .iter()
                 .rev()

@@ -124,9 +124,7 @@ impl<'a> Parser<'a> {
     fn expression(&mut self, floor: u8) -> Result<Expression<'a>, Error> {
         // A bracket and the operator before it each take one level.
         if self.brackets > MAX_NESTING || self.depth > 3 * MAX_NESTING {
-            return Err(
-                Error::limit("the depth of nesting", "larger", MAX_NESTING).at(self.text, self.at)
-            );
+            return Err(Error::past("the depth of nesting", MAX_NESTING).at(self.text, self.at));
         }
         self.depth += 1;
         let first = self.operand(floor)?;

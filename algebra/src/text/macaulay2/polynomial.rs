@@ -19,11 +19,7 @@ impl Budget {
             .checked_add(steps as u64)
             .filter(|&spent| spent <= MAX_EVALUATION_STEPS)
             .ok_or_else(|| {
-                Error::limit(
-                    "the number of steps to evaluate the input",
-                    "larger",
-                    MAX_EVALUATION_STEPS,
-                )
+                Error::past("the number of steps to evaluate the input", MAX_EVALUATION_STEPS)
             })?;
         Ok(())
     }
