@@ -116,7 +116,7 @@ impl Table {
         }
         if !common.is_one() {
             rows.as_flattened_mut().iter_mut().for_each(|entry| *entry = &*entry / &common);
-            denominator = denominator / common;
+            denominator /= common;
         }
         Ok(Self { lowest, rows, denominator })
     }

@@ -29,7 +29,8 @@ fn every_wrong_strategy_is_caught_and_shrunk() {
         ("drops-socle", "sum", 0),
         ("power-off-by-one", "sum", 5),
         ("twist-sign", "sum", 0),
-        ("rounds", "sum", 3),
+        // A module has a third among its coefficients only with m³, whose window is 4.
+        ("rounds", "sum", 4),
         ("caps-at-two", "sum", 0),
         ("keeps-zero", "positive", 0),
         ("borrows", "positive", 2),
@@ -42,7 +43,7 @@ fn every_wrong_strategy_is_caught_and_shrunk() {
     let sandbox = Sandbox::example("zoo");
     let names = expected.map(|(name, ..)| name).join(",");
     let output = sandbox
-        .run(&format!("run --seed 1 --n 600 --strategy all,{names} --out a"))
+        .run(&format!("run --seed 1 --n 3000 --strategy all,{names} --out a"))
         .code(1)
         .says("the rank is too large");
     assert!(!output.err.contains("panicked"), "{}", output.err);

@@ -171,8 +171,8 @@ fn normaliz_finds_the_same_facets_and_faces() {
             let lines = theirs
                 .lines()
                 .skip_while(|line| {
-                    !(line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ')
-                        == format!("{title}:"))
+                    line.trim_start_matches(|c: char| c.is_ascii_digit() || c == ' ')
+                        != format!("{title}:")
                 })
                 .skip(1);
             lines

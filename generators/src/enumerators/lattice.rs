@@ -100,7 +100,7 @@ impl LatticePoints {
             completions.column.iter().map(|&a2| [Int::ZERO, Int::ZERO, a2.into()]).collect();
         for row in &mut rows[d.saturating_sub(1)..] {
             row[2] = &index % &radix;
-            index = index / &radix;
+            index /= &radix;
         }
         let mut h = 0;
         for e in (0..=d).rev() {

@@ -117,7 +117,7 @@ impl Generator for AllModules {
             let kinds = self.partitions.count(each);
             let ways = multisets(kinds, k);
             let mut choice = &index % &ways;
-            index = index / ways;
+            index /= ways;
             // Multisets are ordered by their last ideal, then by the one before it, and so on.
             for size in (1..=k).rev() {
                 let last = last_kind(&choice, size, kinds);
