@@ -31,7 +31,8 @@ impl Cell {
 
     /// Knows `n` and `degree`, and `h1`, `H^1`, `h¹`, `h^1(M)_n` and the like.
     pub(super) fn label(&self) -> Option<Label> {
-        if self.text.len() > 60 {
+        // Every term of a large matrix comes by here before it is known to be no table.
+        if self.text.len() > 60 || !self.text.contains(['h', 'H', 'n', 'N', 'd', 'D']) {
             return None;
         }
         let mut text = self.text.to_lowercase();
