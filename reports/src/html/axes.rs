@@ -3,6 +3,8 @@
 
 use maud::{Markup, html};
 
+use crate::statistics::Absorb;
+
 pub(super) const LEFT: f64 = 52.0;
 pub(super) const RIGHT: f64 = 408.0;
 pub(super) const TOP: f64 = 12.0;
@@ -16,21 +18,41 @@ pub(super) fn px(value: f64) -> String {
 /// The integers from 0, gathered into runs of equal length and laid along a side of the plot.
 #[derive(Clone, Copy)]
 pub(super) struct Bins {
-    pub(super) size: usize,
+    size: usize,
     pub(super) count: usize,
+    /// Whether the last bin also holds all that is beyond it.
+    open: bool,
 }
 
 impl Bins {
-    /// At most `most` bins for `values` integers.
-    pub(super) fn new(values: usize, most: usize) -> Self {
-        let size = round_step(values.div_ceil(most));
-        Self { size, count: values.div_ceil(size).max(1) }
+    /// At most `most` bins for values that occur so many times. The rarest twentieth may share the
+    /// last bin, so that a long tail does not blur the small values, where uniqueness is decided.
+    pub(super) fn new(counts: &[u64], most: usize) -> Self {
+        let (total, mut tail) = (counts.iter().sum::<u64>(), 0);
+        let rare = counts.iter().rev().take_while(|&&count| {
+            tail += count;
+            tail <= total / 20
+        });
+        let size = round_step((counts.len() - rare.count()).div_ceil(most));
+        let needed = counts.len().div_ceil(size).max(1);
+        Self { size, count: needed.min(most), open: needed > most }
     }
 
-    /// `7`, or `10–14`.
+    /// The total of `values` in each bin.
+    pub(super) fn gather<T: Absorb + Default>(self, values: &[T]) -> Vec<T> {
+        let mut totals: Vec<T> = std::iter::repeat_with(T::default).take(self.count).collect();
+        for (position, value) in values.iter().enumerate() {
+            totals[(position / self.size).min(self.count - 1)].absorb(value);
+        }
+        totals
+    }
+
+    /// `7`, `10–14` or `19+`.
     pub(super) fn label(self, bin: usize) -> String {
         let first = bin * self.size;
-        if self.size == 1 {
+        if self.open && bin + 1 == self.count {
+            format!("{first}+")
+        } else if self.size == 1 {
             first.to_string()
         } else {
             format!("{first}–{}", first + self.size - 1)
@@ -45,11 +67,20 @@ impl Bins {
         LEFT + (bin as f64 + 0.5) * self.width()
     }
 
-    /// A few round values, each with its distance along the side, from 0 to 1.
-    pub(super) fn ticks(self) -> Vec<(f64, String)> {
+    /// The side for `quantity`, with a few round values on it.
+    pub(super) fn axis(self, quantity: &str) -> Axis {
         let values = self.count * self.size;
-        let tick = |value: usize| ((value as f64 + 0.5) / values as f64, value.to_string());
-        (0..values).step_by(round_step(values.div_ceil(9))).map(tick).collect()
+        let step = round_step(values.div_ceil(9));
+        let place = |value: usize| (value as f64 + 0.5) / values as f64;
+        let end = if self.open { values - self.size - step / 2 } else { values };
+        let mut ticks: Vec<_> =
+            (0..end).step_by(step).map(|value| (place(value), value.to_string())).collect();
+        ticks
+            .extend(self.open.then(|| (1.0 - 0.5 / self.count as f64, self.label(self.count - 1))));
+        match self.size {
+            1 => Axis(quantity.to_owned(), ticks),
+            size => Axis(format!("{quantity}, in bins of {size}"), ticks),
+        }
     }
 }
 
@@ -78,25 +109,17 @@ impl Percentages {
         BOTTOM - (BOTTOM - TOP) * 100.0 * ratio / self.top as f64
     }
 
-    pub(super) fn ticks(self) -> Vec<(f64, String)> {
-        (0..=self.top)
-            .step_by(self.step)
-            .map(|value| (value as f64 / self.top as f64, format!("{value}%")))
-            .collect()
+    pub(super) fn axis(self, quantity: &str) -> Axis {
+        let tick = |value: usize| (value as f64 / self.top as f64, format!("{value}%"));
+        Axis(quantity.to_owned(), (0..=self.top).step_by(self.step).map(tick).collect())
     }
 }
 
-/// The title of a side, and its ticks.
-pub(super) struct Axis<'a>(pub(super) &'a str, pub(super) Vec<(f64, String)>);
+/// The title of a side, and its ticks, each with its distance along the side, from 0 to 1.
+pub(super) struct Axis(String, Vec<(f64, String)>);
 
 /// A captioned plot.
-pub(super) fn figure(
-    title: &str,
-    x: &Axis<'_>,
-    y: &Axis<'_>,
-    marks: &Markup,
-    legend: &Markup,
-) -> Markup {
+pub(super) fn figure(title: &str, x: &Axis, y: &Axis, marks: &Markup, legend: &Markup) -> Markup {
     html! {
         figure {
             figcaption { (title) }
@@ -118,5 +141,22 @@ pub(super) fn figure(
             }
             (legend)
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rare_tail_shares_the_last_bin_and_wide_bins_are_named() {
+        let counts = [vec![1000, 500], vec![1; 48]].concat();
+        let bins = Bins::new(&counts, 20);
+        assert_eq!(bins.gather(&counts), [vec![1000, 500], vec![1; 17], vec![31]].concat());
+        assert_eq!([0, 19].map(|bin| bins.label(bin)), ["0", "19+"]);
+
+        let bins = Bins::new(&[1; 100], 20);
+        assert_eq!(bins.gather(&[1_u64; 100]), [5; 20]);
+        assert_eq!([bins.axis("rank").0, bins.label(19)], ["rank, in bins of 5", "95–99"]);
     }
 }

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::axes::{Axis, BOTTOM, Bins, LEFT, Percentages, TOP, figure, px};
+use super::axes::{BOTTOM, Bins, LEFT, Percentages, TOP, figure, px};
 use crate::statistics::{Absorb, Share};
 use crate::summary::sheets::grouped;
 
@@ -20,19 +20,22 @@ fn tooltip(place: &str, share: Share, exact: bool) -> Markup {
     html! { title { (place) ": " (share.percent()) ", " (precision(share, true)) @if !exact { " (" (precision(share, false)) "%)" } } }
 }
 
-fn binned<T: Absorb + Default>(values: &[T], bins: Bins) -> Vec<T> {
-    let total = |run: &[T]| {
-        let mut total = T::default();
-        run.iter().for_each(|value| total.absorb(value));
-        total
-    };
-    values.chunks(bins.size).map(total).collect()
+/// How many cases lie behind each share.
+fn sizes(shares: &[Share]) -> Vec<u64> {
+    shares.iter().map(|share| share.1).collect()
+}
+
+/// The sum of some distributions.
+fn together(parts: impl Iterator<Item = Vec<u64>>) -> Vec<u64> {
+    let mut total = Vec::new();
+    parts.for_each(|part| total.absorb(&part));
+    total
 }
 
 /// Each bin's share of all the counts.
 fn shares(counts: &[u64], bins: Bins) -> Vec<Share> {
     let total = counts.iter().sum();
-    binned(counts, bins).into_iter().map(|count| Share(count, total)).collect()
+    bins.gather(counts).into_iter().map(|count| Share(count, total)).collect()
 }
 
 fn scale_for<'a>(shares: impl Iterator<Item = &'a Share>) -> Percentages {
@@ -40,7 +43,7 @@ fn scale_for<'a>(shares: impl Iterator<Item = &'a Share>) -> Percentages {
 }
 
 pub(super) fn freedom(counts: &[u64]) -> Markup {
-    let bins = Bins::new(counts.len(), 60);
+    let bins = Bins::new(counts, 60);
     let shares = shares(counts, bins);
     let scale = scale_for(shares.iter());
     let width = (0.8 * bins.width()).min(40.0);
@@ -54,17 +57,17 @@ pub(super) fn freedom(counts: &[u64]) -> Markup {
     };
     figure(
         "The distribution of freedom",
-        &Axis("freedom", bins.ticks()),
-        &Axis("share of tables", scale.ticks()),
+        &bins.axis("freedom"),
+        &scale.axis("share of tables"),
         &marks,
         &html! {},
     )
 }
 
 pub(super) fn non_unique(by: &str, shares: &[Share], exact: bool) -> Markup {
-    let (bins, scale) = (Bins::new(shares.len(), 40), Percentages::up_to(1.0));
+    let (bins, scale) = (Bins::new(&sizes(shares), 40), Percentages::up_to(1.0));
     let marks = html! {
-        @for (bin, share) in binned(shares, bins).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
+        @for (bin, share) in bins.gather(shares).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
             @let (x, (low, high)) = (px(bins.centre(bin)), share.interval());
             @if !exact { line.whisker x1=(x) x2=(x) y1=(px(scale.y(low))) y2=(px(scale.y(high))) {} }
             circle.mark cx=(x) cy=(px(scale.y(share.ratio()))) r="3.2" { (tooltip(&format!("{by} {}", bins.label(bin)), share, exact)) }
@@ -72,8 +75,8 @@ pub(super) fn non_unique(by: &str, shares: &[Share], exact: bool) -> Markup {
     };
     figure(
         &format!("Non-unique by {by}"),
-        &Axis(by, bins.ticks()),
-        &Axis("share non-unique", scale.ticks()),
+        &bins.axis(by),
+        &scale.axis("share non-unique"),
         &marks,
         &html! {},
     )
@@ -86,12 +89,12 @@ pub(super) fn heat_map(cells: &[Vec<Share>], exact: bool) -> Markup {
         Share(0, _) => 0,
         Share(hits, all) => 1 + (4 * u128::from(hits) / u128::from(all)) as usize,
     };
-    let ranks = Bins::new(cells.len(), 20);
-    let windows = Bins::new(cells.iter().map(Vec::len).max().unwrap_or(0), 32);
+    let ranks = Bins::new(&cells.iter().map(|row| sizes(row).iter().sum()).collect::<Vec<_>>(), 20);
+    let windows = Bins::new(&together(cells.iter().map(|row| sizes(row))), 32);
     let height = (BOTTOM - TOP) / ranks.count as f64;
     let marks = html! {
-        @for (rank, row) in binned(cells, ranks).iter().enumerate() {
-            @for (window, share) in binned(row, windows).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
+        @for (rank, row) in ranks.gather(cells).iter().enumerate() {
+            @for (window, share) in windows.gather(row).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
                 @let inset = if exact || share.1 >= FEW { 0.0 } else { 0.25 };
                 rect.cell.(format!("shade{}", shade(share)))
                     x=(px(LEFT + (window as f64 + inset) * windows.width())) y=(px(BOTTOM - (rank as f64 + 1.0 - inset) * height))
@@ -108,18 +111,12 @@ pub(super) fn heat_map(cells: &[Vec<Share>], exact: bool) -> Markup {
         }
     };
     let title = "Heat map: non-unique by rank × window";
-    figure(
-        title,
-        &Axis("window", windows.ticks()),
-        &Axis("rank, rounded up", ranks.ticks()),
-        &marks,
-        &legend,
-    )
+    figure(title, &windows.axis("window"), &ranks.axis("rank, rounded up"), &marks, &legend)
 }
 
 /// One line for each strategy's distribution.
 pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]) -> Markup {
-    let bins = Bins::new(series.iter().map(|(_, counts)| counts.len()).max().unwrap_or(0), 50);
+    let bins = Bins::new(&together(series.iter().map(|(_, counts)| counts.to_vec())), 50);
     let lines: Vec<Vec<Share>> = series.iter().map(|(_, counts)| shares(counts, bins)).collect();
     let scale = scale_for(lines.iter().flatten());
     let class = |place: usize| format!("series series{}", place % 6);
@@ -135,11 +132,5 @@ pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]
             span { svg viewBox="0 0 36 8" width="36" height="8" aria-hidden="true" { path class=(class(place)) d="M0 4h36" {} } (name) }
         } }
     };
-    figure(
-        title,
-        &Axis(quantity, bins.ticks()),
-        &Axis("share of valid answers", scale.ticks()),
-        &marks,
-        &legend,
-    )
+    figure(title, &bins.axis(quantity), &scale.axis("share of valid answers"), &marks, &legend)
 }
