@@ -2,7 +2,7 @@
 //!
 //! By Lemma 6.6, subtracting Γ lowers πₙ,ₛ by an amount that does not depend on n. So the least
 //! πₙ,ₛ for each s is found once, on the table as given, and only the amount taken from it is kept
-//! up to date. That makes the whole O(d²). Degrees count from the bottom of the window.
+//! up to date. That makes a step O(d). Degrees count from the bottom of the window.
 
 use lct_algebra::word::Number;
 use lct_algebra::{Case, Decomposition, Degree, Int, Ray, Table, Term, exactly};
