@@ -76,3 +76,9 @@ fn damage_and_newer_formats_are_errors_that_name_the_file() {
     sandbox.write("a/run.json", &manifest[..40]);
     sandbox.run("report a").code(2).says("a/run.json");
 }
+
+#[test]
+fn a_summary_of_no_cases_has_no_tables() {
+    let summary = Sandbox::new().run("run --n 0 --format markdown").code(0).out;
+    assert!(summary.starts_with("**No") && !summary.contains('|'), "{summary}");
+}

@@ -42,11 +42,10 @@ impl Report {
         let mut blocks =
             vec![format!("**{}**\n", escaped(&self.verdict().join(" "))), code(&self.command)];
         blocks.extend(self.smallest_failures().into_iter().map(|failure| code(&failure.text())));
-        blocks.extend(
-            [self.failure_groups(), self.generators(), self.conjectures()]
-                .iter()
-                .map(Sheet::markdown),
-        );
+        if self.statistics.cases() > 0 {
+            let sheets = [self.failure_groups(), self.generators(), self.conjectures()];
+            blocks.extend(sheets.iter().map(Sheet::markdown));
+        }
         blocks.retain(|block| !block.is_empty());
         printable(&blocks.join("\n"))
     }
