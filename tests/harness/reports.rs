@@ -80,5 +80,5 @@ fn damage_and_newer_formats_are_errors_that_name_the_file() {
 #[test]
 fn a_summary_of_no_cases_has_no_tables() {
     let summary = Sandbox::new().run("run --n 0 --format markdown").code(0).out;
-    assert!(summary.starts_with("**No") && !summary.contains('|'), "{summary}");
+    assert!(summary.contains("has no cases") && !summary.contains('|'), "{summary}");
 }
