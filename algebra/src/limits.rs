@@ -1,5 +1,7 @@
 //! The sizes past which input is refused, before any work is spent on it.
 
+use crate::Error;
+
 /// Bytes in one input file.
 pub const MAX_FILE_BYTES: usize = 8 << 20;
 /// Width of a table's window.
@@ -26,3 +28,22 @@ pub const MAX_COEFFICIENTS: usize = 4_000_000;
 pub const MAX_EVALUATION_STEPS: u64 = 6_000_000;
 /// Elementary steps for one monomial module in more than two variables.
 pub const MAX_CECH_STEPS: u64 = 200_000_000;
+
+/// Counts steps of work against a limit.
+pub(crate) struct Steps {
+    what: &'static str,
+    limit: u64,
+    spent: u64,
+}
+
+impl Steps {
+    pub(crate) const fn new(what: &'static str, limit: u64) -> Self {
+        Self { what, limit, spent: 0 }
+    }
+
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Error> {
+        let spent = self.spent.checked_add(steps as u64).filter(|&spent| spent <= self.limit);
+        self.spent = spent.ok_or_else(|| Error::past(self.what, self.limit))?;
+        Ok(())
+    }
+}

@@ -7,7 +7,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::limits::{MAX_CECH_STEPS, MAX_POLYNOMIAL_DEGREE, MAX_VARIABLES};
+use crate::limits::{MAX_CECH_STEPS, MAX_POLYNOMIAL_DEGREE, MAX_VARIABLES, Steps};
 use crate::{Degree, Error, Int, Table};
 
 /// A set of variables.
@@ -23,21 +23,7 @@ fn excess(monomial: &[u32], bound: &[u32]) -> Set {
     monomial.iter().zip(bound).enumerate().filter(|(_, (a, b))| a > b).map(|(i, _)| 1 << i).sum()
 }
 
-/// Counts work against the limit.
-struct Steps(u64);
-
-impl Steps {
-    fn spend(&mut self, steps: usize) -> Result<(), Error> {
-        self.0 += steps as u64;
-        if self.0 > MAX_CECH_STEPS {
-            return Err(Error::past(
-                "the number of steps for this monomial module",
-                MAX_CECH_STEPS,
-            ));
-        }
-        Ok(())
-    }
-}
+const STEPS: Steps = Steps::new("the number of steps for this monomial module", MAX_CECH_STEPS);
 
 /// (I+J)/J for monomial ideals I and J, where that has dimension at most two.
 #[derive(Clone, Debug, PartialEq)]
@@ -67,7 +53,7 @@ impl Multigraded {
                 return Err(Error::limit("an exponent", large, MAX_POLYNOMIAL_DEGREE));
             }
         }
-        let mut steps = Steps(0);
+        let mut steps = STEPS;
         for generator in &ideal {
             steps.spend(relations.len() * (variables + 20) + 10 * variables * variables)?;
             // The module has dimension 3 if J : generator stays proper when three variables are inverted.
@@ -128,7 +114,7 @@ impl Multigraded {
             excess: Vec::new(),
             sides: Vec::new(),
             differences: BTreeMap::new(),
-            steps: Steps(0),
+            steps: STEPS,
         };
         let pairs = (0..n).flat_map(|i| (0..=i).map(move |j| 1 << i | 1 << j));
         for negative in std::iter::once(0).chain(pairs) {

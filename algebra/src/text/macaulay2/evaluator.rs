@@ -27,7 +27,7 @@ impl<'a> Evaluator<'a> {
         let variable = |i| Value::Element(ring.clone(), ring.variable(i));
         let bindings = [("R", Value::Ring(ring.clone())), ("x", variable(0)), ("y", variable(1))];
         let bindings = bindings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-        Self { text, bindings, ring, budget: Budget::default() }
+        Self { text, bindings, ring, budget: Budget::new() }
     }
 
     pub(super) fn place(&self, error: Error, at: usize) -> Error {

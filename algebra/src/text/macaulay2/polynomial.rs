@@ -2,26 +2,22 @@
 
 use smallvec::SmallVec;
 
-use crate::limits::{MAX_EVALUATION_STEPS, MAX_POLYNOMIAL_DEGREE};
+use crate::limits::{MAX_EVALUATION_STEPS, MAX_POLYNOMIAL_DEGREE, Steps};
 use crate::rational::check_digits;
 use crate::{Error, Field, Int, Rational};
 
 pub(super) type Exponents = SmallVec<[u32; 4]>;
 
 /// Work is paid for before it is done, so a short text cannot ask for a huge value.
-#[derive(Default)]
-pub(super) struct Budget(u64);
+pub(super) struct Budget(Steps);
 
 impl Budget {
+    pub(super) fn new() -> Self {
+        Self(Steps::new("the number of steps to evaluate the input", MAX_EVALUATION_STEPS))
+    }
+
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Error> {
-        self.0 = self
-            .0
-            .checked_add(steps as u64)
-            .filter(|&spent| spent <= MAX_EVALUATION_STEPS)
-            .ok_or_else(|| {
-                Error::past("the number of steps to evaluate the input", MAX_EVALUATION_STEPS)
-            })?;
-        Ok(())
+        self.0.spend(steps)
     }
 
     /// Pays for arithmetic on a number of this size, and refuses one that is too long.
