@@ -110,7 +110,7 @@ fn uniqueness(report: &Report) -> Markup {
         } }
         @if total.non_unique.1 > 0 {
             div.plots {
-                (plots::heat_map(&report.statistics.cells, exact))
+                (plots::heat_map(&report.statistics.cells, [&ranks, &windows], exact))
                 (plots::freedom(&report.statistics.freedom))
                 (plots::non_unique("rank, rounded up", &ranks, exact))
                 (plots::non_unique("window", &windows, exact))

@@ -25,13 +25,6 @@ fn sizes(shares: &[Share]) -> Vec<u64> {
     shares.iter().map(|share| share.1).collect()
 }
 
-/// The sum of some distributions.
-fn together(parts: impl Iterator<Item = Vec<u64>>) -> Vec<u64> {
-    let mut total = Vec::new();
-    parts.for_each(|part| total.absorb(&part));
-    total
-}
-
 /// Each bin's share of all the counts.
 fn shares(counts: &[u64], bins: Bins) -> Vec<Share> {
     let total = counts.iter().sum();
@@ -82,15 +75,18 @@ pub(super) fn non_unique(by: &str, shares: &[Share], exact: bool) -> Markup {
     )
 }
 
-pub(super) fn heat_map(cells: &[Vec<Share>], exact: bool) -> Markup {
+pub(super) fn heat_map(
+    cells: &[Vec<Share>],
+    [ranks, windows]: [&[Share]; 2],
+    exact: bool,
+) -> Markup {
     const SHADES: [&str; 6] = ["none", "under 25%", "25–50%", "50–75%", "over 75%", "all"];
     const FEW: u64 = 10;
     let shade = |share: Share| match share {
         Share(0, _) => 0,
         Share(hits, all) => 1 + (4 * u128::from(hits) / u128::from(all)) as usize,
     };
-    let ranks = Bins::new(&cells.iter().map(|row| sizes(row).iter().sum()).collect::<Vec<_>>(), 20);
-    let windows = Bins::new(&together(cells.iter().map(|row| sizes(row))), 32);
+    let (ranks, windows) = (Bins::new(&sizes(ranks), 20), Bins::new(&sizes(windows), 32));
     let height = (BOTTOM - TOP) / ranks.count as f64;
     let marks = html! {
         @for (rank, row) in ranks.gather(cells).iter().enumerate() {
@@ -116,7 +112,9 @@ pub(super) fn heat_map(cells: &[Vec<Share>], exact: bool) -> Markup {
 
 /// One line for each strategy's distribution.
 pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]) -> Markup {
-    let bins = Bins::new(&together(series.iter().map(|(_, counts)| counts.to_vec())), 50);
+    let mut total = Vec::new();
+    series.iter().for_each(|(_, counts)| total.absorb(&counts.to_vec()));
+    let bins = Bins::new(&total, 50);
     let lines: Vec<Vec<Share>> = series.iter().map(|(_, counts)| shares(counts, bins)).collect();
     let scale = scale_for(lines.iter().flatten());
     let class = |place: usize| format!("series series{}", place % 6);
