@@ -23,31 +23,15 @@
 //! }
 //! ```
 
-mod certificates;
-pub mod checks;
 mod cli;
-mod commands;
 mod driver;
-mod error;
-mod external;
-mod files;
-mod judge;
-mod panics;
-mod registry;
-mod signals;
-mod source;
-mod spaces;
+mod judging;
+mod plugins;
+mod system;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
-pub use checks::{Check, Evidence, Kind, Verdict};
 pub use cli::main;
 pub use lct_algebra as algebra;
 pub use lct_generators::{self as generators, Draw, Generator, GeneratorError, rand};
 pub use lct_strategies::{self as strategies, NoAnswer, Strategy};
-pub use registry::Registry;
-
-/// No plugin runs under a lock, so a poisoned one guards nothing half done.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+pub use plugins::checks::{self, Check, Evidence, Kind, Verdict};
+pub use plugins::registry::Registry;

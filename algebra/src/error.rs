@@ -35,7 +35,7 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn limit(what: &'static str, found: impl Display, limit: impl Display) -> Self {
-        let found = Some(crate::text::excerpt(&found.to_string()));
+        let found = Some(excerpt(&found.to_string()));
         Self::Limit { what, found, limit: limit.to_string() }
     }
 
@@ -57,4 +57,11 @@ impl Error {
         let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
         Self::At { line, column, cause: Box::new(self) }
     }
+}
+
+/// The start of some user's text, fit to be quoted in a one-line message.
+pub fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 60;
+    let shown = text.chars().take(LENGTH).map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    shown.chain(text.chars().nth(LENGTH).map(|_| '…')).collect()
 }

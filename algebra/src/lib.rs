@@ -12,32 +12,21 @@
 //! # Ok::<(), lct_algebra::Error>(())
 //! ```
 
-mod case;
-mod column;
 mod cone;
-mod decomposition;
 mod error;
-mod int;
 pub mod limits;
 mod module;
-mod rational;
-mod ray;
-mod realization;
-mod table;
+mod numbers;
+mod tables;
 pub mod text;
-#[doc(hidden)]
-pub mod word;
 
-pub use case::Case;
-pub use column::{AdmissibleColumn, MonotoneColumn};
 pub use cone::{Branch, Cone, Face, FaceLattice, Facet, Violation};
-pub use decomposition::{Decomposition, Term};
 pub use error::Error;
-pub use int::Int;
 pub use module::{
-    Field, HilbertSeries, Module, Monomial, MonomialIdeal, Multigraded, Piece, Presentation,
-    Subquotient, Summand,
+    AdmissibleColumn, Case, Field, HilbertSeries, Module, Monomial, MonomialIdeal, MonotoneColumn,
+    Multigraded, Piece, Presentation, Subquotient, Summand,
 };
-pub use rational::{Rational, fraction, parse_rational};
-pub use ray::{Family, Ray, Run};
-pub use table::{Degree, Table};
+#[doc(hidden)]
+pub use numbers::word;
+pub use numbers::{Int, Rational, fraction, parse_rational};
+pub use tables::{Decomposition, Degree, Family, Ray, Run, Table, Term};

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::{Held, output, values};
-use crate::error::Result;
+use crate::system::error::Result;
 
 /// Describe the cone on the degrees 0 to D: its rays, its facets and its faces
 #[derive(clap::Args)]

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use lct_algebra::text;
 
 use super::{Held, plugins, show};
-use crate::certificates::certified;
-use crate::error::{Error, Result};
-use crate::judge::Judge;
-use crate::signals::{self, Response};
-use crate::{Registry, files};
+use crate::Registry;
+use crate::judging::certificates::certified;
+use crate::judging::judge::Judge;
+use crate::system::error::{Error, Result};
+use crate::system::files;
+use crate::system::signals::{self, Response};
 
 /// Decompose the table of a module, or a table, and prove each claim
 #[derive(clap::Args)]

@@ -6,9 +6,10 @@ use lct_reports::{Manifest, Space};
 
 use super::session::Session;
 use super::{Held, output};
-use crate::error::{Result, refuse};
-use crate::spaces::parse_range;
-use crate::{Registry, spaces};
+use crate::Registry;
+use crate::plugins::spaces;
+use crate::plugins::spaces::parse_range;
+use crate::system::error::{Result, refuse};
 
 /// Test the strategies on every object up to a bound
 #[derive(clap::Args)]

@@ -1,8 +1,9 @@
 //! `harness list`.
 
 use super::{Held, output};
-use crate::error::Result;
-use crate::{Kind, Registry, spaces};
+use crate::plugins::spaces;
+use crate::system::error::Result;
+use crate::{Kind, Registry};
 
 /// Describe the generators, spaces, strategies and checks
 #[derive(clap::Args)]

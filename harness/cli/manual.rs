@@ -3,7 +3,7 @@
 use clap::CommandFactory;
 
 use super::{Cli, Held, output};
-use crate::error::{Error, Result};
+use crate::system::error::{Error, Result};
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Held, report};
 use crate::Registry;
-use crate::error::Result;
+use crate::system::error::Result;
 
 /// Join the finished shards of a run into a new run folder
 #[derive(clap::Args)]

@@ -20,8 +20,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::Registry;
-use crate::commands::Commands;
-use crate::error::Result;
+use crate::driver::commands::Commands;
+use crate::system::error::Result;
 
 /// Decompose graded local cohomology tables, exactly, and test the algorithms that do it
 #[derive(Parser)]
@@ -64,7 +64,7 @@ type Held = bool;
 /// It takes over the process's handling of Ctrl-C, SIGTERM and panics, so call it once, from `main`.
 pub fn main(registry: Registry) -> ExitCode {
     let cli = Cli::parse();
-    crate::panics::install_hook();
+    crate::system::panics::install_hook();
     match registry.validate().and_then(|()| dispatch(cli.command, registry)) {
         Ok(held) => ExitCode::from(u8::from(!held)),
         Err(error) => {

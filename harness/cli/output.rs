@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Write};
 
 use lct_reports::printable;
 
-use crate::error::{Result, refuse};
+use crate::system::error::{Result, refuse};
 
 pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
     let mut out = io::stdout().lock();

@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::values;
-use crate::error::{Error, Result, refuse};
-use crate::external::{External, Spec};
+use crate::plugins::external::{External, Spec};
+use crate::system::error::{Error, Result, refuse};
 use crate::{Registry, Strategy};
 
 /// The flags that bring in external strategies.

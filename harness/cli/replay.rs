@@ -6,10 +6,10 @@ use lct_reports::{Dossier, Fault, Keep, Manifest, Reply, Row, RunFolder, Status}
 
 use super::{Held, output, plugins, show};
 use crate::Registry;
-use crate::certificates::certified;
-use crate::error::{Error, Result};
-use crate::signals::{self, Response};
-use crate::source::Source;
+use crate::judging::certificates::certified;
+use crate::plugins::source::Source;
+use crate::system::error::{Error, Result};
+use crate::system::signals::{self, Response};
 
 /// Show one case of a run: its table, its module and each decomposition
 #[derive(clap::Args)]
@@ -64,7 +64,11 @@ impl Replay {
                 &manifest.strategies.iter().map(String::as_str).collect::<Vec<_>>(),
             ));
         }
-        let judge = self.externals.register(registry)?.judge_of(manifest, &given);
+        let judge = crate::judging::judge::Judge::of_run(
+            manifest,
+            &self.externals.register(registry)?,
+            &given,
+        );
         let examination = judge.examine(&case);
         let mut dossier = certified(examination.dossier(), &case);
         let now = examination.into_row(index, false);

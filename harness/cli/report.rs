@@ -7,11 +7,11 @@ use lct_reports::{Dossier, Progress, RunFolder, Statistics};
 
 use super::{Held, output};
 use crate::Registry;
-use crate::certificates::certified;
-use crate::commands::Commands;
-use crate::error::Result;
-use crate::judge::Judge;
-use crate::source::Source;
+use crate::driver::commands::Commands;
+use crate::judging::certificates::certified;
+use crate::judging::judge::Judge;
+use crate::plugins::source::Source;
+use crate::system::error::Result;
 
 /// Work out the statistics of a run from its rows, and write report.html
 #[derive(clap::Args)]
@@ -64,7 +64,7 @@ pub(super) fn present(
     let (progress, statistics) = folder.totals()?;
     let mut report = assemble(folder, progress, statistics, &super::commands(None))?;
     if let Ok(source) = Source::new(folder.manifest(), registry) {
-        let judge = registry.judge_of(folder.manifest(), &[]);
+        let judge = Judge::of_run(folder.manifest(), registry, &[]);
         report.notable = notable_cases(folder, report.statistics(), &source, &judge)?;
     }
     // The summary comes first, so that a folder that cannot be written still gives one.

@@ -6,8 +6,8 @@ use lct_reports::Manifest;
 
 use super::session::{Session, recorded};
 use super::{Held, plugins, values};
-use crate::error::Result;
-use crate::external::Spec;
+use crate::plugins::external::Spec;
+use crate::system::error::Result;
 use crate::{Draw, Registry};
 
 /// Test the strategies on random cases, and write a run folder

@@ -10,11 +10,11 @@ use super::output::note;
 use super::{Held, plugins, report, values};
 use crate::Registry;
 use crate::driver::{Corpus, Driver};
-use crate::error::{Error, Result, refuse};
-use crate::external::Spec;
-use crate::judge::Judge;
-use crate::signals::{self, Response};
-use crate::source::Source;
+use crate::judging::judge::Judge;
+use crate::plugins::external::Spec;
+use crate::plugins::source::Source;
+use crate::system::error::{Error, Result, refuse};
+use crate::system::signals::{self, Response};
 
 #[derive(clap::Args)]
 pub(super) struct Session {

@@ -9,8 +9,8 @@ use serde::Deserialize;
 
 use super::Driver;
 use super::failures::Suspect;
-use crate::error::{Error, Result};
-use crate::{files, signals};
+use crate::system::error::{Error, Result};
+use crate::system::{files, signals};
 
 #[derive(Default)]
 pub(crate) struct Corpus {

@@ -9,10 +9,10 @@ use lct_reports::{Dossier, Failure, Fault, Finding, Kind, Origin, Statistics};
 use quickcheck::Arbitrary;
 
 use super::Driver;
-use crate::certificates::certified;
-use crate::error::Result;
-use crate::judge::Examination;
-use crate::signals;
+use crate::judging::certificates::certified;
+use crate::judging::judge::Examination;
+use crate::system::error::Result;
+use crate::system::signals;
 
 /// The most candidates, and the longest time, that one failure gets.
 const CANDIDATES: usize = 200_000;

@@ -1,5 +1,6 @@
 //! A run: the corpus, then the cases on all workers, with the failures shrunk on the side.
 
+pub(crate) mod commands;
 mod corpus;
 mod failures;
 mod schedule;
@@ -14,11 +15,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 use lct_reports::{Outcome, Progress, Recorder, RunFolder, Statistics};
 use schedule::Schedule;
 
-use crate::commands::Commands;
-use crate::error::{Error, Result};
-use crate::judge::Judge;
-use crate::signals;
-use crate::source::Source;
+use crate::driver::commands::Commands;
+use crate::judging::judge::Judge;
+use crate::plugins::source::Source;
+use crate::system::error::{Error, Result};
+use crate::system::signals;
 
 /// How often the clock and the progress bar are looked at.
 const TICK: Duration = Duration::from_millis(100);

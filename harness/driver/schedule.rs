@@ -12,8 +12,8 @@ use lct_reports::{Recorder, Row};
 
 use super::Driver;
 use super::failures::Suspect;
-use crate::error::Result;
-use crate::{locked, signals};
+use crate::system::error::Result;
+use crate::system::{locked, signals};
 
 /// How many chunks of each worker may wait for a slow one. This is what bounds memory.
 const CHUNKS_AHEAD: usize = 32;

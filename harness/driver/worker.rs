@@ -7,7 +7,7 @@ use lct_reports::{Answer, Fault, Group, Keep, Row, Status};
 use super::Driver;
 use super::failures::Suspect;
 use super::schedule::{Chunk, Schedule};
-use crate::signals;
+use crate::system::signals;
 
 /// Chunks grow until they take about this long, so that cheap cases share a lock and slow ones do not.
 const CHUNK_TIME: Duration = Duration::from_millis(2);

@@ -5,7 +5,7 @@
 //! `docs/mathematics.md` derives the rules below.
 
 use super::{Facet, Violation};
-use crate::table::zero_rows;
+use crate::tables::zero_rows;
 use crate::word::Number;
 use crate::{Degree, Int, Rational, Ray, Table, exactly, fraction};
 

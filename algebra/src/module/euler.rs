@@ -4,7 +4,7 @@
 //! double dual, which has the same H², and the Hilbert series of M/H⁰.
 
 use crate::limits::{MAX_POLYNOMIAL_DEGREE, MAX_WINDOW};
-use crate::table::{check_width, zero_rows};
+use crate::tables::{check_width, zero_rows};
 use crate::{Degree, Error, Int, Table};
 
 /// Collects terms c·tⁿ of the numerators, over (1−t)², of those three series.

@@ -1,15 +1,20 @@
 //! Finitely generated graded modules of dimension at most two, and their tables.
 
+mod case;
+mod column;
 mod euler;
 mod field;
 mod groebner;
 mod multigraded;
 mod presentation;
+mod realization;
 mod series;
 mod staircase;
 
 use std::sync::Arc;
 
+pub use case::Case;
+pub use column::{AdmissibleColumn, MonotoneColumn};
 pub use field::Field;
 pub use multigraded::Multigraded;
 pub use presentation::Presentation;
@@ -18,7 +23,7 @@ pub use series::HilbertSeries;
 pub(crate) use staircase::Corners;
 pub use staircase::{Monomial, MonomialIdeal, Subquotient};
 
-use crate::table::check_degree;
+use crate::tables::check_degree;
 use crate::{Degree, Error, Int, Table};
 
 /// A direct sum of twisted modules over one ring.

@@ -6,7 +6,7 @@ use super::euler::Euler;
 use super::groebner::Groebner;
 use super::{Field, HilbertSeries};
 use crate::limits::{MAX_MATRIX_DEGREES, MAX_MATRIX_SIDE};
-use crate::table::check_degree;
+use crate::tables::check_degree;
 use crate::{Degree, Error, Int, Table};
 
 /// A homogeneous element of a graded free module. Each entry lists the coefficients of 1, x, x², …

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::cells::{Cell, Label, Row, first_filled, heads_columns};
 use super::{Reading, excerpt};
-use crate::rational::common_denominator;
-use crate::table::check_degree;
+use crate::numbers::common_denominator;
+use crate::tables::check_degree;
 use crate::{Case, Degree, Error, Int, Rational, Table, fraction, parse_rational};
 
 /// The values (h⁰, h¹, h²) by degree, and the offset at which each degree is named.

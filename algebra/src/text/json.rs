@@ -11,7 +11,7 @@ use super::cells::offset_in;
 use super::grid::{parse_degree, parse_entry};
 use super::{Reading, excerpt, macaulay2};
 use crate::limits::MAX_COEFFICIENT_DIGITS;
-use crate::rational::parse_within;
+use crate::numbers::parse_within;
 use crate::{Case, Decomposition, Degree, Error, Family, Ray, Table, Term, Violation};
 
 fn unquoted(value: &RawValue) -> String {

@@ -11,6 +11,7 @@ mod plain;
 pub use decode::decode;
 pub use latex::Latex;
 
+pub use crate::error::excerpt;
 use crate::{Case, Error};
 
 /// A case read from text, with what had to be assumed.
@@ -41,11 +42,4 @@ pub fn read(text: &str) -> Result<Reading, Error> {
 /// Reads a JSON object with `differences`, `input` or both.
 pub fn read_json(text: &str) -> Result<Reading, Error> {
     json::read(text)
-}
-
-/// The start of some user's text, fit to be quoted in a one-line message.
-pub fn excerpt(text: &str) -> String {
-    const LENGTH: usize = 60;
-    let shown = text.chars().take(LENGTH).map(|c| if c.is_control() { '\u{fffd}' } else { c });
-    shown.chain(text.chars().nth(LENGTH).map(|_| '…')).collect()
 }

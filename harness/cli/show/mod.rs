@@ -8,7 +8,7 @@ use lct_algebra::{Case, Face, Violation};
 use lct_reports::{Dossier, Kind, printable};
 
 use super::{Held, output};
-use crate::error::Result;
+use crate::system::error::Result;
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub(super) enum Format {

@@ -12,7 +12,7 @@ use super::ring::Ring;
 use super::value::Value;
 use crate::limits::{MAX_COEFFICIENTS, MAX_MATRIX_SIDE};
 use crate::module::Vector;
-use crate::rational::common_denominator;
+use crate::numbers::common_denominator;
 use crate::{
     Degree, Error, Int, Module, Monomial, MonomialIdeal, Multigraded, Piece, Presentation, Summand,
 };

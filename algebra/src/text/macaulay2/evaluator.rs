@@ -8,8 +8,8 @@ use super::parser::{ADJOIN, Expression, Form, Step};
 use super::polynomial::Budget;
 use super::ring::{Ring, subscripted, subscripts};
 use super::value::{Located, Value};
+use crate::error::excerpt;
 use crate::limits::MAX_NESTING;
-use crate::text::excerpt;
 use crate::{Error, Field, Int, parse_rational};
 
 pub(super) struct Evaluator<'a> {

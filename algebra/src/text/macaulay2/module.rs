@@ -7,8 +7,8 @@ use super::matrix::{Column, Matrix, check_rows};
 use super::polynomial::{Budget, number_weight};
 use super::ring::Ring;
 use crate::limits::MAX_MATRIX_SIDE;
-use crate::rational::check_digits;
-use crate::table::check_degree;
+use crate::numbers::check_digits;
+use crate::tables::check_degree;
 use crate::{Degree, Error, Int};
 
 /// (generators + relations)/relations, inside the free module with generators in `degrees`.

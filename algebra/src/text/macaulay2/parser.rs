@@ -95,7 +95,7 @@ impl<'a> Parser<'a> {
     fn unexpected(&self, wanted: &str) -> Error {
         let found = match self.token {
             Token::Number(word) | Token::Name(word) | Token::Text(word) | Token::Sign(word) => {
-                format!("`{}`", crate::text::excerpt(word))
+                format!("`{}`", crate::error::excerpt(word))
             }
             Token::Newline => "the end of the line".to_owned(),
             Token::End => "the end of the input".to_owned(),

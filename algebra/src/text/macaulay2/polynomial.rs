@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::limits::{MAX_EVALUATION_STEPS, MAX_POLYNOMIAL_DEGREE, Steps};
-use crate::rational::check_digits;
+use crate::numbers::check_digits;
 use crate::{Error, Field, Int, Rational};
 
 pub(super) type Exponents = SmallVec<[u32; 4]>;

@@ -1,6 +1,13 @@
 //! Writing modules so that both Macaulay2 and [`read`](crate::text::read) read them back.
 
-use crate::{Degree, Int, Module, Monomial, MonomialIdeal, Piece, Presentation, Summand};
+use crate::{Case, Degree, Int, Module, Monomial, MonomialIdeal, Piece, Presentation, Summand};
+
+impl Case {
+    /// The module in Macaulay2's syntax: the very text that it was read from, if it was read.
+    pub fn input(&self) -> Option<String> {
+        self.source().map(str::to_owned).or_else(|| self.module().map(Module::to_macaulay2))
+    }
+}
 
 impl Module {
     /// A line that declares the ring R, and a line with the module.

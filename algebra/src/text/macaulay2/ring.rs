@@ -136,7 +136,7 @@ impl<'a> Evaluator<'a> {
             if names.contains(&name) {
                 return Err(Error::invalid(format!(
                     "the variable `{}` is repeated",
-                    crate::text::excerpt(&name)
+                    crate::error::excerpt(&name)
                 )));
             }
             names.push(name);
@@ -176,7 +176,7 @@ impl<'a> Evaluator<'a> {
             _ => {
                 return Err(Error::invalid(format!(
                     "the ring option `{}` is not supported",
-                    crate::text::excerpt(name)
+                    crate::error::excerpt(name)
                 )));
             }
         };

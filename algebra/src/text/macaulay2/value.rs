@@ -7,7 +7,7 @@ use super::matrix::Matrix;
 use super::module::Sum;
 use super::polynomial::{Polynomial, number_weight};
 use super::ring::Ring;
-use crate::table::check_degree;
+use crate::tables::check_degree;
 use crate::{Degree, Error, Field, Int, Rational};
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::sync::{Arc, Mutex};
@@ -12,15 +12,12 @@ use std::time::{Duration, Instant};
 use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text::excerpt;
 
-use crate::{locked, signals};
+use crate::system::{children, locked, signals};
 
 /// How much of the end of standard error is quoted.
 const TAIL_BYTES: usize = 2_000;
 /// How long a process gets to exit by itself, or to finish a line of standard error.
 const GRACE: Duration = Duration::from_millis(250);
-
-/// The process groups of the plugins that are running.
-static GROUPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
 
 /// Why there is no answer.
 pub(super) enum Breakdown {
@@ -42,14 +39,11 @@ pub(super) struct Process {
 impl Process {
     pub(super) fn start(words: &[String]) -> Result<Self, String> {
         let mut command = Command::new(&words[0]);
-        // In a group of its own it misses the terminal's Ctrl-C, and its children die with it.
         command
             .args(&words[1..])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .process_group(0);
-        die_with_parent(&mut command);
+            .stderr(Stdio::piped());
         Self::attach(command)
             .map_err(|cause| format!("cannot start `{}`: {cause}", excerpt(&words[0])))
     }
@@ -59,10 +53,7 @@ impl Process {
             (mpsc::channel::<Option<String>>(), mpsc::channel());
         // The child dies with the thread that spawns it, so that is the one that lives as long.
         thread::Builder::new().spawn(move || {
-            let mut groups = locked(&GROUPS);
-            let mut child = command.spawn();
-            groups.extend(child.as_ref().map(Child::id));
-            drop(groups);
+            let mut child = children::spawn(&mut command);
             let mut input = child.as_mut().ok().and_then(|child| child.stdin.take());
             let _ = started.send(child);
             for request in inbox {
@@ -140,7 +131,7 @@ impl Process {
 
     /// Kills the process, and adds the end of its standard error to `cause`.
     pub(super) fn last_words(self, cause: &str) -> String {
-        kill_group(self.child.id());
+        children::kill_group(self.child.id());
         let _ = self.tail_open.recv_timeout(GRACE);
         let tail = String::from_utf8_lossy(locked(&self.tail).make_contiguous()).into_owned();
         match tail.trim() {
@@ -154,10 +145,7 @@ impl Drop for Process {
     fn drop(&mut self) {
         let _ = self.requests.send(None);
         self.wait_a_moment();
-        kill_group(self.child.id());
-        let _ = self.child.kill();
-        locked(&GROUPS).retain(|&group| group != self.child.id());
-        let _ = self.child.wait();
+        children::end(&mut self.child);
     }
 }
 
@@ -198,33 +186,3 @@ fn keep_tail(mut errors: impl Read, tail: &Mutex<VecDeque<u8>>, _open: Sender<()
         tail.drain(..excess);
     }
 }
-
-/// Kills every plugin and lets no other start, for a program that is about to end.
-pub(crate) fn kill_all() {
-    let groups = locked(&GROUPS);
-    groups.iter().copied().for_each(kill_group);
-    std::mem::forget(groups);
-}
-
-#[allow(unsafe_code)]
-fn kill_group(leader: u32) {
-    // SAFETY: killpg touches no memory, and the group is one that this program made.
-    unsafe { libc::killpg(leader as libc::pid_t, libc::SIGKILL) };
-}
-
-/// Has the kernel kill the plugin even if this program gets no chance to, as after `kill -9`.
-#[cfg(target_os = "linux")]
-#[allow(unsafe_code)]
-fn die_with_parent(command: &mut Command) {
-    // SAFETY: prctl is a bare system call, which is allowed between fork and exec.
-    unsafe {
-        command.pre_exec(|| {
-            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
-            Ok(())
-        });
-    }
-}
-
-/// Elsewhere a plugin has only the end of its input to go by.
-#[cfg(not(target_os = "linux"))]
-fn die_with_parent(_: &mut Command) {}

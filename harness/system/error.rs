@@ -43,7 +43,7 @@ impl Error {
 /// Returns an [`Error::Refused`] with this message.
 macro_rules! refuse {
     ($($message:tt)*) => {
-        return Err($crate::error::Error::Refused(format!($($message)*)))
+        return Err($crate::system::error::Error::Refused(format!($($message)*)))
     };
 }
 pub(crate) use refuse;

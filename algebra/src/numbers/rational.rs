@@ -45,7 +45,7 @@ pub(crate) fn parse_within(text: &str, most_digits: usize) -> Result<Rational, E
         let plain = digits.bytes().all(|byte| byte.is_ascii_digit());
         let value = Int::from_str_radix(&part, 10).ok().filter(|_| plain);
         value.ok_or_else(|| {
-            let text = crate::text::excerpt(text);
+            let text = crate::error::excerpt(text);
             Error::invalid(format!("`{text}` is not an integer or a fraction such as 2/3"))
         })
     };

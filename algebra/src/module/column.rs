@@ -1,7 +1,7 @@
 //! Admissible and monotone columns (Section 5).
 
 use crate::module::{Corners, Monomial, MonomialIdeal, Summand};
-use crate::table::{check_degree, check_width};
+use crate::tables::{check_degree, check_width};
 use crate::{Degree, Error, Int};
 
 /// The Hilbert function of a cyclic k\[x,y\]-module of finite length (Notation 5.3): it rises

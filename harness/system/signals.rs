@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
-use crate::error::{Error, Result};
+use crate::system::error::{Error, Result};
 
 static FIRST: OnceLock<Instant> = OnceLock::new();
 
@@ -30,7 +30,7 @@ pub(crate) fn watch(response: Response) -> Result<()> {
             // `timeout` and batch systems send one signal twice in a row.
             let insists = FIRST.get_or_init(Instant::now).elapsed() > Duration::from_millis(500);
             if insists || response == Response::Quit {
-                crate::external::kill_all();
+                super::children::kill_all();
                 let _ = signal_hook::low_level::emulate_default_handler(signal);
             }
         }

@@ -37,8 +37,7 @@ impl Case {
         self.module.as_ref()
     }
 
-    /// The module in Macaulay2's syntax: the very text that it was read from, if it was read.
-    pub fn input(&self) -> Option<String> {
-        self.source.clone().or_else(|| self.module.as_ref().map(Module::to_macaulay2))
+    pub(crate) fn source(&self) -> Option<&str> {
+        self.source.as_deref()
     }
 }

@@ -7,12 +7,13 @@ use std::time::Duration;
 
 use lct_algebra::{Case, Decomposition, text};
 use lct_generators::rand::RngCore;
-pub(crate) use process::kill_all;
+
 use process::{Breakdown, Process};
 use serde::Deserialize;
 
-use crate::error::{Error, Result};
-use crate::{Draw, Generator, GeneratorError, NoAnswer, Strategy, locked};
+use crate::system::error::{Error, Result};
+use crate::system::locked;
+use crate::{Draw, Generator, GeneratorError, NoAnswer, Strategy};
 
 /// `NAME=COMMAND`, as the user gave it.
 #[derive(Clone, Debug)]

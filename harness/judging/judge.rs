@@ -4,11 +4,12 @@ use std::num::NonZeroI64;
 use std::sync::Arc;
 
 use lct_algebra::{Case, Decomposition, Face, Int, Violation};
-use lct_reports::{Answer, Dossier, Fault, Finding, Kind, Reply, Row, Status};
+use lct_reports::{Answer, Dossier, Fault, Finding, Kind, Manifest, Reply, Row, Status};
 use smallvec::SmallVec;
 
-use crate::panics::catch;
-use crate::{Check, Evidence, NoAnswer, Strategy, Verdict};
+use crate::plugins::checks::Attempt;
+use crate::system::panics::catch;
+use crate::{Check, Evidence, NoAnswer, Registry, Strategy, Verdict};
 
 /// The strategies and checks of one command.
 #[derive(Clone)]
@@ -16,21 +17,6 @@ pub(crate) struct Judge {
     pub(crate) strategies: Vec<Arc<dyn Strategy>>,
     pub(crate) theorems: Vec<Arc<dyn Check>>,
     pub(crate) conjectures: Vec<Arc<dyn Check>>,
-}
-
-/// What one strategy made of a case.
-pub(crate) struct Attempt<'a> {
-    pub(crate) strategy: &'a str,
-    status: Status,
-    /// Valid answers are equal exactly when their classes are.
-    class: u8,
-    result: Result<Decomposition, NoAnswer>,
-}
-
-impl Attempt<'_> {
-    pub(crate) fn valid(&self) -> Option<&Decomposition> {
-        self.result.as_ref().ok().filter(|_| self.status == Status::Ok)
-    }
 }
 
 /// All that was found out about a case.
@@ -49,6 +35,16 @@ impl Judge {
         let (conjectures, theorems) =
             checks.iter().cloned().partition(|check| check.kind() == Kind::Conjecture);
         Self { strategies, theorems, conjectures }
+    }
+
+    /// The strategies and checks of a stored run. Of its external ones only those `given` again count.
+    pub(crate) fn of_run(run: &Manifest, registry: &Registry, given: &[&str]) -> Self {
+        let names = run.strategies.iter().filter(|name| {
+            !run.strategy_plugins.contains_key(*name) || given.contains(&name.as_str())
+        });
+        let strategies = names
+            .filter_map(|name| registry.strategies.iter().find(|strategy| strategy.name() == name));
+        Self::new(strategies.cloned().collect(), &registry.checks_of(run))
     }
 
     pub(crate) fn examine<'a>(&'a self, case: &'a Case) -> Examination<'a> {

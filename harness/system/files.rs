@@ -9,7 +9,7 @@ use lct_algebra::text;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::error::{Error, Result};
+use crate::system::error::{Error, Result};
 
 const MAX_ANSWER_BYTES: u64 = 128 << 20;
 

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use lct_reports::{Fault, Manifest, Status};
 
-use crate::error::{Result, refuse};
-use crate::judge::Judge;
-use crate::{Check, Generator, Strategy, checks};
+use crate::system::error::{Result, refuse};
+
+use crate::plugins::checks;
+use crate::{Check, Generator, Strategy};
 
 /// Generators, strategies and checks, each under a name of its own.
 ///
@@ -67,20 +68,10 @@ impl Registry {
             .collect()
     }
 
-    /// Likewise its strategies and checks. Of its external strategies only those `given` again count.
-    pub(crate) fn judge_of(&self, run: &Manifest, given: &[&str]) -> Judge {
-        let names = run.strategies.iter().filter(|name| {
-            !run.strategy_plugins.contains_key(*name) || given.contains(&name.as_str())
-        });
-        let strategies = names
-            .filter_map(|name| self.strategies.iter().find(|strategy| strategy.name() == name));
-        Judge::new(strategies.cloned().collect(), &self.checks_of(run))
-    }
-
     pub(crate) fn validate(&self) -> Result<()> {
         validate_names("generator", self.generators.iter().map(|plugin| plugin.name()))?;
         validate_names("strategy", self.strategies.iter().map(|plugin| plugin.name()))?;
-        let spaces = crate::spaces::BUILT_IN.iter().map(|space| space.name);
+        let spaces = crate::plugins::spaces::BUILT_IN.iter().map(|space| space.name);
         validate_names("space", spaces.chain(self.enumerators().map(|plugin| plugin.name())))?;
         let reserved = [Fault::GENERATOR, Status::Crashed.name(), Status::Timeout.name()];
         validate_names(

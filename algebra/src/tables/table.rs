@@ -1,20 +1,8 @@
 //! Local cohomology tables, held in difference form.
 
-use crate::limits::{MAX_DEGREE, MAX_WINDOW};
-use crate::rational::common_denominator;
+use super::degree::{Degree, check_degree, check_width};
+use crate::numbers::common_denominator;
 use crate::{Error, Int, Rational, fraction};
-
-/// A degree, or a twist.
-pub type Degree = i32;
-
-/// Narrows `value` to a [`Degree`] within the limit.
-pub(crate) fn check_degree(value: impl Into<Int>) -> Result<Degree, Error> {
-    let value = value.into();
-    let narrow = value.to_i64().and_then(|n| Degree::try_from(n).ok());
-    narrow
-        .filter(|n| (-MAX_DEGREE..=MAX_DEGREE).contains(n))
-        .ok_or_else(|| Error::limit("a degree", value, format!("±{MAX_DEGREE}")))
-}
 
 /// Zero rows for the degrees `lowest..=highest`, if they make a window within the limits.
 fn blank_rows(lowest: i64, highest: i64) -> Result<(Degree, Vec<[Int; 3]>), Error> {
@@ -26,13 +14,6 @@ fn blank_rows(lowest: i64, highest: i64) -> Result<(Degree, Vec<[Int; 3]>), Erro
 
 pub(crate) fn zero_rows(count: usize) -> Vec<[Int; 3]> {
     std::iter::repeat_with(Default::default).take(count).collect()
-}
-
-pub(crate) fn check_width(width: usize) -> Result<(), Error> {
-    if width > MAX_WINDOW {
-        return Err(Error::limit("the width of the window", width, MAX_WINDOW));
-    }
-    Ok(())
 }
 
 /// A table (h⁰, h¹, h²) with rational entries and finitely many non-zero differences

@@ -11,7 +11,24 @@ mod unique;
 use lct_algebra::{Case, Decomposition, Violation};
 pub use lct_reports::Kind;
 
-use crate::judge::Attempt;
+use lct_reports::Status;
+
+use crate::NoAnswer;
+
+/// What one strategy made of a case.
+pub(crate) struct Attempt<'a> {
+    pub(crate) strategy: &'a str,
+    pub(crate) status: Status,
+    /// Valid answers are equal exactly when their classes are.
+    pub(crate) class: u8,
+    pub(crate) result: Result<Decomposition, NoAnswer>,
+}
+
+impl Attempt<'_> {
+    pub(crate) fn valid(&self) -> Option<&Decomposition> {
+        self.result.as_ref().ok().filter(|_| self.status == Status::Ok)
+    }
+}
 
 /// A statement about cases or about decompositions. Implement [`Self::answer`], [`Self::case`] or both.
 pub trait Check: Send + Sync {

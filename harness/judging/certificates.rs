@@ -5,7 +5,8 @@ use lct_algebra::{Case, Decomposition, Face, Table, Term};
 use lct_reports::{Dossier, Finding, Kind};
 use lct_strategies::Greedy;
 
-use crate::{Strategy, Verdict, checks};
+use crate::plugins::checks;
+use crate::{Strategy, Verdict};
 
 /// The dossier of `case`, completed with its certificates.
 pub(crate) fn certified(mut dossier: Dossier, case: &Case) -> Dossier {

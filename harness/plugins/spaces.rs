@@ -6,7 +6,7 @@ use std::sync::Arc;
 use lct_generators::enumerators::{AllColumns, AllIdeals, AllModules, LatticePoints};
 use lct_reports::Space;
 
-use crate::error::{Error, Result, refuse};
+use crate::system::error::{Error, Result, refuse};
 use crate::{Generator, Registry};
 
 pub(crate) struct BuiltIn {

@@ -37,7 +37,7 @@ mod tests {
 
     use super::*;
     use crate::Registry;
-    use crate::judge::Judge;
+    use crate::judging::judge::Judge;
 
     /// No strategy can fail this check unless the freedom is wrong, so the test supplies a wrong one.
     #[test]

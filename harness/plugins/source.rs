@@ -5,9 +5,10 @@ use std::sync::Arc;
 use lct_algebra::{Case, text};
 use lct_reports::Manifest;
 
-use crate::error::Result;
-use crate::panics::catch;
-use crate::{Draw, Generator, Registry, spaces};
+use crate::plugins::spaces;
+use crate::system::error::Result;
+use crate::system::panics::catch;
+use crate::{Draw, Generator, Registry};
 
 pub(crate) struct Source<'a> {
     manifest: &'a Manifest,

@@ -1,0 +1,9 @@
+//! Exact integers and fractions.
+
+mod int;
+mod rational;
+pub mod word;
+
+pub use int::Int;
+pub use rational::{Rational, fraction, parse_rational};
+pub(crate) use rational::{check_digits, common_denominator, parse_within};

@@ -1,0 +1,7 @@
+//! What a run is made of: generators, strategies and checks, built in or external.
+
+pub mod checks;
+pub(crate) mod external;
+pub(crate) mod registry;
+pub(crate) mod source;
+pub(crate) mod spaces;

@@ -1,0 +1,14 @@
+//! What the rest needs of the operating system: files, signals, child processes and errors.
+
+pub(crate) mod children;
+pub(crate) mod error;
+pub(crate) mod files;
+pub(crate) mod panics;
+pub(crate) mod signals;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// No plugin runs under a lock, so a poisoned one guards nothing half done.
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
