@@ -2,6 +2,7 @@
 
 mod int;
 mod rational;
+#[doc(hidden)]
 pub mod word;
 
 pub use int::Int;

@@ -1,12 +1,13 @@
-//! Rows as Polars' arrays, and back from its frames. `docs/run-folder.md` describes the columns.
+//! Rows as Polars' arrays, and back. `docs/run-folder.md` describes the columns.
 
 use std::num::NonZeroI64;
 
 use lct_algebra::{Term, fraction, parse_rational};
-use polars::prelude::{ArrowDataType, DataFrame, PolarsResult, polars_ensure};
 use polars_arrow::array::{
     ArrayFromIter, ArrayRef, BooleanArray, Int64Array, MutableBinaryViewArray, Utf8ViewArray,
 };
+use polars_arrow::datatypes::ArrowDataType;
+use polars_error::{PolarsResult, polars_ensure, polars_err};
 
 use crate::{Answer, Fault, Manifest, Row, Status};
 
@@ -106,11 +107,17 @@ pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
 
 /// Fills rows column by column. A setter returns `None` to refuse a value.
 struct Filler<'a> {
-    frame: &'a DataFrame,
+    frame: &'a [Column],
     rows: Vec<Row>,
 }
 
-impl Filler<'_> {
+impl<'a> Filler<'a> {
+    fn column<A: 'static>(&self, name: &str) -> PolarsResult<&'a A> {
+        let column = self.frame.iter().find(|column| column.0 == name);
+        column.and_then(|(_, array)| array.as_any().downcast_ref()).ok_or_else(
+            || polars_err!(ComputeError: "the column {} is missing, or of another type", name),
+        )
+    }
     fn fill<T>(
         &mut self,
         name: &str,
@@ -131,13 +138,13 @@ impl Filler<'_> {
         name: &str,
         set: impl Fn(&mut Row, T),
     ) -> PolarsResult<()> {
-        self.fill(name, self.frame.column(name)?.i64()?.iter(), |row, value| {
+        self.fill(name, self.column::<Int64Array>(name)?.iter(), |row, &value| {
             T::try_from(value).ok().map(|value| set(row, value))
         })
     }
 
     fn flags(&mut self, name: &str, set: impl Fn(&mut Row, bool)) -> PolarsResult<()> {
-        self.fill(name, self.frame.column(name)?.bool()?.iter(), |row, value| {
+        self.fill(name, self.column::<BooleanArray>(name)?.iter(), |row, value| {
             set(row, value);
             Some(())
         })
@@ -150,18 +157,19 @@ impl Filler<'_> {
         field: impl Fn(&mut Row) -> &mut T,
         parse: impl Fn(&Row, &str) -> Option<T>,
     ) -> PolarsResult<()> {
-        self.fill(name, self.frame.column(name)?.str()?.iter(), |row, text| {
+        self.fill(name, self.column::<Utf8ViewArray>(name)?.iter(), |row, text| {
             parse(row, text).map(|value| *field(row) = value)
         })
     }
 }
 
 /// The inverse of [`cases`].
-pub(super) fn rows(frame: &DataFrame, manifest: &Manifest) -> PolarsResult<Vec<Row>> {
+pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Row>> {
     let mut blank = Row::new(0);
     blank.answers.resize(manifest.strategies.len(), Answer::new(Status::Skipped));
     blank.conjectures.resize(manifest.conjectures.len(), None);
-    let mut filler = Filler { frame, rows: vec![blank; frame.height()] };
+    let mut filler =
+        Filler { frame, rows: vec![blank; frame.first().map_or(0, |column| column.1.len())] };
     let theorem =
         |name: &str| manifest.theorems.iter().position(|theorem| theorem == name)?.try_into().ok();
 
@@ -169,7 +177,7 @@ pub(super) fn rows(frame: &DataFrame, manifest: &Manifest) -> PolarsResult<Vec<R
     let named = |row: &mut Row, name: &str| {
         (manifest.generators[manifest.generator_of(row.index)] == name).then_some(())
     };
-    filler.fill("generator", frame.column("generator")?.str()?.iter(), named)?;
+    filler.fill("generator", filler.column::<Utf8ViewArray>("generator")?.iter(), named)?;
     filler.numbers("window", |row, window: u16| row.window = window.into())?;
     filler.numbers("rank", |row, rank: i64| row.rank = fraction(rank, 1))?;
     filler.texts("rank_exact", |row| &mut row.rank, |_, text| parse_rational(text).ok())?;

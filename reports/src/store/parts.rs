@@ -5,10 +5,13 @@ use std::io::Cursor;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use polars::prelude::{
-    ArrowDataType, ArrowField, ArrowSchema, ParquetReader, PolarsResult, SerReader,
-};
+use polars_arrow::datatypes::{ArrowDataType, ArrowSchema, Field as ArrowField};
 use polars_arrow::record_batch::RecordBatchT;
+use polars_buffer::Buffer;
+use polars_error::PolarsResult;
+use polars_parquet::read::{
+    BasicDecompressor, PageReader, column_iter_to_arrays, infer_schema, read_metadata,
+};
 use polars_parquet::write::{
     CompressionOptions, Encoding, FileWriter, StatisticsOptions, Version, WriteOptions, ZstdLevel,
     row_group_iter,
@@ -31,9 +34,7 @@ pub(super) struct Part {
 }
 
 /// The name and the bytes of the part for `rows`, whose columns `frame` makes.
-///
-/// This drives Polars' Parquet writer directly. Through a `DataFrame` it would search every column
-/// for a dictionary, which takes longer than all else that is done to a row.
+
 pub(super) fn encode(
     rows: &[&Row],
     frame: impl Fn(&[&Row]) -> Vec<columns::Column>,
@@ -65,10 +66,36 @@ pub(super) fn encode(
         );
         writer.write(height as u64, row_group_iter(batch, encodings, fields, options))?;
     }
-    writer.end(None)?;
+    // No Arrow schema is embedded: it would call text `string_view`, which pyarrow cannot sort or filter.
+    writer.end(Some(Vec::new()))?;
     let bytes = writer.into_inner();
     let [first, last] = [rows.first(), rows.last()].map(|row| row.map_or(0, |row| row.index));
     Ok((format!("{first:018}-{last:018}-{:08x}.parquet", crc32fast::hash(&bytes)), bytes))
+}
+
+/// The rows in the bytes of a part of `cases/`.
+fn decode(bytes: Vec<u8>, manifest: &Manifest) -> PolarsResult<Vec<Row>> {
+    let metadata = read_metadata(&mut Cursor::new(&bytes))?;
+    let schema = infer_schema(&metadata)?;
+    let bytes = Buffer::from(bytes);
+    let mut rows = Vec::new();
+    for group in &metadata.row_groups {
+        let mut frame = Vec::new();
+        for (field, chunk) in schema.iter_values().zip(group.parquet_columns()) {
+            let range = chunk.byte_range();
+            let data = bytes.clone().sliced(range.start as usize..range.end as usize);
+            let pages = PageReader::new(Cursor::new(data), chunk, Vec::new(), usize::MAX);
+            let (arrays, _) = column_iter_to_arrays(
+                vec![BasicDecompressor::new(pages, Vec::new())],
+                vec![&chunk.descriptor().descriptor.primitive_type],
+                field.clone(),
+                None,
+            )?;
+            frame.extend(arrays.into_iter().map(|array| (field.name.to_string(), array)));
+        }
+        rows.extend(columns::rows(&frame, manifest)?);
+    }
+    Ok(rows)
 }
 
 /// The parts in `directory`, in order.
@@ -103,8 +130,7 @@ impl Part {
     }
 
     pub(super) fn rows(&self, manifest: &Manifest) -> Result<Vec<Row>, Error> {
-        let reader = ParquetReader::new(Cursor::new(self.bytes()?));
-        let rows = columns::rows(&reader.finish().at(&self.path)?, manifest).at(&self.path)?;
+        let rows = decode(self.bytes()?, manifest).at(&self.path)?;
         if !rows.iter().map(|row| row.index).eq(self.indices.clone()) {
             return Err(Error::file(
                 &self.path,
