@@ -20,6 +20,9 @@ pub enum Error {
     /// The value breaks a rule, which the text names.
     #[error("{0}")]
     Invalid(String),
+    /// The module or table has a higher dimension than was allowed for, as the text says.
+    #[error("{0}")]
+    Dimension(String),
     /// Another error, at a place in a text. Lines and columns count from 1.
     #[error("line {line}, column {column}: {cause}")]
     #[non_exhaustive]
@@ -45,6 +48,18 @@ impl Error {
 
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {
         Self::Invalid(cause.into())
+    }
+
+    pub(crate) fn above_dimension(what: &str, most: usize) -> Self {
+        Self::Dimension(format!("{what} has dimension above {most}, where the cone is not known"))
+    }
+
+    /// The error without its place.
+    pub fn cause(&self) -> &Self {
+        match self {
+            Self::At { cause, .. } => cause,
+            _ => self,
+        }
     }
 
     /// Places the error at a byte offset of `text`, unless it has a closer place already.

@@ -1,4 +1,4 @@
-//! Exact local cohomology tables of graded modules of dimension at most two.
+//! Exact local cohomology tables of graded modules of dimension at most three.
 //!
 //! The names follow De Stefani and Smirnov, *Decomposition of graded local cohomology tables*.
 //! Nothing here touches a file, a thread or a random number.
@@ -15,18 +15,24 @@
 mod cone;
 mod error;
 pub mod limits;
+#[doc(hidden)]
+pub mod linear;
 mod module;
 mod numbers;
 mod tables;
 pub mod text;
 
-pub use cone::{Branch, Cone, Face, FaceLattice, Facet, Violation};
+pub use cone::{Branch, Cone, Face, FaceLattice, Facet, Polytope, Violation};
 pub use error::Error;
 pub use module::{
-    AdmissibleColumn, Case, Field, HilbertSeries, Module, Monomial, MonomialIdeal, MonotoneColumn,
-    Multigraded, Piece, Presentation, Subquotient, Summand,
+    AdmissibleColumn, Case, CaseOf, Field, FineColumn, FineMatrix, FineModule, HilbertSeries,
+    Module, Monomial, MonomialIdeal, MonotoneColumn, Multidegree, Multigraded, Piece, Presentation,
+    Subquotient, Summand,
 };
 #[doc(hidden)]
 pub use numbers::word;
 pub use numbers::{Int, Rational, fraction, parse_rational};
-pub use tables::{Decomposition, Degree, Family, Ray, Run, Table, Term};
+pub use tables::{
+    Atom, Candidate, CandidateFamily, Candidates, Decomposition, DecompositionOf, Degree,
+    Dimension, Families, Family, Ray, Run, Separator, Table, TableOf, Term, TermOf, Three, Two,
+};

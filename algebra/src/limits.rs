@@ -29,6 +29,21 @@ pub const MAX_EVALUATION_STEPS: u64 = 6_000_000;
 /// Elementary steps for one monomial module in more than two variables.
 pub const MAX_CECH_STEPS: u64 = 200_000_000;
 
+/// Operations on machine words for one Gröbner basis over QQ.
+pub const MAX_GROEBNER_STEPS: u64 = 4_000_000_000;
+/// Width of a window of dimension at most 2, for linear programming.
+pub const MAX_LP_WINDOW: usize = 100;
+/// Width of a window of dimension 3, for a decomposition.
+pub const MAX_WINDOW_3: usize = 40;
+/// Degrees below the window in which candidates of dimension 3 are sought.
+pub const MAX_MARGIN: u32 = 12;
+/// Multiplications for one question about a linear program.
+pub const MAX_LP_STEPS: u64 = 4_000_000_000;
+/// Vertices of a polytope of decompositions that are listed.
+pub const MAX_VERTICES: usize = 10_000;
+/// Steps in evaluating one expression on one case.
+pub const MAX_EXPRESSION_STEPS: u64 = 10_000_000;
+
 /// Counts steps of work against a limit.
 pub(crate) struct Steps {
     what: &'static str,
@@ -41,6 +56,7 @@ impl Steps {
         Self { what, limit, spent: 0 }
     }
 
+    #[inline]
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Error> {
         let spent = self.spent.checked_add(steps as u64).filter(|&spent| spent <= self.limit);
         self.spent = spent.ok_or_else(|| Error::past(self.what, self.limit))?;

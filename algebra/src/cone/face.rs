@@ -5,7 +5,7 @@
 //! `docs/mathematics.md` derives the rules below.
 
 use super::{Facet, Violation};
-use crate::tables::zero_rows;
+use crate::tables::{Two, add_ray, zero_rows};
 use crate::word::Number;
 use crate::{Degree, Int, Rational, Ray, Table, exactly, fraction};
 
@@ -103,7 +103,7 @@ impl<'a> Face<'a> {
             return Int::ZERO.into();
         }
         let mut rows = zero_rows(table.rows().len());
-        ray.add_to(&mut rows, table.lowest(), &Int::ONE);
+        add_ray::<Two>(&mut rows, table.lowest(), ray, &Int::ONE);
         let (mut held, mut needed) = (Int::ONE, Int::ZERO);
         for (value, on_ray) in facet_values(table.rows()).zip(facet_values(&rows)) {
             if on_ray.is_positive() && &value * &needed < &held * &on_ray {

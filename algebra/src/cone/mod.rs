@@ -3,10 +3,12 @@
 mod face;
 mod facet;
 mod lattice;
+mod polytope;
 
 pub use face::Face;
 pub use facet::{Facet, Violation};
 pub use lattice::{Branch, FaceLattice};
+pub use polytope::Polytope;
 
 use crate::{Degree, Error, Ray};
 

@@ -1,26 +1,31 @@
 //! What a generator makes and a strategy decomposes.
 
-use crate::{Error, Module, Table};
+use super::sum::Module;
+use crate::{Dimension, Error, TableOf, Two};
+
+/// A case of dimension at most 2.
+pub type Case = CaseOf<Two>;
 
 /// A table, and the module that it came from if there is one.
 ///
-/// Where there is a module, the table is that module's: it is computed here, never supplied.
+/// Where there is a [`module`](Self::module), the table is that module's: it is computed here,
+/// never supplied.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Case {
-    table: Table,
+pub struct CaseOf<D: Dimension> {
+    table: TableOf<D>,
     module: Option<Module>,
     source: Option<String>,
 }
 
-impl Case {
+impl<D: Dimension> CaseOf<D> {
     /// A bare table.
-    pub fn from_table(table: Table) -> Self {
+    pub fn from_table(table: TableOf<D>) -> Self {
         Self { table, module: None, source: None }
     }
 
     /// A module with its table.
     pub fn from_module(module: Module) -> Result<Self, Error> {
-        Ok(Self { table: module.table()?, module: Some(module), source: None })
+        Ok(Self { table: module.table_of()?, module: Some(module), source: None })
     }
 
     pub(crate) fn with_source(self, source: &str) -> Self {
@@ -28,16 +33,26 @@ impl Case {
     }
 
     /// The table.
-    pub fn table(&self) -> &Table {
+    pub fn table(&self) -> &TableOf<D> {
         &self.table
     }
 
-    /// The module, if there is one.
+    /// The module, if there is one that this crate can compute with.
     pub fn module(&self) -> Option<&Module> {
         self.module.as_ref()
     }
 
+    /// Whether the table comes from a module: one of this crate's, or one whose table Macaulay2 gave.
+    pub fn has_module(&self) -> bool {
+        self.module.is_some() || self.source.is_some()
+    }
+
     pub(crate) fn source(&self) -> Option<&str> {
         self.source.as_deref()
+    }
+
+    /// The same case in another dimension, if its table fits there.
+    pub fn in_dimension<E: Dimension>(self) -> Result<CaseOf<E>, Error> {
+        Ok(CaseOf { table: self.table.in_dimension()?, module: self.module, source: self.source })
     }
 }

@@ -1,7 +1,7 @@
 //! Admissible and monotone columns (Section 5).
 
 use crate::module::{Corners, Monomial, MonomialIdeal, Summand};
-use crate::tables::{check_degree, check_width};
+use crate::tables::{check_degree, check_twist, check_width};
 use crate::{Degree, Error, Int};
 
 /// The Hilbert function of a cyclic k\[x,y\]-module of finite length (Notation 5.3): it rises
@@ -18,7 +18,7 @@ impl AdmissibleColumn {
     /// The column with these entries from `degree` upwards, if it is admissible.
     pub fn new(degree: Degree, mut entries: Vec<u32>) -> Result<Self, Error> {
         while entries.pop_if(|last| *last == 0).is_some() {}
-        check_degree(degree)?;
+        check_twist(degree)?;
         check_width(entries.len())?;
         let mut previous = 0;
         for (i, &entry) in (0..).zip(&entries) {

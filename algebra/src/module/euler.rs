@@ -5,15 +5,15 @@
 
 use crate::limits::{MAX_POLYNOMIAL_DEGREE, MAX_WINDOW};
 use crate::tables::{check_width, zero_rows};
-use crate::{Degree, Error, Int, Table};
+use crate::{Degree, Dimension, Error, Int, TableOf};
 
 /// Collects terms c·tⁿ of the numerators, over (1−t)², of those three series.
-pub(super) struct Euler {
+pub(super) struct Euler<D: Dimension> {
     lowest: Degree,
-    rows: Vec<[Int; 3]>,
+    rows: Vec<D::Row>,
 }
 
-impl Euler {
+impl<D: Dimension> Euler<D> {
     /// For terms in the degrees `lowest..=highest`.
     pub(super) fn new(lowest: Degree, highest: Degree) -> Result<Self, Error> {
         // A numerator may reach past its table, but by no more than the degree of a syzygy.
@@ -48,7 +48,7 @@ impl Euler {
         *self.entry(1, degree - 1) -= copies;
     }
 
-    pub(super) fn table(mut self) -> Result<Table, Error> {
+    pub(super) fn table(mut self) -> Result<TableOf<D>, Error> {
         let [mut slope, mut h0, mut a1] = [Int::ZERO; 3];
         for row in &mut self.rows {
             slope += &row[0];
@@ -56,6 +56,6 @@ impl Euler {
             a1 += &row[1];
             (row[0], row[1]) = (h0.clone(), a1.clone());
         }
-        Table::from_rows(self.lowest, self.rows, Int::ONE)
+        TableOf::from_rows(self.lowest, self.rows, Int::ONE)
     }
 }

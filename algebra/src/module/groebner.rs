@@ -5,6 +5,7 @@
 //! pairing. Their syzygies are a basis (Schreyer), so the vectors that reduce to zero give a basis
 //! of the kernel, which is free.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
@@ -12,7 +13,9 @@ use num_integer::Integer;
 
 use super::field::inverse;
 use super::presentation::{Vector, trim};
-use crate::{Degree, Int, Presentation};
+use crate::limits::MAX_GROEBNER_STEPS;
+use crate::word::Number;
+use crate::{Degree, Error, Int, Presentation};
 
 /// The place of a term in a vector: its level, which is the vector's degree less the power of y,
 /// and its row. Places compare as the terms do.
@@ -38,21 +41,48 @@ pub(super) struct Groebner<'a> {
     /// One vector for each generator of the kernel. Only its degree means anything unless the
     /// kernel was asked for.
     pub(super) kernel: Vec<Vector>,
+    /// What is left of the limit on the work; `None` once it is passed, which ends every loop.
+    allowance: Cell<Option<u64>>,
 }
 
 impl<'a> Groebner<'a> {
     /// With `track`, each vector carries its expression in the columns, below its own rows.
     pub(super) fn new(matrix: &'a Presentation, track: bool) -> Self {
+        Self::within(matrix, track, u64::MAX)
+    }
+
+    /// Likewise, unless that takes more work over QQ than the limit allows.
+    pub(super) fn limited(matrix: &'a Presentation, track: bool) -> Result<Self, Error> {
+        let this = Self::within(matrix, track, MAX_GROEBNER_STEPS);
+        match this.allowance.get() {
+            Some(_) => Ok(this),
+            None => Err(Error::past(
+                "the number of steps for a Gröbner basis over QQ",
+                MAX_GROEBNER_STEPS,
+            )),
+        }
+    }
+
+    fn is_exhausted(&self) -> bool {
+        self.allowance.get().is_none()
+    }
+
+    fn within(matrix: &'a Presentation, track: bool, steps: u64) -> Self {
         let (target, columns) = (matrix.generator_degrees(), &matrix.columns);
         let corners = vec![BTreeMap::new(); target.len()];
-        let mut this =
-            Self { target, modulus: matrix.field().modulus(), corners, kernel: Vec::new() };
+        let mut this = Self {
+            target,
+            modulus: matrix.field().modulus(),
+            corners,
+            kernel: Vec::new(),
+            allowance: Cell::new(Some(steps)),
+        };
         let tasks =
             columns.iter().enumerate().map(|(j, column)| Reverse((column.degree, Task::Column(j))));
         let mut tasks: BinaryHeap<_> = tasks.collect();
         let mut fresh = Vec::new();
 
-        while let Some(Reverse((degree, task))) = tasks.pop() {
+        while let Some(Reverse((degree, task))) = tasks.pop().filter(|_| !this.is_exhausted()) {
             let vector = match task {
                 Task::Pair { row, low, high } => this.s_vector(row, low, high, degree),
                 Task::Column(j) if track => Some(columns[j].with_unit(j, columns.len())),
@@ -97,7 +127,7 @@ impl<'a> Groebner<'a> {
 
     /// Reduces `vector`, and adds it to the basis, or to the kernel if it vanishes.
     fn insert(&mut self, mut vector: Vector) -> Option<Place> {
-        while let Some(place) = self.lead(&vector) {
+        while let Some(place) = self.lead(&vector).filter(|_| !self.is_exhausted()) {
             let Some(divisor) = self.divisor(place, vector.degree) else {
                 self.corners[place.1].insert(place.0, vector);
                 return Some(place);
@@ -124,6 +154,7 @@ impl<'a> Groebner<'a> {
                     (0..self.target.len()).rev().filter(|&row| (level, row) < (top, lead_row))
                 {
                     if !self.coefficient(&vector, (level, row)).is_zero()
+                        && !self.is_exhausted()
                         && let Some(divisor) = self.divisor((level, row), vector.degree)
                     {
                         self.eliminate(&mut vector, (level, row), divisor);
@@ -163,6 +194,11 @@ impl<'a> Groebner<'a> {
                 (pivot / &common, -(value / common))
             }
         };
+        if self.modulus.is_none() {
+            let terms: usize = vector.entries.iter().chain(&reducer.entries).map(Vec::len).sum();
+            let cost = (terms * value.cost().max(pivot.cost())) as u64;
+            self.allowance.set(self.allowance.get().and_then(|left| left.checked_sub(cost)));
+        }
         let shift = (level - divisor) as usize;
         for (entry, other) in vector.entries.iter_mut().zip(&reducer.entries) {
             if !scale.is_one() {

@@ -1,157 +1,28 @@
-//! Finitely generated graded modules of dimension at most two, and their tables.
+//! Finitely generated graded modules of dimension at most three, and their tables.
 
 mod case;
+mod cech;
 mod column;
+mod echelon;
 mod euler;
 mod field;
+mod fine;
 mod groebner;
 mod multigraded;
 mod presentation;
 mod realization;
 mod series;
 mod staircase;
+mod sum;
 
-use std::sync::Arc;
-
-pub use case::Case;
+pub use case::{Case, CaseOf};
 pub use column::{AdmissibleColumn, MonotoneColumn};
 pub use field::Field;
+pub use fine::{FineColumn, FineMatrix, FineModule, Multidegree};
 pub use multigraded::Multigraded;
 pub use presentation::Presentation;
 pub(crate) use presentation::Vector;
 pub use series::HilbertSeries;
 pub(crate) use staircase::Corners;
 pub use staircase::{Monomial, MonomialIdeal, Subquotient};
-
-use crate::tables::check_degree;
-use crate::{Degree, Error, Int, Table};
-
-/// A direct sum of twisted modules over one ring.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Module {
-    summands: Vec<Summand>,
-}
-
-/// Some copies of one twisted module.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Summand {
-    /// The module before the twist.
-    pub piece: Piece,
-    /// The twist t of M(t).
-    pub twist: Degree,
-    /// How many copies there are.
-    pub copies: Int,
-}
-
-/// The ways in which a module can be given.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Piece {
-    /// A monomial subquotient of k\[x,y\]; its table does not depend on k.
-    Monomial(Subquotient),
-    /// The cokernel of a matrix over k\[x,y\].
-    Presented(Arc<Presentation>),
-    /// A monomial subquotient in more variables.
-    Multigraded(Arc<Multigraded>),
-}
-
-impl Summand {
-    /// One copy of `piece`, twisted.
-    #[inline]
-    pub fn new(piece: Piece, twist: Degree) -> Self {
-        Self { piece, twist, copies: Int::ONE }
-    }
-
-    /// I(twist).
-    #[inline]
-    pub fn ideal(ideal: MonomialIdeal, twist: Degree) -> Self {
-        Self::subquotient(ideal, MonomialIdeal::zero(), twist)
-    }
-
-    /// (R/J)(twist).
-    #[inline]
-    pub fn quotient(relations: MonomialIdeal, twist: Degree) -> Self {
-        Self::subquotient(MonomialIdeal::unit(), relations, twist)
-    }
-
-    /// ((I+J)/J)(twist).
-    #[inline]
-    pub fn subquotient(ideal: MonomialIdeal, relations: MonomialIdeal, twist: Degree) -> Self {
-        Self::new(Piece::Monomial(Subquotient::new(ideal, relations)), twist)
-    }
-
-    /// k\[x\](twist), as R/(y).
-    pub fn line(twist: Degree) -> Self {
-        Self::quotient(MonomialIdeal::new([Monomial::new(0, 1)]), twist)
-    }
-
-    /// k(twist), as R/(x,y).
-    pub fn field(twist: Degree) -> Self {
-        Self::quotient(MonomialIdeal::new([Monomial::new(0, 1), Monomial::new(1, 0)]), twist)
-    }
-
-    /// The same module, this many times over.
-    #[inline]
-    #[must_use]
-    pub fn times(self, copies: Int) -> Self {
-        Self { copies, ..self }
-    }
-}
-
-impl Module {
-    /// The direct sum, if every summand has a positive number of copies and all share one ring.
-    pub fn new(summands: Vec<Summand>) -> Result<Self, Error> {
-        let module = Self { summands };
-        let (field, variables) = module.ring();
-        for summand in &module.summands {
-            // A generator lies two degrees above its entry in the table, which may be at the limit.
-            check_degree(summand.twist - 2 * summand.twist.signum())?;
-            if !summand.copies.is_positive() {
-                return Err(Error::invalid("a summand needs a positive number of copies"));
-            }
-            let fits = match &summand.piece {
-                Piece::Monomial(piece) => piece.check_degrees().map(|()| variables == 2)?,
-                Piece::Presented(piece) => variables == 2 && piece.field() == field,
-                Piece::Multigraded(piece) => piece.variables() == variables,
-            };
-            if !fits {
-                return Err(Error::invalid("the summands are over different rings"));
-            }
-        }
-        Ok(module)
-    }
-
-    /// The summands, in the order given.
-    pub fn summands(&self) -> &[Summand] {
-        &self.summands
-    }
-
-    /// The field and the number of variables. A monomial module counts as one over QQ.
-    pub(crate) fn ring(&self) -> (Field, usize) {
-        let stated = self.summands.iter().find_map(|summand| match &summand.piece {
-            Piece::Monomial(_) => None,
-            Piece::Presented(piece) => Some((piece.field(), 2)),
-            Piece::Multigraded(piece) => Some((Field::RATIONALS, piece.variables())),
-        });
-        stated.unwrap_or((Field::RATIONALS, 2))
-    }
-
-    /// The local cohomology table, computed from the module and not from any decomposition.
-    pub fn table(&self) -> Result<Table, Error> {
-        let monomial = staircase::table(&self.summands)?;
-        let mut others = Vec::new();
-        for Summand { piece, twist, copies } in &self.summands {
-            let table = match piece {
-                Piece::Monomial(_) => continue,
-                Piece::Presented(piece) => piece.table()?,
-                Piece::Multigraded(piece) => piece.table()?,
-            };
-            others.extend(table.differences().map(|(i, n, value)| (i, n - twist, value * copies)));
-        }
-        if others.is_empty() {
-            return Ok(monomial);
-        }
-        Table::from_differences(monomial.differences().chain(others))
-    }
-}
+pub use sum::{Module, Piece, Summand};

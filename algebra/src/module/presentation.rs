@@ -143,11 +143,16 @@ impl Presentation {
     /// The matrix whose columns are a basis of the kernel, in rising degrees.
     #[must_use]
     pub fn kernel(&self) -> Self {
-        Self {
-            field: self.field,
-            target: self.source().collect(),
-            columns: Groebner::new(self, true).kernel,
-        }
+        self.kernel_from(Groebner::new(self, true))
+    }
+
+    /// [`Self::kernel`], within the limit on work.
+    pub(crate) fn limited_kernel(&self) -> Result<Self, Error> {
+        Ok(self.kernel_from(Groebner::limited(self, true)?))
+    }
+
+    fn kernel_from(&self, groebner: Groebner<'_>) -> Self {
+        Self { field: self.field, target: self.source().collect(), columns: groebner.kernel }
     }
 
     /// The rows for which `keep` holds: the quotient of the module by its other generators.
@@ -170,8 +175,13 @@ impl Presentation {
         )
     }
 
-    fn kernel_degrees(&self) -> Vec<Degree> {
-        Groebner::new(self, false).kernel.iter().map(|vector| vector.degree).collect()
+    fn kernel_degrees(&self) -> Result<Vec<Degree>, Error> {
+        Ok(Groebner::limited(self, false)?.kernel.iter().map(|vector| vector.degree).collect())
+    }
+
+    /// [`Self::hilbert_series`], within the limit on work.
+    pub(crate) fn limited_series(&self) -> Result<HilbertSeries, Error> {
+        Ok(self.series_from(self.kernel_degrees()?))
     }
 
     fn series_from(&self, kernel_degrees: impl IntoIterator<Item = Degree>) -> HilbertSeries {
@@ -181,7 +191,7 @@ impl Presentation {
 
     /// The Hilbert series of the cokernel.
     pub fn hilbert_series(&self) -> HilbertSeries {
-        self.series_from(self.kernel_degrees())
+        self.series_from(Groebner::new(self, false).kernel.iter().map(|vector| vector.degree))
     }
 
     /// The Hilbert series of the cokernel M and of M/H⁰(M), by saturating the column space U as
@@ -225,7 +235,7 @@ impl Presentation {
 
     /// The table of the cokernel M, by local duality: H⁰ is dual to Ext²(M,R), H² to Hom(M,R).
     pub fn table(&self) -> Result<Table, Error> {
-        let syzygies = self.kernel_degrees();
+        let syzygies = self.kernel_degrees()?;
         let rank = self.target.len() + syzygies.len() - self.columns.len();
         let series = self.series_from(syzygies.iter().copied());
         let finite: Vec<(Degree, Int)> = if syzygies.is_empty() {
@@ -233,10 +243,10 @@ impl Presentation {
         } else if series.finite_function().is_some() {
             series.numerator().map(|(n, value)| (n, value.clone())).collect()
         } else {
-            let ext2 = self.kernel().transpose().hilbert_series();
+            let ext2 = self.limited_kernel()?.transpose().limited_series()?;
             ext2.numerator().map(|(n, value)| (-n, value.clone())).collect()
         };
-        let dual = if rank == 0 { Vec::new() } else { self.transpose().kernel_degrees() };
+        let dual = if rank == 0 { Vec::new() } else { self.transpose().kernel_degrees()? };
 
         let degrees = series.numerator().map(|term| term.0).chain(finite.iter().map(|term| term.0));
         let degrees: Vec<Degree> = degrees.chain(dual.iter().map(|n| -n)).collect();

@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 
 use super::euler::Euler;
-use super::{Piece, Summand};
+
 use crate::limits::MAX_POLYNOMIAL_DEGREE;
-use crate::{Degree, Error, Table};
+use crate::{Degree, Dimension, Error, Int, TableOf};
 
 /// A monomial in x and y.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -150,26 +150,25 @@ impl Subquotient {
     }
 }
 
-/// The table of the sum of the monomial ones among `summands`.
-pub(super) fn table(summands: &[Summand]) -> Result<Table, Error> {
-    let pieces = summands.iter().filter_map(|summand| match &summand.piece {
-        Piece::Monomial(piece) if piece.ideal != piece.relations => Some((piece, summand)),
-        _ => None,
-    });
+/// The table of a direct sum, given as each subquotient with its twist and its number of copies.
+pub(super) fn table<'a, D: Dimension>(
+    pieces: impl Iterator<Item = (&'a Subquotient, Degree, &'a Int)> + Clone,
+) -> Result<TableOf<D>, Error> {
+    let pieces = pieces.filter(|(piece, ..)| piece.ideal != piece.relations);
     let (mut lowest, mut highest) = (Degree::MAX, Degree::MIN);
-    for (piece, summand) in pieces.clone() {
+    for (piece, twist, _) in pieces.clone() {
         let corners =
             [piece.ideal.gcd(), piece.ideal.lcm(), piece.relations.lcm()].map(|m| m.unwrap_or(ONE));
         let top = corners[1].x.max(corners[2].x) + corners[1].y.max(corners[2].y);
-        lowest = lowest.min(corners[0].degree() as Degree - summand.twist);
-        highest = highest.max(top as Degree - summand.twist);
+        lowest = lowest.min(corners[0].degree() as Degree - twist);
+        highest = highest.max(top as Degree - twist);
     }
     if lowest > highest {
-        return Ok(Table::ZERO);
+        return Ok(TableOf::ZERO);
     }
 
     let mut euler = Euler::new(lowest, highest)?;
-    for (Subquotient { ideal, relations }, Summand { twist, copies, .. }) in pieces {
+    for (Subquotient { ideal, relations }, twist, copies) in pieces {
         let negative = -copies;
         let signed = |plus: bool| if plus { copies } else { &negative };
         ideal.numerator(ONE, |n, plus| euler.saturated_part(n - twist, signed(plus)));

@@ -85,6 +85,11 @@ impl Int {
         }
     }
 
+    /// Whether there are surely more decimal digits than this.
+    pub fn has_more_digits_than(&self, digits: usize) -> bool {
+        self.bits() / 10 * 3 > digits as u64
+    }
+
     /// The greatest common divisor, which is never negative.
     #[inline]
     pub fn gcd(&self, other: &Self) -> Self {
@@ -100,15 +105,33 @@ impl Int {
         if self.is_zero() { Self::ZERO } else { (self * (other / self.gcd(other))).abs() }
     }
 
-    /// Euclid's algorithm, since the binary one of `BigInt` is slow on operands of unequal length.
+    /// Lehmer's form of Euclid's algorithm. The binary one of `BigInt` is far slower on long operands.
     #[cold]
     fn big_gcd(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.abs(), other.abs());
-        while !b.is_zero() {
-            let rest = &a % &b;
-            (a, b) = (b, rest);
+        if a < b {
+            std::mem::swap(&mut a, &mut b);
         }
-        a
+        while let (Big(long), Big(short)) = (&a.0, &b.0) {
+            (a, b) = match leading_steps(long, short) {
+                Some([p, q, r, s]) => {
+                    ((&**long * p + &**short * q).into(), (&**long * r + &**short * s).into())
+                }
+                None => (b.clone(), &a % &b),
+            };
+        }
+        if b.is_zero() { a } else { b.gcd(&(a % &b)) }
+    }
+
+    /// Roughly this number over 2 to the power `bits`, to guide a search.
+    pub(crate) fn over_power_of_two(&self, bits: u64) -> f64 {
+        let dropped = bits.saturating_sub(60);
+        (&*self.big() >> dropped).to_f64().unwrap_or(0.0) / (1_u64 << (bits - dropped)) as f64
+    }
+
+    /// The binomial coefficient, for any integer on top.
+    pub(crate) fn choose(&self, k: usize) -> Self {
+        (0..k).fold(Self::ONE, |product, i| product * (self - Self::from(i)) / Self::from(i + 1))
     }
 
     fn big(&self) -> Cow<'_, BigInt> {
@@ -123,6 +146,20 @@ impl Int {
     fn widened(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
         operation(&self.big(), &other.big()).into()
     }
+}
+
+/// The matrix of those steps of Euclid's algorithm on a ≥ b that their leading digits decide.
+fn leading_steps(a: &BigInt, b: &BigInt) -> Option<[i64; 4]> {
+    let shift = a.bits() - 61;
+    let (mut x, mut y) = ((a >> shift).to_i64()?, (b >> shift).to_i64()?);
+    let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
+    while y + r != 0 && y + s != 0 && (x + p) / (y + r) == (x + q) / (y + s) {
+        let quotient = (x + p) / (y + r);
+        (p, r) = (r, p - quotient * r);
+        (q, s) = (s, q - quotient * s);
+        (x, y) = (y, x - quotient * y);
+    }
+    (q != 0).then_some([p, q, r, s])
 }
 
 impl From<BigInt> for Int {
@@ -264,6 +301,14 @@ impl fmt::Display for Int {
             Small(n) => n.fmt(f),
             Big(n) => n.fmt(f),
         }
+    }
+}
+
+impl std::str::FromStr for Int {
+    type Err = ParseBigIntError;
+
+    fn from_str(text: &str) -> Result<Self, ParseBigIntError> {
+        Self::from_str_radix(text, 10)
     }
 }
 

@@ -25,6 +25,8 @@ pub trait Number:
     fn of(value: &Int) -> Self;
     fn small(value: impl TryInto<i64> + Into<Int>) -> Self;
     fn int(self) -> Int;
+    /// Roughly what an operation on this number costs, in operations on words.
+    fn cost(&self) -> usize;
     fn plus(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
@@ -59,6 +61,27 @@ pub fn unless_overflow<T>(work: impl FnOnce() -> T) -> Option<T> {
     let outer = OVERFLOWED.replace(false);
     let result = work();
     (!OVERFLOWED.replace(outer)).then_some(result)
+}
+
+/// Whether the work under way will be thrown away, so that a long loop may as well end.
+#[inline]
+pub(crate) fn overflowed() -> bool {
+    OVERFLOWED.get()
+}
+
+/// Divides `values` by the greatest common divisor of the first `leading` of them.
+#[inline]
+pub fn remove_content<N: Number>(values: &mut [N], leading: usize) {
+    let mut content = N::ZERO;
+    for value in values[..leading].iter().filter(|value| !value.is_zero()) {
+        content = value.gcd(&content);
+        if content == N::ONE {
+            return;
+        }
+    }
+    for value in values.iter_mut().filter(|value| !value.is_zero()) {
+        *value = value.over(&content);
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,6 +122,10 @@ macro_rules! arithmetic {
                 self.0.into()
             }
             #[inline(always)]
+            fn cost(&self) -> usize {
+                1
+            }
+            #[inline(always)]
             fn gcd(&self, other: &Self) -> Self {
                 Self::small(gcd(self.0.unsigned_abs(), other.0.unsigned_abs()))
             }
@@ -126,6 +153,12 @@ macro_rules! arithmetic {
             }
             fn int(self) -> Int {
                 self
+            }
+            fn cost(&self) -> usize {
+                match self.bits() as usize / 64 {
+                    0 => 1,
+                    words => 16 + words * words,
+                }
             }
             fn gcd(&self, other: &Self) -> Self {
                 Self::gcd(self, other)

@@ -1,27 +1,33 @@
 //! Linear combinations of rays.
 
-use crate::{Rational, Ray, fraction};
+use super::dimension::{Dimension, Two};
+use crate::{Rational, fraction};
+
+/// A multiple of one ray of dimension at most 2.
+pub type Term = TermOf<Two>;
+/// A claimed decomposition in dimension at most 2.
+pub type Decomposition = DecompositionOf<Two>;
 
 /// A multiple of one ray.
 #[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
-pub struct Term {
+pub struct TermOf<D: Dimension> {
     /// The ray.
-    pub ray: Ray,
+    pub ray: D::Ray,
     /// Its coefficient.
     pub coefficient: Rational,
 }
 
-impl Term {
+impl<D: Dimension> TermOf<D> {
     /// `coefficient` times `ray`.
     #[inline]
-    pub fn new(coefficient: Rational, ray: Ray) -> Self {
+    pub fn new(coefficient: Rational, ray: D::Ray) -> Self {
         Self { ray, coefficient }
     }
 }
 
 /// Fractions are in lowest terms, so this spares the divisions of `Ratio`'s own comparison.
-impl PartialEq for Term {
+impl<D: Dimension> PartialEq for TermOf<D> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.coefficient, &other.coefficient);
@@ -34,12 +40,12 @@ impl PartialEq for Term {
 /// It does not promise positive coefficients, or that it sums to any given table. That is for the
 /// checks to find out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Decomposition(Vec<Term>);
+pub struct DecompositionOf<D: Dimension>(Vec<TermOf<D>>);
 
-impl Decomposition {
+impl<D: Dimension> DecompositionOf<D> {
     /// Sorts `terms` and adds up the positive ones on each ray. Other terms stay apart, where a
     /// check can see them.
-    pub fn new(mut terms: Vec<Term>) -> Self {
+    pub fn new(mut terms: Vec<TermOf<D>>) -> Self {
         if !terms.is_sorted_by(|a, b| a.ray < b.ray) {
             terms.sort_unstable_by_key(|term| term.ray);
             terms.dedup_by(|next, kept| {
@@ -57,7 +63,7 @@ impl Decomposition {
     }
 
     /// The terms, in order.
-    pub fn terms(&self) -> &[Term] {
+    pub fn terms(&self) -> &[TermOf<D>] {
         &self.0
     }
 
@@ -74,8 +80,8 @@ impl Decomposition {
     }
 }
 
-impl FromIterator<Term> for Decomposition {
-    fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Self {
+impl<D: Dimension> FromIterator<TermOf<D>> for DecompositionOf<D> {
+    fn from_iter<I: IntoIterator<Item = TermOf<D>>>(terms: I) -> Self {
         Self::new(terms.into_iter().collect())
     }
 }

@@ -16,6 +16,17 @@ pub(crate) fn check_degree(value: impl Into<Int>) -> Result<Degree, Error> {
         .ok_or_else(|| Error::limit("a degree", value, format!("±{MAX_DEGREE}")))
 }
 
+/// Likewise for the degree of a generator. That lies up to three above its entry in a table, which
+/// may be at the limit.
+#[inline]
+pub(crate) fn check_twist(value: impl Into<Int>) -> Result<Degree, Error> {
+    let value = value.into();
+    match value.to_i64().filter(|n| n.unsigned_abs() <= MAX_DEGREE as u64 + 3) {
+        Some(twist) => Ok(twist as Degree),
+        None => check_degree(value),
+    }
+}
+
 pub(crate) fn check_width(width: usize) -> Result<(), Error> {
     if width > MAX_WINDOW {
         return Err(Error::limit("the width of the window", width, MAX_WINDOW));

@@ -1,13 +1,20 @@
-//! Tables, rays, and sums of rays.
+//! Tables, rays, and sums of rays, in dimension 2 and in dimension 3.
 
+mod candidate;
 mod decomposition;
 mod degree;
+mod dimension;
+mod invariants;
 mod ray;
+mod separator;
 mod table;
 
-pub use decomposition::{Decomposition, Term};
+pub use candidate::{Candidate, CandidateFamily, Candidates, Families};
+pub use decomposition::{Decomposition, DecompositionOf, Term, TermOf};
 pub use degree::Degree;
-pub(crate) use degree::{check_degree, check_width};
+pub(crate) use degree::{check_degree, check_twist, check_width};
+pub use dimension::{Atom, Dimension, Three, Two};
 pub use ray::{Family, Ray, Run};
-pub use table::Table;
-pub(crate) use table::zero_rows;
+pub use separator::Separator;
+pub use table::{Table, TableOf};
+pub(crate) use table::{add_ray, zero_rows};

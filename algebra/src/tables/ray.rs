@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-use crate::{Degree, Int};
+use super::degree::Degree;
 
 /// The four kinds of extremal ray, in the order in which decompositions list them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,7 +44,7 @@ pub struct Ray {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
-    /// The column: 0, 1 or 2.
+    /// The column.
     pub column: usize,
     /// The degrees, as wide integers so that no twist or power can overflow them.
     pub degrees: RangeInclusive<i64>,
@@ -88,6 +88,11 @@ impl Ray {
         self.twist
     }
 
+    /// The same module with another twist.
+    pub(crate) fn with_twist(self, twist: Degree) -> Self {
+        Self { twist, ..self }
+    }
+
     /// The definition of the ray: hands each run of its non-zero differences to `visit`.
     #[inline(always)]
     pub fn for_each_run(self, mut visit: impl FnMut(Run)) {
@@ -116,16 +121,6 @@ impl Ray {
     pub fn degrees(self) -> RangeInclusive<i64> {
         let lowest = -i64::from(self.twist) - self.dimension() as i64;
         lowest..=lowest + i64::from(self.power) + i64::from(self.family == Family::Power)
-    }
-
-    /// Adds a multiple of the ray to `rows`, which start at `lowest` and must hold its window.
-    pub(crate) fn add_to(self, rows: &mut [[Int; 3]], lowest: Degree, multiple: &Int) {
-        self.for_each_run(|run| {
-            let value = multiple * Int::from(run.value);
-            for degree in run.degrees {
-                rows[(degree - i64::from(lowest)) as usize][run.column] += &value;
-            }
-        });
     }
 
     /// R and the powers of m by generating degree and then by power; then k\[x\]; then k.

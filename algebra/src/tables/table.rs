@@ -1,18 +1,35 @@
 //! Local cohomology tables, held in difference form.
 
+use super::decomposition::TermOf;
 use super::degree::{Degree, check_degree, check_width};
+use super::dimension::{Atom, Dimension, Two};
 use crate::numbers::common_denominator;
 use crate::{Error, Int, Rational, fraction};
 
 /// Zero rows for the degrees `lowest..=highest`, if they make a window within the limits.
-fn blank_rows(lowest: i64, highest: i64) -> Result<(Degree, Vec<[Int; 3]>), Error> {
+fn blank_rows<R: Default>(lowest: i64, highest: i64) -> Result<(Degree, Vec<R>), Error> {
     let (lowest, highest) = (check_degree(lowest)?, check_degree(highest)?);
     let width = lowest.abs_diff(highest) as usize;
     check_width(width)?;
     Ok((lowest, zero_rows(width + 1)))
 }
 
-pub(crate) fn zero_rows(count: usize) -> Vec<[Int; 3]> {
+/// Adds a multiple of `ray` to `rows`, which start at `lowest` and must hold its window.
+pub(crate) fn add_ray<D: Dimension>(
+    rows: &mut [D::Row],
+    lowest: Degree,
+    ray: D::Ray,
+    multiple: &Int,
+) {
+    ray.for_each_run(|run| {
+        let value = multiple * Int::from(run.value);
+        for degree in run.degrees {
+            rows[(degree - i64::from(lowest)) as usize][run.column] += &value;
+        }
+    });
+}
+
+pub(crate) fn zero_rows<R: Default>(count: usize) -> Vec<R> {
     std::iter::repeat_with(Default::default).take(count).collect()
 }
 
@@ -21,14 +38,25 @@ pub(crate) fn zero_rows(count: usize) -> Vec<[Int; 3]> {
 ///
 /// A `Table` is within the [`limits`](crate::limits). It need not be in the cone: ask
 /// [`Face::of`](crate::Face::of).
+pub type Table = TableOf<Two>;
+
+/// A table with the columns 0 to `D::DIM`, held as its differences: a(i,n) is the i-th difference
+/// of hⁱ, taken from degree n upwards.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Table {
+pub struct TableOf<D: Dimension> {
     lowest: Degree,
-    rows: Vec<[Int; 3]>,
+    rows: Vec<D::Row>,
     denominator: Int,
 }
 
 impl Table {
+    /// `(n, [h⁰(n), h¹(n), h²(n)])` from the top of the window downwards, as far as one reads.
+    pub fn cohomology(&self) -> impl Iterator<Item = (Degree, [Rational; 3])> + '_ {
+        self.scaled_cohomology().map(|(n, h)| (n, h.map(|h| fraction(h, self.denominator.clone()))))
+    }
+}
+
+impl<D: Dimension> TableOf<D> {
     /// The table of the zero module.
     pub const ZERO: Self = Self { lowest: 0, rows: Vec::new(), denominator: Int::ONE };
 
@@ -41,18 +69,19 @@ impl Table {
         let (Some(lowest), Some(highest)) = (degrees.clone().min(), degrees.max()) else {
             return Ok(Self::ZERO);
         };
-        let (lowest, mut rows) = blank_rows(lowest, highest)?;
+        let (lowest, mut rows) = blank_rows::<D::Row>(lowest, highest)?;
         let denominator = common_denominator(entries.iter().map(|entry| &entry.2))?;
         for (column, degree, value) in entries {
-            let entry = rows[(degree - lowest) as usize].get_mut(column);
-            *entry.ok_or_else(|| Error::invalid(format!("column {column} is not 0, 1 or 2")))? +=
-                value.numer() * (&denominator / value.denom());
+            let entry = rows[(degree - lowest) as usize].as_mut().get_mut(column);
+            let missing =
+                || Error::above_dimension(&format!("a table with column {column}"), D::DIM);
+            *entry.ok_or_else(missing)? += value.numer() * (&denominator / value.denom());
         }
         Self::from_rows(lowest, rows, denominator)
     }
 
     /// The sum of `terms`, whatever the signs of their coefficients.
-    pub fn from_terms(terms: &[crate::Term]) -> Result<Self, Error> {
+    pub fn from_terms(terms: &[TermOf<D>]) -> Result<Self, Error> {
         let lowest = terms.iter().map(|term| *term.ray.degrees().start()).min();
         let highest = terms.iter().map(|term| *term.ray.degrees().end()).max();
         let (Some(lowest), Some(highest)) = (lowest, highest) else {
@@ -62,7 +91,7 @@ impl Table {
         let denominator = common_denominator(terms.iter().map(|term| &term.coefficient))?;
         for term in terms {
             let multiple = term.coefficient.numer() * (&denominator / term.coefficient.denom());
-            term.ray.add_to(&mut rows, lowest, &multiple);
+            add_ray::<D>(&mut rows, lowest, term.ray, &multiple);
         }
         Self::from_rows(lowest, rows, denominator)
     }
@@ -70,13 +99,13 @@ impl Table {
     /// The table with a(i, lowest + j) = `rows[j][i] / denominator`.
     pub fn from_rows(
         lowest: Degree,
-        mut rows: Vec<[Int; 3]>,
+        mut rows: Vec<D::Row>,
         mut denominator: Int,
     ) -> Result<Self, Error> {
         if !denominator.is_positive() {
             return Err(Error::invalid("the denominator of a table must be positive"));
         }
-        let occupied = |row: &[Int; 3]| !row.iter().all(Int::is_zero);
+        let occupied = |row: &D::Row| !row.as_ref().iter().all(Int::is_zero);
         let (Some(first), Some(last)) =
             (rows.iter().position(occupied), rows.iter().rposition(occupied))
         else {
@@ -89,14 +118,14 @@ impl Table {
         rows.drain(..first);
 
         let mut common = denominator.clone();
-        for entry in rows.as_flattened() {
+        for entry in rows.iter().flat_map(AsRef::as_ref) {
             if common.is_one() {
                 break;
             }
             common = entry.gcd(&common);
         }
         if !common.is_one() {
-            rows.as_flattened_mut().iter_mut().for_each(|entry| *entry = &*entry / &common);
+            rows.iter_mut().flat_map(AsMut::as_mut).for_each(|entry| *entry = &*entry / &common);
             denominator /= common;
         }
         Ok(Self { lowest, rows, denominator })
@@ -118,7 +147,7 @@ impl Table {
     }
 
     /// The differences in each degree of the window, lowest first, times [`Self::denominator`].
-    pub fn rows(&self) -> &[[Int; 3]] {
+    pub fn rows(&self) -> &[D::Row] {
         &self.rows
     }
 
@@ -137,14 +166,14 @@ impl Table {
         self.denominator.is_one()
     }
 
-    /// The sum of the differences of column 2: for a module over k\[x,y\], its rank.
+    /// The sum of the differences of the last column: for a module in `D::DIM` variables, its rank.
     pub fn rank(&self) -> Rational {
-        fraction(self.rows.iter().map(|row| &row[2]).sum::<Int>(), self.denominator.clone())
+        fraction(self.rows.iter().map(|row| &row[D::DIM]).sum::<Int>(), self.denominator.clone())
     }
 
     /// The non-zero differences as `(column, degree, value)`, by column and then by degree.
     pub fn differences(&self) -> impl Iterator<Item = (usize, Degree, Rational)> + '_ {
-        (0..3).flat_map(move |column| {
+        (0..=D::DIM).flat_map(move |column| {
             let entries = (self.lowest..).zip(self.rows.iter().map(move |row| &row[column]));
             entries.filter(|(_, entry)| !entry.is_zero()).map(move |(degree, entry)| {
                 (column, degree, fraction(entry.clone(), self.denominator.clone()))
@@ -152,16 +181,33 @@ impl Table {
         })
     }
 
-    /// `(n, [h⁰(n), h¹(n), h²(n)])` from the top of the window downwards, as far as one reads.
-    pub fn cohomology(&self) -> impl Iterator<Item = (Degree, [Rational; 3])> + '_ {
+    /// Each degree n with every hⁱ(n) times [`Self::denominator`], from the top of the window down.
+    pub fn scaled_cohomology(&self) -> impl Iterator<Item = (Degree, D::Row)> + '_ {
         let rows = self.rows.iter().rev().cloned().chain(std::iter::repeat_with(Default::default));
-        let [mut h1, mut slope, mut h2] = [Int::ZERO; 3];
-        (Degree::MIN..=self.highest()).rev().zip(rows).map(move |(degree, [h0, a1, a2])| {
-            h1 += a1;
-            slope += a2;
-            h2 += &slope;
-            (degree, [h0, h1.clone(), h2.clone()].map(|h| fraction(h, self.denominator.clone())))
+        // Column i is summed i times, and `sums[k][i]` is its sum number k + 1 so far.
+        let mut sums: [D::Row; 3] = Default::default();
+        (Degree::MIN..=self.highest()).rev().zip(rows).map(move |(degree, mut row)| {
+            for i in 1..=D::DIM {
+                for sum in &mut sums[..i] {
+                    sum[i] += &row[i];
+                    row[i] = sum[i].clone();
+                }
+            }
+            (degree, row)
         })
+    }
+
+    /// The same table with the columns of another dimension, if those that it loses are zero.
+    pub fn in_dimension<E: Dimension>(&self) -> Result<TableOf<E>, Error> {
+        let mut rows: Vec<E::Row> = zero_rows(self.rows.len());
+        for (new, old) in rows.iter_mut().zip(&self.rows) {
+            let (kept, lost) = old.as_ref().split_at(D::DIM.min(E::DIM) + 1);
+            if !lost.iter().all(Int::is_zero) {
+                return Err(Error::above_dimension("the table", E::DIM));
+            }
+            new.as_mut()[..kept.len()].clone_from_slice(kept);
+        }
+        Ok(TableOf { lowest: self.lowest, rows, denominator: self.denominator.clone() })
     }
 
     /// The table of M(t), if this is the table of M.
@@ -172,7 +218,8 @@ impl Table {
 
     /// This table times `factor`.
     pub fn scale(&self, factor: &Rational) -> Result<Self, Error> {
-        let rows = self.rows.iter().map(|row| row.each_ref().map(|entry| entry * factor.numer()));
-        Self::from_rows(self.lowest, rows.collect(), &self.denominator * factor.denom())
+        let mut rows = self.rows.clone();
+        rows.iter_mut().flat_map(AsMut::as_mut).for_each(|entry| *entry *= factor.numer());
+        Self::from_rows(self.lowest, rows, &self.denominator * factor.denom())
     }
 }

@@ -36,9 +36,16 @@ impl Cell {
             return None;
         }
         let mut text = self.text.to_lowercase();
-        for (from, to) in
-            [("⁰", "0"), ("¹", "1"), ("²", "2"), ("\\hh", "h"), ("\\mathrm", ""), ("\\text", "")]
-        {
+        for (from, to) in [
+            ("⁰", "0"),
+            ("¹", "1"),
+            ("²", "2"),
+            ("³", "3"),
+            ("⁴", "4"),
+            ("\\hh", "h"),
+            ("\\mathrm", ""),
+            ("\\text", ""),
+        ] {
             text = text.replace(from, to);
         }
         text.retain(|c| c.is_alphanumeric() || c == '(');

@@ -3,18 +3,21 @@
 use std::collections::BTreeMap;
 
 use super::cells::{Cell, Label, Row, first_filled, heads_columns};
-use super::{Reading, excerpt};
+use super::reading::ReadingOf;
+use crate::error::excerpt;
 use crate::numbers::common_denominator;
 use crate::tables::check_degree;
-use crate::{Case, Degree, Error, Int, Rational, Table, fraction, parse_rational};
+use crate::{
+    CaseOf, Degree, Dimension, Error, Int, Rational, TableOf, Three, fraction, parse_rational,
+};
 
-/// The values (h⁰, h¹, h²) by degree, and the offset at which each degree is named.
-type Values = BTreeMap<Degree, ([Rational; 3], usize)>;
+/// The values h⁰ to h³ by degree, and the offset at which each degree is named.
+type Values = BTreeMap<Degree, ([Rational; 4], usize)>;
 
 const DOTS: [&str; 7] = ["\\cdots", "\\ldots", "\\vdots", "\\dots", "...", "…", "⋯"];
 
 /// `rows` starts with the header.
-pub(super) fn read(text: &str, rows: &[Row]) -> Result<Reading, Error> {
+pub(super) fn read<D: Dimension>(text: &str, rows: &[Row]) -> Result<ReadingOf<D>, Error> {
     let mut grid = Grid { text, values: Values::new(), notes: Vec::new() };
     if rows.first().is_some_and(heads_columns) {
         grid.read_down(rows)?;
@@ -90,7 +93,7 @@ impl Grid<'_> {
             }
             let n = parse_degree(&without_dots(degree))
                 .map_err(|error| error.at(self.text, degree.offset))?;
-            let mut values = [Int::ZERO; 3].map(Rational::from);
+            let mut values = [Int::ZERO; 4].map(Rational::from);
             for (label, cell) in labels.iter().zip(record) {
                 if let Some(Label::Cohomology(i)) = *label {
                     if cell.text.is_empty() {
@@ -116,11 +119,9 @@ impl Grid<'_> {
             let name = excerpt(&heading.text);
             let mut cells = records.iter().filter_map(|record| record.get(j));
             match label {
-                Some(Label::Cohomology(3..)) => {
-                    return Err(self.error(
-                        heading,
-                        format!("`{name}` means dimension above 2, where the cone is not known"),
-                    ));
+                Some(Label::Cohomology(4..)) => {
+                    return Err(Error::above_dimension(&format!("a table with `{name}`"), 3)
+                        .at(self.text, heading.offset));
                 }
                 Some(_) if labels[..j].contains(label) => {
                     return Err(self.error(heading, format!("the heading `{name}` is repeated")));
@@ -132,7 +133,7 @@ impl Grid<'_> {
                 {
                     return Err(self.error(
                         heading,
-                        format!("the heading `{name}` is not one of degree, n, h0, h1, h2"),
+                        format!("the heading `{name}` is not one of degree, n, h0, h1, h2, h3"),
                     ));
                 }
                 None if !name.is_empty() => {
@@ -144,7 +145,7 @@ impl Grid<'_> {
         Ok(labels)
     }
 
-    fn finish(mut self) -> Result<Reading, Error> {
+    fn finish<D: Dimension>(mut self) -> Result<ReadingOf<D>, Error> {
         let Some(&lowest) = self.values.keys().next() else {
             return Err(Error::invalid("the table lists no degrees"));
         };
@@ -159,24 +160,34 @@ impl Grid<'_> {
 
         let denominator = common_denominator(self.values.values().flat_map(|(values, _)| values))?;
         let scaled = |value: &Rational| value.numer() * (&denominator / value.denom());
-        let mut h: Vec<[Int; 3]> =
+        let mut rows: Vec<[Int; 4]> =
             self.values.values().map(|(values, _)| values.each_ref().map(scaled)).collect();
-        h.extend([[Int::ZERO; 3], [Int::ZERO; 3]]);
-        let differences = |h: &[[Int; 3]]| {
-            [h[0][0].clone(), &h[0][1] - &h[1][1], &h[0][2] - &h[1][2] - &h[1][2] + &h[2][2]]
-        };
-        let [h1, h2, slope] = [h[0][1].clone(), h[0][2].clone(), &h[0][2] - &h[1][2]]
-            .map(|value| fraction(value, denominator.clone()));
-        let growth = if slope.numer().is_zero() {
-            String::new()
-        } else {
-            format!(" + {slope}*({lowest} - n)")
-        };
+        // Column i is differenced i times. Its earlier differences in the lowest degree give the tail.
+        let mut tails = vec!["h0(n) = 0".to_owned()];
+        for i in 1..=3 {
+            let mut tail = format!("h{i}(n) = ");
+            for order in 0..i {
+                let value = fraction(rows[0][i].clone(), denominator.clone());
+                match order {
+                    0 => tail += &value.to_string(),
+                    _ if value.numer().is_zero() => {}
+                    1 => tail += &format!(" + {value}*({lowest} - n)"),
+                    _ => tail += &format!(" + {value}*binomial({} - n, 2)", lowest + 1),
+                }
+                for n in 1..rows.len() {
+                    rows[n - 1][i] = &rows[n - 1][i] - &rows[n][i];
+                }
+            }
+            if i < 3 || rows.iter().any(|row| !row[3].is_zero()) {
+                tails.push(tail.replace("+ -", "- "));
+            }
+        }
         self.notes.push(format!(
-            "Assumed tail: the differences are zero below degree {lowest}, so there h0(n) = 0, h1(n) = {h1}, h2(n) = {h2}{growth}."
+            "Assumed tail: the differences are zero below degree {lowest}, so there {}.",
+            tails.join(", ")
         ));
-        let table = Table::from_rows(lowest, h.windows(3).map(differences).collect(), denominator)?;
-        Ok(Reading { case: Case::from_table(table), notes: self.notes })
+        let table = TableOf::<Three>::from_rows(lowest, rows, denominator)?.in_dimension()?;
+        Ok(ReadingOf { case: CaseOf::from_table(table), notes: self.notes })
     }
 }
 

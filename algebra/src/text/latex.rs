@@ -1,6 +1,9 @@
 //! LaTeX, for math mode.
 
-use crate::{Decomposition, Degree, Facet, Family, Rational, Ray, Table, Term};
+use super::plain::signed_sum;
+use crate::{
+    Atom, Candidate, DecompositionOf, Degree, Dimension, Facet, Family, Rational, Ray, TableOf,
+};
 
 /// A value that can be written in LaTeX's math mode, with `amsmath` and `amssymb`.
 pub trait Latex {
@@ -29,14 +32,32 @@ impl Latex for Ray {
     }
 }
 
-impl Latex for Decomposition {
+impl Latex for Candidate {
     fn latex(&self) -> String {
-        let term = |term: &Term| match term.coefficient.latex().as_str() {
-            "1" => format!("[{}]", term.ray.latex()),
-            coefficient => format!("{coefficient}\\,[{}]", term.ray.latex()),
+        if let Self::Ray(ray) = self {
+            return ray.latex();
+        }
+        let mut module = match self.truncation().unwrap_or(0) {
+            0 => String::new(),
+            1 => "\\mathfrak{n}".to_owned(),
+            u => format!("\\mathfrak{{n}}^{{{u}}}"),
         };
-        let terms: Vec<String> = self.terms().iter().map(term).collect();
-        if terms.is_empty() { "0".to_owned() } else { terms.join("\n + ") }
+        if self.power() > 0 {
+            module += &format!("{}_{{{}}}", self.name(), self.power());
+        } else if module.is_empty() {
+            module.push('S');
+        }
+        if self.twist() == 0 { module } else { format!("{module}({})", self.twist()) }
+    }
+}
+
+impl<D: Dimension> Latex for DecompositionOf<D> {
+    fn latex(&self) -> String {
+        let terms = self
+            .terms()
+            .iter()
+            .map(|term| (&term.coefficient, format!("[{}]\n", term.ray.candidate().latex())));
+        signed_sum(terms, |size, ray| format!("{}\\,{ray}", size.latex())).trim_end().to_owned()
     }
 }
 
@@ -50,19 +71,21 @@ impl Latex for Facet {
 }
 
 /// One `array` for each block of degrees that fits a line, with a blank line between blocks.
-impl Latex for Table {
+impl<D: Dimension> Latex for TableOf<D> {
     fn latex(&self) -> String {
-        let column = |(n, h): &(Degree, [Rational; 3])| {
-            [n.to_string(), h[0].latex(), h[1].latex(), h[2].latex()]
+        let column = |(n, h): &(Degree, Vec<Rational>)| {
+            std::iter::once(n.to_string()).chain(h.iter().map(Rational::latex)).collect()
         };
-        let columns: Vec<[String; 4]> = self.drawn().iter().map(column).collect();
+        let columns: Vec<Vec<String>> = self.drawn_values().iter().map(column).collect();
         let printed =
             |cell: &String| cell.chars().filter(|c| c.is_ascii_digit() || *c == '-').count();
         let width = 2 + columns.iter().flatten().map(printed).max().unwrap_or(0);
-        let array = |block: &[[String; 4]]| {
+        let array = |block: &[Vec<String>]| {
             let mut array =
                 format!("\\begin{{array}}{{|c||{}}}\n\\hline\n", "c|".repeat(block.len()));
-            for (i, label) in ["n", "h^0_n", "h^1_n", "h^2_n"].iter().enumerate() {
+            for (i, label) in
+                ["n", "h^0_n", "h^1_n", "h^2_n", "h^3_n"][..D::DIM + 2].iter().enumerate()
+            {
                 let cells: Vec<&str> = block.iter().map(|cells| cells[i].as_str()).collect();
                 array += &format!("{label} & {} \\\\\n\\hline\n", cells.join(" & "));
             }

@@ -2,44 +2,75 @@
 
 mod cells;
 mod decode;
+#[doc(hidden)]
+pub mod expression;
 mod grid;
 mod json;
 mod latex;
 mod macaulay2;
 mod plain;
+mod reading;
+mod serialize;
+mod suggestion;
 
 pub use decode::decode;
 pub use latex::Latex;
+#[doc(hidden)]
+pub use macaulay2::Script;
+pub use reading::{Contents, Reading, ReadingOf};
+#[doc(hidden)]
+pub use suggestion::unknown;
 
 pub use crate::error::excerpt;
-use crate::{Case, Error};
-
-/// A case read from text, with what had to be assumed.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The case.
-    pub case: Case,
-    /// Sentences that the user should see beside the answer.
-    pub notes: Vec<String>,
-}
+use crate::{Dimension, Error};
 
 /// Reads a module in Macaulay2's syntax, or a table as JSON, CSV, aligned text or LaTeX. The
-/// content decides which.
+/// content decides which. The dimension must be at most 2.
 pub fn read(text: &str) -> Result<Reading, Error> {
+    read_all(text, None)?.one(text)
+}
+
+/// Like [`read`] in dimension `D`, but the text may also be JSON Lines, a JSON array, or Macaulay2
+/// code that ends in a list. `value` is an expression to take in place of the code's last value.
+pub fn read_all<D: Dimension>(text: &str, value: Option<&str>) -> Result<Contents<D>, Error> {
     decode::check_size(text.len())?;
-    // A pasted LaTeX table may open with a bracket too, but then a command follows.
-    let inside = text.trim_start().strip_prefix(['{', '[']);
-    if inside.is_some_and(|rest| !rest.trim_start().starts_with(['\\', 'H'])) {
-        return read_json(text);
-    }
-    match cells::split(text)? {
-        Some(rows) => grid::read(text, &rows),
-        None => macaulay2::read(text),
+    let contents = if is_json(text) {
+        json::read_all(text)?
+    } else if let Some(rows) = cells::split(text)? {
+        Contents::One(grid::read(text, &rows)?)
+    } else {
+        return macaulay2::read(text, value);
+    };
+    match value {
+        Some(_) => {
+            Err(Error::invalid("this is not Macaulay2 code, so no value can be chosen from it"))
+        }
+        None => Ok(contents),
     }
 }
 
-/// Reads a JSON object with `differences`, `input` or both.
+/// Whether [`read_all`] takes the text for Macaulay2 code.
+pub fn is_macaulay2(text: &str) -> bool {
+    !is_json(text) && matches!(cells::split(text), Ok(None))
+}
+
+/// A list in Macaulay2 and a pasted LaTeX table may open with a bracket too.
+fn is_json(text: &str) -> bool {
+    let text = text.trim_start();
+    let keys = ["\"", "'", "}", "differences", "input"];
+    match (text.strip_prefix('{'), text.strip_prefix('[')) {
+        (Some(rest), _) => keys.iter().any(|key| rest.trim_start().starts_with(key)),
+        (_, Some(rest)) => !rest.trim_start().starts_with(['\\', 'H']),
+        _ => false,
+    }
+}
+
+/// Reads a JSON object with `differences`, `input` or both, of dimension at most 2.
 pub fn read_json(text: &str) -> Result<Reading, Error> {
+    read_json_in(text)
+}
+
+/// Like [`read_json`] in dimension `D`.
+pub fn read_json_in<D: Dimension>(text: &str) -> Result<ReadingOf<D>, Error> {
     json::read(text)
 }

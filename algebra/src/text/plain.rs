@@ -2,7 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::{Decomposition, Degree, Facet, Family, Rational, Ray, Table};
+use crate::{
+    Candidate, DecompositionOf, Degree, Dimension, Facet, Family, Rational, Ray, Table, TableOf,
+    fraction,
+};
 
 /// `m^2(-1)`, `R`, `k[x](3)`.
 impl Display for Ray {
@@ -18,20 +21,56 @@ impl Display for Ray {
     }
 }
 
-/// `2/3 m^2 + 1/3 m^3`, or `0`.
-impl Display for Decomposition {
+/// `S`, `n^2(-1)`, `J_2`, `n*B_1(3)`, or a ray.
+impl Display for Candidate {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.terms().is_empty() {
-            return f.write_str("0");
+        if let Self::Ray(ray) = self {
+            return ray.fmt(f);
         }
-        for (i, term) in self.terms().iter().enumerate() {
-            f.write_str(if i == 0 { "" } else { " + " })?;
-            if !(term.coefficient.is_integer() && term.coefficient.numer().is_one()) {
-                write!(f, "{} ", term.coefficient)?;
-            }
-            write!(f, "{}", term.ray)?;
+        let truncation = match self.truncation().unwrap_or(0) {
+            0 => None,
+            1 => Some("n".to_owned()),
+            u => Some(format!("n^{u}")),
+        };
+        let module = (self.power() > 0).then(|| format!("{}_{}", self.name(), self.power()));
+        let factors: Vec<String> = truncation.into_iter().chain(module).collect();
+        f.write_str(&if factors.is_empty() { "S".to_owned() } else { factors.join("*") })?;
+        if self.twist() != 0 {
+            write!(f, "({})", self.twist())?;
         }
         Ok(())
+    }
+}
+
+/// The sum of multiples of named things, in which a negative one is subtracted. `multiple` writes
+/// a size other than 1 beside a name.
+pub(super) fn signed_sum<'a>(
+    terms: impl Iterator<Item = (&'a Rational, String)>,
+    multiple: impl Fn(Rational, String) -> String,
+) -> String {
+    let mut sum = String::new();
+    for (coefficient, name) in terms {
+        sum += match (sum.is_empty(), coefficient.numer().is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        let size = Rational::new_raw(coefficient.numer().abs(), coefficient.denom().clone());
+        sum += &if size.numer().is_one() && size.denom().is_one() {
+            name
+        } else {
+            multiple(size, name)
+        };
+    }
+    if sum.is_empty() { "0".to_owned() } else { sum }
+}
+
+/// `2/3 m^2 + 1/3 m^3`, or `0`.
+impl<D: Dimension> Display for DecompositionOf<D> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let terms = self.terms().iter().map(|term| (&term.coefficient, term.ray.to_string()));
+        f.write_str(&signed_sum(terms, |size, ray| format!("{size} {ray}")))
     }
 }
 
@@ -48,26 +87,64 @@ impl Display for Facet {
 impl Table {
     /// The part of [`Self::cohomology`] that is drawn: the window, and one degree of the tail.
     pub fn drawn(&self) -> Vec<(Degree, [Rational; 3])> {
-        let tail = usize::from(self.lowest() > -crate::limits::MAX_DEGREE);
-        self.cohomology().take(self.rows().len() + tail).collect()
+        self.cohomology().take(self.drawn_degrees()).collect()
+    }
+}
+
+impl<D: Dimension> TableOf<D> {
+    fn drawn_degrees(&self) -> usize {
+        self.rows().len() + usize::from(self.lowest() > -crate::limits::MAX_DEGREE)
+    }
+
+    /// Each degree n that is drawn, from the top down, with every hⁱ(n): the window, and one degree
+    /// of the tail.
+    pub fn drawn_values(&self) -> Vec<(Degree, Vec<Rational>)> {
+        let values = |row: D::Row| {
+            row.as_ref().iter().map(|h| fraction(h.clone(), self.denominator().clone())).collect()
+        };
+        self.scaled_cohomology()
+            .take(self.drawn_degrees())
+            .map(|(n, row)| (n, values(row)))
+            .collect()
+    }
+
+    /// The Hilbert series in Macaulay2's syntax, such as `(1 + 2*t - t^2)/(1-t)^2`.
+    pub fn hilbert_series(&self) -> String {
+        let numerator = self.hilbert_numerator();
+        let power = |n: Degree| match n {
+            0 => "1".to_owned(),
+            1 => "t".to_owned(),
+            ..0 => format!("t^({n})"),
+            _ => format!("t^{n}"),
+        };
+        let sum =
+            signed_sum(numerator.iter().map(|(n, value)| (value, power(*n))), |size, power| {
+                if power == "1" { size.to_string() } else { format!("{size}*{power}") }
+            });
+        let above = if numerator.len() > 1 { format!("({sum})") } else { sum.clone() };
+        match self.dimension() {
+            None | Some(0) => sum,
+            Some(1) => format!("{above}/(1-t)"),
+            Some(d) => format!("{above}/(1-t)^{d}"),
+        }
     }
 }
 
 /// As the paper draws it, with the degrees falling from left to right. A wide table is cut into
 /// blocks. [`read`](super::read) reads it back.
-impl Display for Table {
+impl<D: Dimension> Display for TableOf<D> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        const LINE: usize = 88;
-        let column = |(n, [h0, h1, h2]): &(Degree, [Rational; 3])| {
-            [n.to_string(), h0.to_string(), h1.to_string(), h2.to_string()]
+        const LINE: usize = 70;
+        let column = |(n, h): &(Degree, Vec<Rational>)| {
+            std::iter::once(n.to_string()).chain(h.iter().map(Rational::to_string)).collect()
         };
-        let columns: Vec<[String; 4]> = self.drawn().iter().map(column).collect();
+        let columns: Vec<Vec<String>> = self.drawn_values().iter().map(column).collect();
         let width = 1 + columns.iter().flatten().map(String::len).max().unwrap_or(0).max(2);
         let per_block = (LINE / width).max(1);
         for (number, block) in columns.chunks(per_block).enumerate() {
             let last = (number + 1) * per_block >= columns.len();
             f.write_str(if number == 0 { "" } else { "\n" })?;
-            for (i, label) in [" n", "h0", "h1", "h2"].iter().enumerate() {
+            for (i, label) in [" n", "h0", "h1", "h2", "h3"][..D::DIM + 2].iter().enumerate() {
                 write!(f, "{label} |")?;
                 block.iter().try_for_each(|cells| write!(f, "{:>width$}", cells[i]))?;
                 writeln!(f, "{}", if last { " ..." } else { "" })?;

@@ -5,20 +5,26 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::ideal::Ideal;
-use super::matrix::Column;
+use super::matrix::{Column, Matrix};
 use super::module::{Block, Body, Sum};
-use super::polynomial::{Budget, Exponents, Polynomial};
+use super::polynomial::{Budget, Exponents};
 use super::ring::Ring;
 use super::value::Value;
-use crate::limits::{MAX_COEFFICIENTS, MAX_MATRIX_SIDE};
+use super::{fine, planar};
 use crate::module::Vector;
-use crate::numbers::common_denominator;
 use crate::{
-    Degree, Error, Int, Module, Monomial, MonomialIdeal, Multigraded, Piece, Presentation, Summand,
+    Degree, Dimension, Error, FineModule, Module, Monomial, MonomialIdeal, Multigraded, Piece,
+    Summand,
 };
 
+/// The ring modulo an ideal.
+pub(super) fn quotient<D: Dimension>(ideal: &Ideal, budget: &mut Budget) -> Result<Module, Error> {
+    let quotient = Sum::free(&ideal.ring, [0]).modulo_ideal(ideal, budget)?;
+    module::<D>(Value::Module(quotient), budget, &mut Vec::new())
+}
+
 /// The module that the last value of a file stands for.
-pub(super) fn module(
+pub(super) fn module<D: Dimension>(
     value: Value,
     budget: &mut Budget,
     notes: &mut Vec<String>,
@@ -48,15 +54,28 @@ pub(super) fn module(
         budget.spend(10 + body.weight() / 2)?;
         for mut part in components(body) {
             part.relations.extend(ring_relations(&sum.ring, &part.degrees, budget)?);
-            let Summand { piece, twist: own, .. } = summand(&part, &sum.ring, budget)?;
+            let Summand { piece, twist: own, .. } = summand::<D>(&part, &sum.ring, budget)?;
             summands.push(Summand::new(piece, own + twist).times(copies.clone()));
         }
     }
     Module::new(summands)
 }
 
+/// A matrix whose image is the kernel of a homogeneous one.
+pub(super) fn kernel(matrix: &Matrix, budget: &mut Budget) -> Result<Matrix, Error> {
+    let Matrix { ring, target, columns, .. } = matrix;
+    let relations = ring_relations(ring, target, budget)?;
+    let kernel = if ring.variables.len() == 3 { fine::kernel } else { planar::kernel };
+    let mut syzygies = kernel(ring, target, columns, &relations)?;
+    syzygies.iter_mut().for_each(|column| column.degree -= matrix.shift);
+    Ok(Matrix {
+        known_rows: matrix.known_columns.clone(),
+        ..Matrix::new(ring, matrix.source(), syzygies)
+    })
+}
+
 /// What a module over a quotient ring must add to its relations to be one over the polynomial ring.
-pub(super) fn ring_relations(
+fn ring_relations(
     ring: &Rc<Ring>,
     degrees: &[Degree],
     budget: &mut Budget,
@@ -104,7 +123,11 @@ fn components(body: &Body) -> Vec<Body> {
     parts.into_values().collect()
 }
 
-fn summand(part: &Body, ring: &Rc<Ring>, budget: &mut Budget) -> Result<Summand, Error> {
+fn summand<D: Dimension>(
+    part: &Body,
+    ring: &Rc<Ring>,
+    budget: &mut Budget,
+) -> Result<Summand, Error> {
     let exponents = |columns: &[Column]| -> Option<Vec<Exponents>> {
         columns.iter().map(|column| column.entries[0].1.as_monomial().cloned()).collect()
     };
@@ -112,11 +135,20 @@ fn summand(part: &Body, ring: &Rc<Ring>, budget: &mut Budget) -> Result<Summand,
         && let (Some(ideal), Some(relations)) =
             (exponents(&part.spanning(ring)), exponents(&part.relations))
     {
-        return monomial_summand(ring.variables.len(), &ideal, &relations, -degree, budget);
+        return monomial_summand::<D>(ring, &ideal, &relations, -degree, budget);
+    }
+    if ring.variables.len() == 3 {
+        let generators = part.spanning(ring);
+        let all = fine::matrix(ring, &part.degrees, &[&generators[..], &part.relations].concat())?;
+        let module = FineModule::new(
+            all.select_columns(|j| j < generators.len()),
+            all.select_columns(|j| j >= generators.len()),
+        )?;
+        return Ok(Summand::new(Piece::Fine(Arc::new(module)), 0));
     }
     let mut presentation = match &part.generators {
-        None => presentation(ring, &part.degrees, &part.relations)?,
-        Some(generators) => syzygies(ring, &part.degrees, generators, &part.relations)?,
+        None => planar::presentation(ring, &part.degrees, &part.relations)?,
+        Some(generators) => planar::syzygies(ring, &part.degrees, generators, &part.relations)?,
     };
     if ring.variables.len() == 1 {
         // Here too, y acts as zero.
@@ -129,17 +161,18 @@ fn summand(part: &Body, ring: &Rc<Ring>, budget: &mut Budget) -> Result<Summand,
     Ok(Summand::new(Piece::Presented(Arc::new(presentation)), 0))
 }
 
-fn monomial_summand(
-    variables: usize,
+fn monomial_summand<D: Dimension>(
+    ring: &Ring,
     ideal: &[Exponents],
     relations: &[Exponents],
     twist: Degree,
     budget: &mut Budget,
 ) -> Result<Summand, Error> {
+    let variables = ring.variables.len();
     if variables > 2 {
         budget.spend(variables.pow(2) * (2 + relations.len() / 400))?;
         let owned = |monomials: &[Exponents]| monomials.iter().map(|m| m.to_vec()).collect();
-        let piece = Multigraded::new(variables, owned(ideal), owned(relations))?;
+        let piece = Multigraded::over::<D>(ring.field, variables, owned(ideal), owned(relations))?;
         return Ok(Summand::new(Piece::Multigraded(Arc::new(piece)), twist));
     }
     let planar = |m: &Exponents| Monomial::new(m[0], m.get(1).copied().unwrap_or(0));
@@ -147,66 +180,4 @@ fn monomial_summand(
     let killed = ideal.iter().filter(|_| variables == 1).map(|m| Monomial::new(m[0], 1));
     let relations = MonomialIdeal::new(relations.iter().map(planar).chain(killed));
     Ok(Summand::subquotient(MonomialIdeal::new(ideal.iter().map(planar)), relations, twist))
-}
-
-/// The matrix with these columns over k\[x,y\], all scaled by one integer that clears denominators.
-fn presentation(ring: &Ring, target: &[Degree], columns: &[Column]) -> Result<Presentation, Error> {
-    if ring.variables.len() > 2 {
-        return Err(Error::invalid(
-            "in more than two variables only monomial modules are supported, so this table has to come from Macaulay2: \
-             use localCohomologyTable in the package LocalCohomologyTables",
-        ));
-    }
-    if columns.len() > MAX_MATRIX_SIDE {
-        return Err(Error::limit(
-            "the number of columns of a matrix that is not monomial",
-            columns.len(),
-            MAX_MATRIX_SIDE,
-        ));
-    }
-    let entries = || columns.iter().flat_map(|column| &column.entries).map(|(_, entry)| entry);
-    let size: usize = entries().map(|entry| entry.degree() as usize + 1).sum();
-    if size > MAX_COEFFICIENTS {
-        return Err(Error::limit("the number of coefficients of a matrix", size, MAX_COEFFICIENTS));
-    }
-    let scale = common_denominator(entries().flat_map(Polynomial::terms).map(|(_, value)| value))?;
-    let relation = |column: &Column| {
-        let mut dense = vec![Vec::new(); target.len()];
-        for (row, entry) in &column.entries {
-            dense[*row] = vec![Int::ZERO; entry.degree() as usize + 1];
-            for (exponents, value) in entry.terms() {
-                dense[*row][exponents[0] as usize] = value.numer() * (&scale / value.denom());
-            }
-        }
-        (column.degree, dense)
-    };
-    Presentation::new(ring.field, target.to_vec(), columns.iter().map(relation).collect())
-}
-
-/// The relations among `generators`, modulo `relations`.
-pub(super) fn syzygies(
-    ring: &Ring,
-    target: &[Degree],
-    generators: &[Column],
-    relations: &[Column],
-) -> Result<Presentation, Error> {
-    let columns = [generators, relations].concat();
-    Ok(presentation(ring, target, &columns)?.kernel().select_rows(|row| row < generators.len()))
-}
-
-/// The columns of a matrix over k\[x,y\], back in the variables of `ring`.
-pub(super) fn columns(matrix: &Presentation, ring: &Ring) -> Vec<Column> {
-    let column = |vector: &Vector| {
-        let entry = |(row, coefficients): (usize, &Vec<Int>)| {
-            let degree = (vector.degree - matrix.generator_degrees()[row]) as u32;
-            let exponents =
-                |x: u32| [x, degree - x].into_iter().take(ring.variables.len()).collect();
-            let terms =
-                (0..).zip(coefficients).map(|(x, value)| (exponents(x), value.clone().into()));
-            (row, Polynomial::from_sorted(terms))
-        };
-        let entries = vector.entries.iter().enumerate().filter(|(_, entry)| !entry.is_empty());
-        Column { degree: vector.degree, entries: entries.map(entry).collect() }
-    };
-    matrix.columns.iter().map(column).collect()
 }

@@ -1,20 +1,28 @@
 //! Walking expressions: names, assignments and chains of operations.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::functions::FUNCTIONS;
 use super::parser::{ADJOIN, Expression, Form, Step};
-use super::polynomial::Budget;
-use super::ring::{Ring, subscripted, subscripts};
+use super::planar;
+use super::polynomial::{Budget, Polynomial};
+use super::ring::Ring;
 use super::value::{Located, Value};
+use super::variables::{subscripted, subscripts};
 use crate::error::excerpt;
 use crate::limits::MAX_NESTING;
 use crate::{Error, Field, Int, parse_rational};
 
 pub(super) struct Evaluator<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     pub(super) bindings: HashMap<String, Value>,
+    /// The names assigned with `:=`, which hide the global ones from then on.
+    pub(super) locals: HashSet<&'a str>,
+    /// The name, if any, and the offset of each module or ideal that nothing has used yet.
+    pub(super) unused: Vec<(Option<&'a str>, usize)>,
+    /// Whether some ring has a monomial order of its own.
+    pub(super) has_other_order: bool,
     /// The ring in use, to which a matrix or ideal of plain numbers belongs.
     pub(super) ring: Rc<Ring>,
     pub(super) budget: Budget,
@@ -27,7 +35,15 @@ impl<'a> Evaluator<'a> {
         let variable = |i| Value::Element(ring.clone(), ring.variable(i));
         let bindings = [("R", Value::Ring(ring.clone())), ("x", variable(0)), ("y", variable(1))];
         let bindings = bindings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-        Self { text, bindings, ring, budget: Budget::new() }
+        Self {
+            text,
+            bindings,
+            locals: HashSet::new(),
+            unused: Vec::new(),
+            has_other_order: false,
+            ring,
+            budget: Budget::new(),
+        }
     }
 
     pub(super) fn place(&self, error: Error, at: usize) -> Error {
@@ -44,7 +60,8 @@ impl<'a> Evaluator<'a> {
     fn value(&mut self, expression: &Expression<'a>) -> Result<Value, Error> {
         match &expression.form {
             Form::Nothing => Ok(Value::Nothing),
-            Form::Text => Ok(Value::Inert("a string")),
+            Form::Text(text) => Ok(Value::Text((*text).into())),
+            Form::Not(_) | Form::If(_) => Err(Error::invalid("conditions are not supported")),
             Form::Number(digits) => match digits.parse::<i64>() {
                 Ok(small) => Ok(Value::Number(Int::from(small).into())),
                 Err(_) => parse_rational(digits).map(Value::Number),
@@ -64,9 +81,29 @@ impl<'a> Evaluator<'a> {
         items.iter().map(|item| self.evaluate(item)).collect()
     }
 
-    fn look_up(&mut self, name: &str) -> Result<Value, Error> {
+    /// The value as an element of `ring`, with the degrees that Macaulay2 sees in it.
+    pub(super) fn element(&mut self, value: Value, ring: &Rc<Ring>) -> Result<Polynomial, Error> {
+        planar::reduced(ring, value.element(ring)?, &mut self.budget)
+    }
+
+    pub(super) fn check_global(&self, name: &str) -> Result<(), Error> {
+        if self.locals.contains(name) {
+            return Err(Error::invalid(format!(
+                "`{}` was assigned with `:=`, which is not supported here",
+                excerpt(name)
+            )));
+        }
+        Ok(())
+    }
+
+    pub(super) fn look_up(&mut self, name: &str) -> Result<Value, Error> {
         if let Some(value) = self.bindings.get(name) {
             self.budget.spend(value.weight())?;
+            if let Value::Module(_) | Value::Ideal(_) = value
+                && let Some(place) = self.unused.iter().rposition(|unused| unused.0 == Some(name))
+            {
+                self.unused.remove(place);
+            }
             return Ok(value.clone());
         }
         match name {
@@ -74,7 +111,7 @@ impl<'a> Evaluator<'a> {
             "ZZ" => Ok(Value::Integers),
             "null" => Ok(Value::Nothing),
             "true" | "false" => Ok(Value::Inert("a truth value")),
-            "RR" | "CC" | "GF" | "frac" => Err(Error::invalid("the field must be QQ or ZZ/p")),
+            "RR" | "CC" | "frac" => Err(Error::invalid("the field must be QQ or ZZ/p")),
             _ => FUNCTIONS.iter().find(|known| **known == name).map(|known| Value::Function(known)).ok_or_else(|| {
                 let variables = excerpt(&self.ring.variables.join(", "));
                 Error::invalid(format!(
@@ -90,7 +127,10 @@ impl<'a> Evaluator<'a> {
         for step in rest {
             let result = match (step.operator, &step.operand.form) {
                 (ADJOIN, Form::List(items)) => {
-                    self.variables(items).and_then(|names| self.adjoin(value, names))
+                    self.variables(items).and_then(|names| adjoin(&value, names)).and_then(|ring| {
+                        self.use_ring(&ring)?;
+                        Ok(Value::Ring(ring))
+                    })
                 }
                 (operator, _) => {
                     let right = self.evaluate(&step.operand)?;
@@ -116,7 +156,11 @@ impl<'a> Evaluator<'a> {
         };
         let value = match (*name, step.operator, &step.operand.form) {
             (_, "=" | ":=", _) => {
-                self.evaluate(&step.operand).and_then(|right| self.assign(name, right.value))?
+                let right = self.evaluate(&step.operand)?;
+                if step.operator == ":=" {
+                    self.locals.insert(name);
+                }
+                self.assign(name, right.value)?
             }
             ("Degree", "=>", _) => Value::Shift(self.evaluate(&step.operand)?.value.degree()?),
             ("monoid", ADJOIN, Form::List(items)) => Value::Monoid(self.variables(items)?),
@@ -145,23 +189,21 @@ impl<'a> Evaluator<'a> {
         if value.depth() > MAX_NESTING {
             return Err(Error::limit("the depth of nesting", value.depth(), MAX_NESTING));
         }
-        if let Value::Ring(ring) = &value {
+        // A ring comes into use when it is assigned to a global name.
+        if let Value::Ring(ring) = &value
+            && !self.locals.contains(name)
+        {
             self.use_ring(ring)?;
         }
         self.bindings.insert(name.to_owned(), value.clone());
         Ok(value)
     }
+}
 
-    pub(super) fn adjoin(
-        &mut self,
-        coefficients: Value,
-        variables: Vec<String>,
-    ) -> Result<Value, Error> {
-        let Value::Field(field) = coefficients else {
-            return Err(coefficients.expected("the field QQ or ZZ/p before the variables"));
-        };
-        let ring = Ring::new(field, variables);
-        self.use_ring(&ring)?;
-        Ok(Value::Ring(ring))
+/// The polynomial ring over a field.
+pub(super) fn adjoin(coefficients: &Value, variables: Vec<String>) -> Result<Rc<Ring>, Error> {
+    match coefficients {
+        Value::Field(field) => Ok(Ring::new(*field, variables)),
+        other => Err(other.expected("the field QQ or ZZ/p before the variables")),
     }
 }

@@ -3,15 +3,20 @@
 use std::rc::Rc;
 
 use super::evaluator::Evaluator;
-use super::ideal::Ideal;
-use super::matrix::Matrix;
+use super::ideal::{Class, Ideal, entry};
+use super::listing::Known;
+use super::maps::Frame;
+use super::matrix::{Column, Matrix};
 use super::module::Sum;
+use super::operators::prime_field;
 use super::polynomial::Polynomial;
 use super::ring::Ring;
 use super::value::{Located, Value};
-use crate::{Degree, Error};
+use super::{convert, planar};
+use crate::Error;
 
-pub(super) const FUNCTIONS: [&str; 22] = [
+pub(super) const FUNCTIONS: [&str; 23] = [
+    "GF",
     "ideal",
     "monomialIdeal",
     "intersect",
@@ -42,25 +47,45 @@ impl Evaluator<'_> {
         let at = argument.at;
         let located = |value| Located { at, value };
         Ok(match (name, argument.value) {
-            ("ideal", Value::Ring(ring)) => {
-                let ambient = Ring::new(ring.field, ring.variables.clone());
-                self.budget.spend(ring.relations.iter().map(Polynomial::weight).sum())?;
-                Value::Ideal(Ideal::new(ambient, ring.relations.clone()))
+            ("GF", order @ Value::Number(_)) => {
+                Value::Field(prime_field(&order.count()?).map_err(|_| {
+                    Error::invalid("`GF` is supported only for a prime number of elements")
+                })?)
             }
-            ("ideal", value) => Value::Ideal(self.ideal(located(value), &ring)?),
+            ("ideal" | "monomialIdeal", Value::Text(text)) => {
+                match <[_; 1]>::try_from(self.classic_rows(&text, at)?) {
+                    Ok([row]) => self.call(name, row)?,
+                    Err(_) => {
+                        return Err(Error::invalid(
+                            "an ideal's generators are separated by commas",
+                        ));
+                    }
+                }
+            }
+            ("matrix", Value::Text(text)) => {
+                let rows = Value::List(self.classic_rows(&text, at)?);
+                self.call(name, located(rows))?
+            }
+            ("ideal", Value::Ring(ring)) => Value::Ideal(match &ring.quotient_of {
+                Some(step) => {
+                    self.budget.spend(step.generators.iter().map(|(_, f)| f.weight()).sum())?;
+                    Ideal::listing(
+                        step.ambient.clone(),
+                        step.generators.clone(),
+                        step.known.clone(),
+                    )
+                }
+                None => Ideal::new(ring, Vec::new()),
+            }),
+            ("ideal", value) => {
+                let mut ideal = self.ideal(located(value), &ring)?;
+                ideal.class = Class::Ideal;
+                Value::Ideal(ideal)
+            }
             ("monomialIdeal", value) => {
                 Value::Ideal(self.ideal(located(value), &ring)?.monomial(&mut self.budget)?)
             }
-            ("intersect", value) => {
-                let mut meet = Ideal::new(ring.clone(), vec![ring.one()]);
-                for item in located(value).items() {
-                    if !matches!(item.value, Value::Ideal(_)) {
-                        return Err(self.place(item.value.expected("an ideal"), item.at));
-                    }
-                    meet = meet.intersect(&self.ideal(item, &ring)?, &mut self.budget)?;
-                }
-                Value::Ideal(meet)
-            }
+            ("intersect", value) => Value::Ideal(self.intersect(located(value).items(), &ring)?),
 
             ("module", Value::Ideal(ideal)) => Value::Module(Sum::of_ideal(ideal)),
             ("module", Value::Ring(ring)) => Value::Module(Sum::free(&ring, [0])),
@@ -75,7 +100,7 @@ impl Evaluator<'_> {
             }
             ("image", Value::Matrix(m)) => self.image(m)?,
             ("ker" | "kernel", Value::Matrix(m)) => {
-                let kernel = self.homogeneous(m)?.kernel(&mut self.budget)?;
+                let kernel = convert::kernel(&self.homogeneous(m)?, &mut self.budget)?;
                 self.image(kernel)?
             }
             ("subquotient", Value::Sequence(items)) => self.subquotient(items)?,
@@ -86,24 +111,33 @@ impl Evaluator<'_> {
             }
 
             ("matrix", rows @ Value::List(_)) => {
-                Value::Matrix(self.matrix(&ring, None, None, located(rows))?)
+                Value::Matrix(self.matrix(&ring, Frame::default(), located(rows))?)
             }
             ("matrix" | "map", Value::Sequence(items)) => Value::Matrix(self.map(&ring, items)?),
             ("transpose", Value::Matrix(m)) => Value::Matrix(m.transpose()),
-            ("gens" | "generators", Value::Ideal(ideal)) => Value::Matrix(Matrix::row(ideal)),
+            ("gens" | "generators", Value::Ideal(ideal)) => {
+                let row = Matrix::new(
+                    &ring,
+                    vec![0],
+                    ideal.list().into_iter().map(Column::of_entry).collect(),
+                );
+                self.budget.spend(row.weight())?;
+                Value::Matrix(Matrix { known_columns: ideal.known, ..row })
+            }
             ("gens" | "generators", Value::Ring(ring)) => {
                 let variables = (0..ring.variables.len())
                     .map(|i| Value::Element(ring.clone(), ring.variable(i)));
                 Value::List(variables.map(located).collect())
             }
             ("vars", Value::Ring(ring)) => {
-                let variables = (0..ring.variables.len()).map(|i| ring.variable(i)).collect();
-                Value::Matrix(Matrix::row(Ideal::new(ring, variables)))
+                let variables =
+                    (0..ring.variables.len()).map(|i| Column::of_entry(entry(ring.variable(i))));
+                Value::Matrix(Matrix::new(&ring, vec![0], variables.collect()))
             }
 
             ("ring", value) if value.ring().is_some() => Value::Ring(ring),
             ("use", Value::Ring(ring)) => self.use_ring(&ring).map(|()| Value::Ring(ring))?,
-            ("trim", Value::Ideal(ideal)) => Value::Ideal(Ideal { listed: false, ..ideal }),
+            ("trim", Value::Ideal(ideal)) => Value::Ideal(ideal.trimmed(&mut self.budget)),
             ("module" | "trim", value @ Value::Module(_))
             | ("matrix", value @ Value::Matrix(_)) => value,
             // Found in our own output, which can so be read back.
@@ -124,22 +158,86 @@ impl Evaluator<'_> {
             .ring()
             .map_or(Ok(()), |own| ring.check_same(own))
             .map_err(|error| self.place(error, at))?;
-        let generators = match value {
+        let ideal = match value {
             Value::Ideal(ideal) => return Ok(ideal),
-            Value::Matrix(matrix) => matrix.into_entries(),
+            Value::Matrix(matrix) if matrix.flaw.is_none() => {
+                self.budget.spend(matrix.target.len() * matrix.columns.len() / 4)?;
+                let known = match matrix.target.len() {
+                    1 if matrix.known_rows.is_exact() => matrix.known_columns.clone(),
+                    _ => matrix.known_rows.and(&matrix.known_columns),
+                };
+                Ideal::listing(ring.clone(), matrix.into_entries(), known)
+            }
+            value => {
+                let (mut generators, mut known) = (Vec::new(), Known::Exactly);
+                self.gather(Located { at, value }, ring, &mut generators, &mut known)?;
+                Ideal::listing(ring.clone(), generators.into_iter().map(entry).collect(), known)
+            }
+        };
+        Ok(ideal)
+    }
+
+    /// Adds the polynomials of `source` to a list whose degrees Macaulay2 infers afresh.
+    fn gather(
+        &mut self,
+        source: Located,
+        ring: &Rc<Ring>,
+        generators: &mut Vec<Polynomial>,
+        known: &mut Known,
+    ) -> Result<(), Error> {
+        let Located { at, value } = source;
+        let own = value.ring().map_or(Ok(()), |own| ring.check_same(own));
+        own.map_err(|error| self.place(error, at))?;
+        let (list, own) = match value {
             Value::List(items) | Value::Sequence(items) => {
-                let empty = Ideal::new(ring.clone(), Vec::new());
                 return items
                     .into_iter()
-                    .try_fold(empty, |sum, item| Ok(sum.plus(self.ideal(item, ring)?)));
+                    .try_for_each(|item| self.gather(item, ring, generators, known));
             }
-            other => vec![other.element(ring).map_err(|error| self.place(error, at))?],
+            Value::Ideal(ideal) => (ideal.list(), ideal.known),
+            // Its order of the entries is not that of `ideal` of one matrix.
+            Value::Matrix(matrix) => {
+                self.budget.spend(matrix.target.len() * matrix.columns.len() / 4)?;
+                let is_line = matrix.target.len().min(matrix.columns.len()) <= 1;
+                let order = if is_line { Known::Exactly } else { Known::up_to_basis() };
+                let own = order.and(&matrix.known_rows).and(&matrix.known_columns);
+                (matrix.into_entries(), own)
+            }
+            other => (
+                vec![entry(other.element(ring).map_err(|error| self.place(error, at))?)],
+                Known::Exactly,
+            ),
         };
-        generators
-            .iter()
-            .try_for_each(Polynomial::check_homogeneous)
-            .map_err(|error| self.place(error, at))?;
-        Ok(Ideal::new(ring.clone(), generators))
+        let start = generators.len();
+        for (_, element) in list {
+            let form = planar::reduced(ring, element, &mut self.budget)
+                .and_then(|f| f.check_homogeneous().map(|()| f));
+            generators.push(form.map_err(|error| self.place(error, at))?);
+        }
+        // A zero gets degree 0, and which are zero depends on the basis.
+        let may_vanish =
+            !ring.relations.is_empty() || generators[start..].iter().any(Polynomial::is_zero);
+        *known = if own.is_exact() || !may_vanish { known.and(&own) } else { Known::OnlySpan };
+        Ok(())
+    }
+
+    fn intersect(&mut self, items: Vec<Located>, ring: &Rc<Ring>) -> Result<Ideal, Error> {
+        let mut meet = Ideal::new(ring.clone(), vec![ring.one()]);
+        let mut class = None;
+        for item in items {
+            if !matches!(item.value, Value::Ideal(_)) {
+                return Err(self.place(item.value.expected("an ideal"), item.at));
+            }
+            let ideal = self.ideal(item, ring)?;
+            class = Some(if class.is_none_or(|class| class == ideal.class) {
+                ideal.class
+            } else {
+                Class::Either
+            });
+            meet = meet.intersect(&ideal, &mut self.budget)?;
+        }
+        meet.class = class.unwrap_or(Class::Ideal);
+        Ok(meet.trimmed(&mut self.budget))
     }
 
     fn homogeneous(&self, mut matrix: Matrix) -> Result<Matrix, Error> {
@@ -169,43 +267,5 @@ impl Evaluator<'_> {
                 "`subquotient` takes a matrix of generators and a matrix of relations",
             )),
         }
-    }
-
-    /// `map(target, source, entries)` and `matrix(ring, entries)`.
-    fn map(&mut self, ring: &Rc<Ring>, mut items: Vec<Located>) -> Result<Matrix, Error> {
-        let shift = match items.pop_if(|last| matches!(last.value, Value::Shift(_))) {
-            Some(Located { value: Value::Shift(shift), .. }) => shift,
-            _ => 0,
-        };
-        let (Some(entries), sides) = (items.pop(), items) else {
-            return Err(Error::invalid("`map` needs arguments"));
-        };
-        let (target, source) = match sides.as_slice() {
-            [Located { value: Value::Ring(_), .. }] => (None, None),
-            [target, source] => {
-                (self.free_degrees(target, ring)?, self.free_degrees(source, ring)?)
-            }
-            _ => return Err(Error::invalid("expected `map(target, source, entries)`")),
-        };
-        let source =
-            source.map(|degrees| degrees.into_iter().map(|degree| degree + shift).collect());
-        self.matrix(ring, target, source, entries)
-    }
-
-    /// The degrees of the generators of a free module; `None` where they are left to be inferred.
-    fn free_degrees(
-        &mut self,
-        side: &Located,
-        ring: &Rc<Ring>,
-    ) -> Result<Option<Vec<Degree>>, Error> {
-        let degrees = match &side.value {
-            Value::Module(module) => ring
-                .check_same(&module.ring)
-                .and_then(|()| module.free_degrees(&mut self.budget))
-                .map(Some),
-            Value::Nothing | Value::Number(_) => Ok(None),
-            other => Err(other.expected("a free module")),
-        };
-        degrees.map_err(|error| self.place(error, side.at))
     }
 }

@@ -2,45 +2,139 @@
 
 use std::rc::Rc;
 
-use super::matrix::Matrix;
-use super::operators::position;
+use super::listing::Known;
+use super::matrix::Column;
+use super::planar;
 use super::polynomial::{Budget, Exponents, Polynomial, check_polynomial_degree};
 use super::ring::Ring;
-use super::value::Value;
-use crate::Error;
+use crate::{Degree, Error};
+
+/// A longer list of generators is not followed.
+const LONGEST_LIST: usize = 1_000;
+/// Nor is one of more polynomials than this made minimal, unless they are monomials.
+const LONGEST_TRIMMED: usize = 60;
+
+/// An entry of Macaulay2's matrix of generators, with the degree of its column. It may be zero.
+pub(super) type Entry = (Degree, Polynomial);
+
+/// Macaulay2's class of an ideal. Sums and products of two `MonomialIdeal`s are made minimal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Class {
+    Ideal,
+    MonomialIdeal,
+    Either,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Ideal {
     pub(super) ring: Rc<Ring>,
-    /// Homogeneous, and not zero.
+    /// Homogeneous, and not zero. They generate the ideal, and are kept few.
     pub(super) generators: Vec<Polynomial>,
-    /// Whether the generators are those that Macaulay2 has, in its order.
-    pub(super) listed: bool,
+    /// What `gens` gives, where that is not just `generators`.
+    list: Option<Rc<Vec<Entry>>>,
+    pub(super) known: Known,
+    pub(super) class: Class,
+}
+
+pub(super) fn entry(polynomial: Polynomial) -> Entry {
+    (polynomial.degree() as Degree, polynomial)
 }
 
 impl Ideal {
-    pub(super) fn new(ring: Rc<Ring>, mut generators: Vec<Polynomial>) -> Self {
-        let count = generators.len();
-        generators.retain(|generator| !generator.is_zero());
-        Self { ring, listed: generators.len() == count, generators }
+    /// The ideal whose list of generators is exactly this.
+    pub(super) fn new(ring: Rc<Ring>, generators: Vec<Polynomial>) -> Self {
+        Self::listing(ring, generators.into_iter().map(entry).collect(), Known::Exactly)
+    }
+
+    pub(super) fn listing(ring: Rc<Ring>, list: Vec<Entry>, known: Known) -> Self {
+        let generators: Vec<_> =
+            list.iter().map(|(_, f)| f.clone()).filter(|f| !f.is_zero()).collect();
+        let list = (generators.len() < list.len()).then(|| Rc::new(list));
+        Self { ring, generators, list, known, class: Class::Ideal }
     }
 
     fn computed(&self, generators: Vec<Polynomial>) -> Self {
-        Self { listed: false, ..Self::new(self.ring.clone(), generators) }
+        Self { known: Known::OnlySpan, list: None, ..Self::new(self.ring.clone(), generators) }
+    }
+
+    /// What `gens` gives, as far as `known` says.
+    pub(super) fn list(&self) -> Vec<Entry> {
+        match &self.list {
+            Some(list) => list.to_vec(),
+            None => self.generators.iter().cloned().map(entry).collect(),
+        }
+    }
+
+    fn length(&self) -> usize {
+        self.list.as_ref().map_or(self.generators.len(), |list| list.len())
     }
 
     pub(super) fn weight(&self) -> usize {
         1 + self.generators.iter().map(Polynomial::weight).sum::<usize>()
     }
 
-    /// `I_index`.
-    pub(super) fn listed(&self, index: &Value) -> Result<Polynomial, Error> {
-        if !self.listed {
-            return Err(Error::invalid(
-                "the generators of a computed ideal have no fixed order; write the polynomial out",
-            ));
+    /// Gives the result of an operation its list. That has a budget of its own, since the ideal is
+    /// still of use without it.
+    fn with_list(
+        mut self,
+        known: Known,
+        list: impl FnOnce(&mut Budget) -> Option<Vec<Entry>>,
+        budget: &mut Budget,
+    ) -> Self {
+        if known.check_up_to_basis().is_ok()
+            && let Some(list) = list(budget.for_lists())
+        {
+            self.list = Some(Rc::new(list));
+            self.known = known;
         }
-        Ok(self.generators[position(index, self.generators.len())?].clone())
+        self
+    }
+
+    /// `trim`: Macaulay2's generators are then minimal, and so unique up to a change of basis.
+    pub(super) fn trimmed(self, budget: &mut Budget) -> Self {
+        let span = Self { class: self.class, ..self.computed(self.generators.clone()) };
+        let minimal = |budget: &mut Budget| {
+            Some(self.minimal_generators(budget).ok()??.into_iter().map(entry).collect())
+        };
+        span.with_list(Known::up_to_basis(), minimal, budget)
+    }
+
+    fn minimal_generators(&self, budget: &mut Budget) -> Result<Option<Vec<Polynomial>>, Error> {
+        let ring = &self.ring;
+        let (mut candidates, mut kept) = (self.generators.clone(), ring.relations.clone());
+        if let Some(monomials) = self.monomials() {
+            candidates = self.minimal(monomials.into_iter().cloned().collect(), budget)?.generators;
+            if kept.iter().all(|relation| relation.as_monomial().is_some()) {
+                budget.spend(candidates.len() * kept.len())?;
+                return Ok(Some(
+                    candidates
+                        .into_iter()
+                        .filter(|f| !f.without_multiples(&kept).is_zero())
+                        .collect(),
+                ));
+            }
+        }
+        if candidates.len() > LONGEST_TRIMMED {
+            return Ok(None);
+        }
+        candidates.sort_by_key(Polynomial::degree);
+        for f in candidates {
+            if !planar::is_in_ideal(ring, &kept, &f, budget)? {
+                kept.push(f);
+            }
+        }
+        Ok(Some(kept.split_off(ring.relations.len())))
+    }
+
+    /// Gives the sum or product of two ideals the class and the list that Macaulay2 gives it.
+    fn classified(self, left: Class, right: Class, budget: &mut Budget) -> Self {
+        match (left, right) {
+            (Class::Ideal, _) | (_, Class::Ideal) => Self { class: Class::Ideal, ..self },
+            (Class::MonomialIdeal, Class::MonomialIdeal) => {
+                Self { class: left, ..self }.trimmed(budget)
+            }
+            _ => Self { class: Class::Either, known: Known::OnlySpan, list: None, ..self },
+        }
     }
 
     fn monomials(&self) -> Option<Vec<&Exponents>> {
@@ -50,7 +144,10 @@ impl Ideal {
     /// This ideal, if monomials generate it. Macaulay2 would take the initial ideal of any other.
     pub(super) fn monomial(self, budget: &mut Budget) -> Result<Self, Error> {
         match self.monomials() {
-            Some(monomials) => self.minimal(monomials.into_iter().cloned().collect(), budget),
+            Some(monomials) => {
+                let minimal = self.minimal(monomials.into_iter().cloned().collect(), budget)?;
+                Ok(Self { class: Class::MonomialIdeal, ..minimal }.trimmed(budget))
+            }
             None => Err(Error::invalid(
                 "`monomialIdeal` needs monomials; use `ideal` for other polynomials",
             )),
@@ -99,13 +196,34 @@ impl Ideal {
         )
     }
 
-    pub(super) fn plus(mut self, other: Self) -> Self {
+    pub(super) fn plus(mut self, other: Self, budget: &mut Budget) -> Result<Self, Error> {
+        if self.list.is_some() || other.list.is_some() {
+            budget.spend((self.length() + other.length()) / 8)?;
+            self.list = Some(Rc::new([self.list(), other.list()].concat()));
+        }
         self.generators.extend(other.generators);
-        self.listed &= other.listed;
-        self
+        self.known = self.known.and(&other.known);
+        let class = self.class;
+        Ok(self.classified(class, other.class, budget))
     }
 
     pub(super) fn times(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
+        let products = |budget: &mut Budget| {
+            (self.length() * other.length() <= LONGEST_LIST).then_some(())?;
+            let (left, right) = (self.list(), other.list());
+            let pairs = left.iter().flat_map(|f| right.iter().map(move |g| (f, g)));
+            pairs.map(|(f, g)| self.entry_product(f, g, budget)).collect()
+        };
+        let product =
+            self.product(other, budget)?.with_list(self.known.and(&other.known), products, budget);
+        Ok(product.classified(self.class, other.class, budget))
+    }
+
+    fn entry_product(&self, f: &Entry, g: &Entry, budget: &mut Budget) -> Option<Entry> {
+        Some((f.0.checked_add(g.0)?, f.1.times(&g.1, self.ring.field, budget).ok()?))
+    }
+
+    fn product(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
         if let Some(product) = self.pairwise(other, |i, j| i + j, budget) {
             return product;
         }
@@ -121,7 +239,32 @@ impl Ideal {
         Ok(self.computed(products))
     }
 
+    /// Macaulay2 lists one product for each multiset of generators, in lexicographic order.
     pub(super) fn power(&self, exponent: u32, budget: &mut Budget) -> Result<Self, Error> {
+        let products = |budget: &mut Budget| {
+            let factors = self.list();
+            let mut products = vec![(0, entry(self.ring.one()))];
+            for _ in 0..exponent {
+                let mut longer = Vec::new();
+                for (least, product) in &products {
+                    for (i, factor) in factors.iter().enumerate().skip(*least) {
+                        longer.push((i, self.entry_product(product, factor, budget)?));
+                    }
+                    (longer.len() <= LONGEST_LIST).then_some(())?;
+                }
+                products = longer;
+            }
+            Some(products.into_iter().map(|(_, product)| product).collect())
+        };
+        let power = self.span_of_power(exponent, budget)?.with_list(
+            self.known.and(&Known::Exactly),
+            products,
+            budget,
+        );
+        Ok(power.classified(self.class, self.class, budget))
+    }
+
+    fn span_of_power(&self, exponent: u32, budget: &mut Budget) -> Result<Self, Error> {
         let degree = self.generators.iter().map(Polynomial::degree).max().unwrap_or(0);
         check_polynomial_degree(u64::from(degree) * u64::from(exponent))?;
         if let Some([f, g]) = self.monomials().as_deref() {
@@ -132,11 +275,12 @@ impl Ideal {
         }
         budget.spend(4 * exponent as usize)?;
         (0..exponent)
-            .try_fold(self.computed(vec![self.ring.one()]), |power, _| power.times(self, budget))
+            .try_fold(self.computed(vec![self.ring.one()]), |power, _| power.product(self, budget))
     }
 
     pub(super) fn intersect(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
-        let lift = |ideal: &Self| ideal.clone().plus(self.computed(self.ring.relations.clone()));
+        let lift =
+            |ideal: &Self| self.computed([&ideal.generators[..], &self.ring.relations].concat());
         let (left, right) = (lift(self), lift(other));
         budget.spend(left.weight() + right.weight())?;
         if let Some(meet) = left.pairwise(&right, u32::max, budget) {
@@ -145,7 +289,9 @@ impl Ideal {
         // A syzygy of both lists of generators writes one element of the intersection in two ways.
         let (field, count) = (self.ring.field, left.generators.len());
         let mut meet = Vec::new();
-        for syzygy in Matrix::row(left.clone().plus(right)).kernel(budget)?.columns {
+        let both: Vec<Column> =
+            left.list().into_iter().chain(right.list()).map(Column::of_entry).collect();
+        for syzygy in planar::kernel(&self.ring, &[0], &both, &[])? {
             let mut element = Polynomial::default();
             for (i, factor) in syzygy.entries.iter().filter(|(i, _)| *i < count) {
                 element = element.plus(

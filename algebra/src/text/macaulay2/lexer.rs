@@ -4,7 +4,7 @@ use winnow::Parser;
 use winnow::ascii::digit1;
 use winnow::combinator::{alt, delimited, repeat};
 use winnow::error::EmptyError;
-use winnow::token::{one_of, take_till, take_until, take_while};
+use winnow::token::{any, none_of, one_of, take_till, take_until, take_while};
 
 use crate::Error;
 
@@ -19,10 +19,13 @@ pub(super) enum Token<'a> {
 }
 
 /// Longer signs come before their prefixes.
-const SIGNS: [&str; 23] = [
-    "**", "++", "..", "=>", ":=", "||", "+", "-", "*", "/", "^", "_", "=", ":", "|", ",", ";", "(",
-    ")", "{", "}", "[", "]",
+const SIGNS: [&str; 32] = [
+    "->", "==", "!=", "<=", ">=", "<", ">", "//", "%", "**", "++", "..", "=>", ":=", "||", "+",
+    "-", "*", "/", "^", "_", "=", ":", "|", ",", ";", "(", ")", "{", "}", "[", "]",
 ];
+
+/// Words that act as signs.
+const KEYWORDS: [&str; 7] = ["try", "and", "or", "not", "if", "then", "else"];
 
 type Scanned<T> = Result<T, EmptyError>;
 
@@ -38,12 +41,16 @@ fn word<'a>(input: &mut &'a str) -> Scanned<Token<'a>> {
         one_of(char::is_alphabetic),
         take_while(0.., |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '\''),
     );
+    let character = alt((('\\', any).void(), none_of(['"']).void()));
     alt((
         digit1.map(Token::Number),
-        name.take().map(Token::Name),
+        name.take().map(|name| match KEYWORDS.iter().find(|keyword| **keyword == name) {
+            Some(keyword) => Token::Sign(keyword),
+            None => Token::Name(name),
+        }),
         '\n'.value(Token::Newline),
         '−'.value(Token::Sign("-")),
-        delimited('"', take_till(0.., ['"', '\n']), '"').map(Token::Text),
+        delimited('"', repeat::<_, _, (), _, _>(0.., character).take(), '"').map(Token::Text),
     ))
     .parse_next(input)
 }
@@ -67,6 +74,8 @@ pub(super) fn next<'a>(text: &'a str, rest: &mut &'a str) -> Result<(Token<'a>, 
         let cause = match first {
             '.' => "a decimal is not exact; write a fraction".to_owned(),
             '"' => "this string is never closed".to_owned(),
+            '&' => "unknown syntax `&`; a conjunction is written `and`".to_owned(),
+            '!' => "unknown syntax `!`; a negation is written `not`".to_owned(),
             other => format!("unknown syntax `{}`", other.escape_debug()),
         };
         Error::Invalid(cause).at(text, at)

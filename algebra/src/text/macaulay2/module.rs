@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::ideal::Ideal;
+use super::listing::Known;
 use super::matrix::{Column, Matrix, check_rows};
 use super::polynomial::{Budget, number_weight};
 use super::ring::Ring;
 use crate::limits::MAX_MATRIX_SIDE;
 use crate::numbers::check_digits;
-use crate::tables::check_degree;
+use crate::tables::check_twist;
 use crate::{Degree, Error, Int};
 
 /// (generators + relations)/relations, inside the free module with generators in `degrees`.
@@ -32,8 +33,8 @@ pub(super) struct Block {
 pub(super) struct Sum {
     pub(super) ring: Rc<Ring>,
     pub(super) blocks: Vec<Block>,
-    /// Whether the blocks are in another order than Macaulay2's, so that coordinates mean nothing.
-    shuffled: bool,
+    /// How the coordinates of the ambient free module are related to Macaulay2's.
+    known: Known,
 }
 
 impl Body {
@@ -77,7 +78,7 @@ impl Body {
                     .map(|(i, entry)| Ok((*i, entry.times(f, ideal.ring.field, budget)?)));
                 let entries = entries.collect::<Result<_, Error>>()?;
                 multiples.push(Column {
-                    degree: check_degree(column.degree + f.degree() as Degree)?,
+                    degree: check_twist(column.degree + f.degree() as Degree)?,
                     entries,
                 });
             }
@@ -91,7 +92,7 @@ impl Sum {
         Self {
             ring: ring.clone(),
             blocks: vec![Block { body: Rc::new(body), twist: 0, copies: Int::ONE }],
-            shuffled: false,
+            known: Known::Exactly,
         }
     }
 
@@ -100,14 +101,15 @@ impl Sum {
         let body = Rc::new(Body { degrees: vec![0], ..Body::default() });
         let blocks =
             twists.into_iter().map(|twist| Block { body: body.clone(), twist, copies: Int::ONE });
-        Self { ring: ring.clone(), blocks: blocks.collect(), shuffled: false }
+        Self { ring: ring.clone(), blocks: blocks.collect(), known: Known::Exactly }
     }
 
     pub(super) fn of_ideal(ideal: Ideal) -> Self {
-        let Matrix { ring, target, columns, .. } = Matrix::row(ideal);
+        let generators =
+            ideal.generators.into_iter().map(super::ideal::entry).map(Column::of_entry).collect();
         Self::single(
-            &ring,
-            Body { degrees: target, generators: Some(columns), relations: Vec::new() },
+            &ideal.ring,
+            Body { degrees: vec![0], generators: Some(generators), relations: Vec::new() },
         )
     }
 
@@ -116,6 +118,8 @@ impl Sum {
         relations: Matrix,
     ) -> Result<Self, Error> {
         check_rows(relations.target.len())?;
+        let known = relations.known_rows;
+        known.check_same(generators.as_ref().map_or(&known, |matrix| &matrix.known_rows))?;
         if let Some(generators) = &generators {
             relations.ring.check_same(&generators.ring)?;
             if generators.target != relations.target {
@@ -125,10 +129,8 @@ impl Sum {
             }
         }
         let generators = generators.map(|matrix| matrix.columns);
-        Ok(Self::single(
-            &relations.ring,
-            Body { degrees: relations.target, generators, relations: relations.columns },
-        ))
+        let body = Body { degrees: relations.target, generators, relations: relations.columns };
+        Ok(Self { known, ..Self::single(&relations.ring, body) })
     }
 
     pub(super) fn weight(&self) -> usize {
@@ -142,14 +144,23 @@ impl Sum {
     /// `M ++ N`.
     pub(super) fn direct_sum(mut self, other: Self) -> Self {
         self.blocks.extend(other.blocks);
-        self.shuffled |= other.shuffled;
+        self.known = self.known.and(&other.known);
         self
     }
 
-    /// `M^count`.
+    /// `M^count`. Macaulay2's `M^0` lies in the ambient module of M, which is lost here.
+    pub(super) fn power(mut self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
+        if count.is_zero() {
+            self.known = Known::OnlySpan;
+        }
+        self.copies(count, budget)
+    }
+
     pub(super) fn copies(mut self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
         budget.spend(self.weight() * number_weight(&count.clone().into()))?;
-        self.shuffled |= self.blocks.len() > 1 && !count.is_one();
+        if !count.is_one() && (self.blocks.len() > 1 || !self.known.is_exact()) {
+            self.known = self.known.and(&Known::up_to_basis());
+        }
         self.blocks.retain(|_| !count.is_zero());
         for block in &mut self.blocks {
             block.copies *= count;
@@ -168,19 +179,23 @@ impl Sum {
         if !free.is_free() {
             return Err(Error::invalid("`**` needs a free module on one side, such as R^{1}"));
         }
-        let mut product = Self { ring: self.ring.clone(), blocks: Vec::new(), shuffled: false };
+        let mut product =
+            Self { ring: self.ring.clone(), blocks: Vec::new(), known: Known::Exactly };
         let mut rank = Int::ZERO;
         for Block { body, twist, copies } in &free.blocks {
             for degree in &body.degrees {
                 let mut twisted = module.clone().copies(copies, budget)?;
                 for block in &mut twisted.blocks {
-                    block.twist = check_degree(block.twist + twist - degree)?;
+                    block.twist = check_twist(block.twist + twist - degree)?;
                 }
                 product = product.direct_sum(twisted);
                 rank += copies;
             }
         }
-        product.shuffled |= !rank.is_one();
+        product.known = match free.known {
+            Known::Exactly if rank.is_one() => module.known.clone(),
+            _ => module.known.and(&free.known).and(&Known::up_to_basis()),
+        };
         Ok(product)
     }
 
@@ -208,6 +223,7 @@ impl Sum {
 
     /// The ambient module modulo this one.
     pub(super) fn comodule(self, budget: &mut Budget) -> Result<Self, Error> {
+        self.known.check_up_to_basis()?;
         let ring = self.ring.clone();
         self.map_bodies(|body| {
             budget.spend(body.weight())?;
@@ -221,14 +237,27 @@ impl Sum {
     pub(super) fn modulo(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
         let (mut body, columns) = self.with_submodule(other, budget)?;
         body.relations.extend(columns);
-        Ok(Self::single(&self.ring, body))
+        Ok(Self { known: self.known_with(other)?, ..Self::single(&self.ring, body) })
     }
 
     /// `M + N`.
     pub(super) fn plus(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
         let (mut body, columns) = self.with_submodule(other, budget)?;
         body.generators = Some([body.spanning(&self.ring), columns].concat());
-        Ok(Self::single(&self.ring, body))
+        Ok(Self { known: self.known_with(other)?, ..Self::single(&self.ring, body) })
+    }
+
+    /// The coordinates that two modules in one ambient module share. All of it is the same in any.
+    fn known_with(&self, other: &Self) -> Result<Known, Error> {
+        self.known.check_up_to_basis()?;
+        other.known.check_up_to_basis()?;
+        if self.is_free() {
+            return Ok(other.known.clone());
+        }
+        if !other.is_free() {
+            self.known.check_same(&other.known)?;
+        }
+        Ok(self.known.clone())
     }
 
     /// This module in one piece, and the generators of another with the same ambient module.
@@ -248,6 +277,7 @@ impl Sum {
         if !self.is_free() {
             return Err(Error::invalid("`map` is supported only between free modules"));
         }
+        self.known.check_exact()?;
         // A source may have more generators than a target: one for each generator of a large ideal.
         Ok(self.joined_within(100 * MAX_MATRIX_SIDE, budget)?.degrees)
     }
@@ -258,11 +288,6 @@ impl Sum {
 
     /// The whole sum as one subquotient, if it has at most so many rows.
     fn joined_within(&self, most: usize, budget: &mut Budget) -> Result<Body, Error> {
-        if self.shuffled {
-            return Err(Error::invalid(
-                "coordinates in a power or tensor product of a sum are not supported; write it with `++`",
-            ));
-        }
         let rows: Int = self
             .blocks
             .iter()
@@ -288,7 +313,7 @@ impl Sum {
                 }
                 joined.relations.extend(body.relations.iter().cloned().map(moved));
                 for degree in &body.degrees {
-                    joined.degrees.push(check_degree(degree - twist)?);
+                    joined.degrees.push(check_twist(degree - twist)?);
                 }
             }
         }

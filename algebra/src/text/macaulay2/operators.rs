@@ -2,12 +2,15 @@
 
 use std::rc::Rc;
 
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, adjoin};
+use super::ideal::{Class, Ideal};
 use super::module::Sum;
 use super::parser::APPLY;
+use super::planar;
 use super::polynomial::Polynomial;
-use super::ring::Ring;
+use super::ring::{Quotient, Ring};
 use super::value::{Located, Value};
+use crate::limits::MAX_NESTING;
 use crate::{Error, Field, Int, Rational};
 
 impl Evaluator<'_> {
@@ -35,7 +38,13 @@ impl Evaluator<'_> {
         let located = |at, value| Located { at, value };
         Ok(match (left.value, operator, right.value) {
             (Function(name), APPLY, value) => self.call(name, located(at, value))?,
-            (field @ Value::Field(_), APPLY, Value::Monoid(names)) => self.adjoin(field, names)?,
+            (field @ Value::Field(_), APPLY, Value::Monoid(names)) => Ring(adjoin(&field, names)?),
+            (Element(_, first), "..", Element(_, last)) => Sequence(
+                self.variables_between(&ring, &first, &last)?
+                    .into_iter()
+                    .map(|value| located(at, value))
+                    .collect(),
+            ),
             (Value::Integers, "/", modulus @ Number(_)) => {
                 Value::Field(prime_field(&modulus.integer()?)?)
             }
@@ -57,7 +66,11 @@ impl Evaluator<'_> {
             (Ring(_), "_", index @ Number(_)) => {
                 Element(ring.clone(), ring.variable(position(&index, ring.variables.len())?))
             }
-            (Ideal(ideal), "_", index @ Number(_)) => Element(ring, ideal.listed(&index)?),
+            (Ideal(ideal), "_", index @ Number(_)) => {
+                ideal.known.check_exact()?;
+                let mut list = ideal.list();
+                Element(ring, list.swap_remove(position(&index, list.len())?).1)
+            }
             (
                 a @ (Number(_) | Element(..)),
                 "+" | "-" | "*" | "/" | "^",
@@ -67,11 +80,20 @@ impl Evaluator<'_> {
             (Ideal(ideal), "^", exponent @ Number(_)) => {
                 Ideal(ideal.power(exponent.exponent()?, &mut self.budget)?)
             }
+            (factor @ (Element(..) | Number(_)), "*", Ideal(ideal))
+                if ideal.class != Class::Ideal =>
+            {
+                Ideal(self.times_monomial_ideal(located(left_at, factor), &ideal)?)
+            }
             (a @ Ideal(_), "+" | "*", b @ (Ideal(_) | Element(..) | Number(_)))
             | (a @ (Element(..) | Number(_)), "+" | "*", b @ Ideal(_)) => {
                 let (a, b) =
                     (self.ideal(located(left_at, a), &ring)?, self.ideal(located(at, b), &ring)?);
-                Ideal(if operator == "+" { a.plus(b) } else { a.times(&b, &mut self.budget)? })
+                Ideal(if operator == "+" {
+                    a.plus(b, &mut self.budget)?
+                } else {
+                    a.times(&b, &mut self.budget)?
+                })
             }
             (Matrix(a), "|", Matrix(b)) => Matrix(a.beside(b)?),
             (Matrix(a), "||", Matrix(b)) => Matrix(a.above(b)?),
@@ -91,10 +113,11 @@ impl Evaluator<'_> {
                     ring.relations.iter().map(Polynomial::weight).sum::<usize>()
                         + ring.variables.len(),
                 )?;
-                Ring(ring.quotient(self.ideal(located(at, value), &ring)?.generators))
+                let ideal = self.ideal(located(at, value), &ring)?;
+                Ring(self.quotient_ring(ideal)?)
             }
             (Module(module), "^", count @ Number(_)) => {
-                Module(module.copies(&count.count()?, &mut self.budget)?)
+                Module(module.power(&count.count()?, &mut self.budget)?)
             }
             (Module(a), "++", Module(b)) => Module(a.direct_sum(b)),
             (Module(a), "**", Module(b)) => Module(a.tensor(&b, &mut self.budget)?),
@@ -115,7 +138,49 @@ impl Evaluator<'_> {
         })
     }
 
-    fn arithmetic(&mut self, left: Value, operator: &str, right: Value) -> Result<Value, Error> {
+    /// Macaulay2 makes a `MonomialIdeal` of this product, and so keeps only the leading terms.
+    fn times_monomial_ideal(&mut self, factor: Located, ideal: &Ideal) -> Result<Ideal, Error> {
+        let mut factor = self.ideal(factor, &ideal.ring)?;
+        if factor.generators.iter().any(|f| f.as_monomial().is_none()) {
+            if self.has_other_order || ideal.class == Class::Either {
+                return Err(Error::invalid(
+                    "Macaulay2 may keep only the leading terms of this product; write `ideal` for `monomialIdeal`",
+                ));
+            }
+            factor = Ideal::new(
+                ideal.ring.clone(),
+                factor.generators.iter().map(Polynomial::leading_monomial).collect(),
+            );
+        }
+        factor.class = ideal.class;
+        factor.times(ideal, &mut self.budget)
+    }
+
+    /// `R/I`, which for the zero ideal is R itself.
+    fn quotient_ring(&mut self, ideal: Ideal) -> Result<Rc<Ring>, Error> {
+        let mut relations = Vec::new();
+        for generator in &ideal.generators {
+            relations.push(planar::reduced(&ideal.ring, generator.clone(), &mut self.budget)?);
+        }
+        relations.retain(|relation| !relation.is_zero());
+        if relations.is_empty() {
+            return Ok(ideal.ring);
+        }
+        if ideal.ring.depth() >= 10 * MAX_NESTING {
+            return Err(Error::past("the number of quotients in a row", 10 * MAX_NESTING));
+        }
+        Ok(Ring::quotient(
+            Quotient { generators: ideal.list(), ambient: ideal.ring, known: ideal.known },
+            relations,
+        ))
+    }
+
+    pub(super) fn arithmetic(
+        &mut self,
+        left: Value,
+        operator: &str,
+        right: Value,
+    ) -> Result<Value, Error> {
         // Numbers are the constants of a ring without variables.
         let ring = left.ring().or(right.ring()).cloned();
         let within = ring.clone().unwrap_or_else(|| Ring::new(Field::RATIONALS, Vec::new()));
@@ -144,7 +209,7 @@ impl Evaluator<'_> {
     }
 }
 
-fn prime_field(modulus: &Int) -> Result<Field, Error> {
+pub(super) fn prime_field(modulus: &Int) -> Result<Field, Error> {
     match modulus.to_i64() {
         Some(p) => Field::prime(p.unsigned_abs()),
         None => Err(Error::limit("the modulus", modulus, i64::MAX)),
@@ -152,7 +217,7 @@ fn prime_field(modulus: &Int) -> Result<Field, Error> {
 }
 
 /// A subscript into so many things.
-pub(super) fn position(index: &Value, count: usize) -> Result<usize, Error> {
+fn position(index: &Value, count: usize) -> Result<usize, Error> {
     let index = index.exponent()? as usize;
     if index < count {
         Ok(index)

@@ -5,40 +5,44 @@ use crate::Error;
 use crate::limits::MAX_NESTING;
 
 /// Writing a function before its argument.
-pub(super) const APPLY: &str = " ";
+pub(crate) const APPLY: &str = " ";
 /// Writing variables in square brackets after a field.
-pub(super) const ADJOIN: &str = "[";
+pub(crate) const ADJOIN: &str = "[";
 
 #[derive(Debug)]
-pub(super) struct Expression<'a> {
-    pub(super) at: usize,
-    pub(super) form: Form<'a>,
+pub(crate) struct Expression<'a> {
+    pub(crate) at: usize,
+    pub(crate) form: Form<'a>,
 }
 
 #[derive(Debug)]
-pub(super) enum Form<'a> {
+pub(crate) enum Form<'a> {
     /// What stands between two commas with nothing between them.
     Nothing,
     Number(&'a str),
     Name(&'a str),
-    Text,
+    /// What stands between the quotes, with its escapes as they are.
+    Text(&'a str),
     Sequence(Vec<Expression<'a>>),
     List(Vec<Expression<'a>>),
     Negated(Box<Expression<'a>>),
+    Not(Box<Expression<'a>>),
+    /// The condition, and then one branch or two.
+    If(Vec<Expression<'a>>),
     /// Operations applied from left to right. Kept flat, so that a long sum is not a deep tree.
     Chain(Box<Expression<'a>>, Vec<Step<'a>>),
 }
 
 #[derive(Debug)]
-pub(super) struct Step<'a> {
-    pub(super) at: usize,
-    pub(super) operator: &'static str,
-    pub(super) operand: Expression<'a>,
+pub(crate) struct Step<'a> {
+    pub(crate) at: usize,
+    pub(crate) operator: &'static str,
+    pub(crate) operand: Expression<'a>,
 }
 
 impl<'a> Expression<'a> {
     /// The first operand and the steps after it; any expression is a chain of no steps.
-    pub(super) fn chain(&self) -> (&Self, &[Step<'a>]) {
+    pub(crate) fn chain(&self) -> (&Self, &[Step<'a>]) {
         match &self.form {
             Form::Chain(first, steps) => (first, steps),
             _ => (self, &[]),
@@ -46,27 +50,32 @@ impl<'a> Expression<'a> {
     }
 }
 
+const BRANCH: u8 = 12;
+const NOT: u8 = 34;
 const SUM: u8 = 50;
 
 /// How tightly an operator holds its left and its right operand.
 fn strength(operator: &str) -> Option<(u8, u8)> {
     Some(match operator {
-        "=" | ":=" | "=>" => (14, 13),
-        "||" => (24, 24),
+        "=" | ":=" | "=>" | "->" => (14, 13),
+        "or" => (28, 28),
+        "and" => (32, 32),
+        "==" | "!=" | "<" | "<=" | ">" | ">=" => (36, 35),
+        "||" => (38, 38),
         ":" => (40, 39),
         "|" => (42, 42),
         ".." => (48, 48),
         "+" | "-" | "++" => (SUM, SUM),
         "**" => (54, 54),
         ADJOIN => (56, 56),
-        "*" | "/" => (58, 58),
+        "*" | "/" | "//" | "%" => (58, 58),
         APPLY => (62, 61),
         "^" | "_" => (70, 70),
         _ => return None,
     })
 }
 
-pub(super) struct Parser<'a> {
+pub(crate) struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
     token: Token<'a>,
@@ -76,7 +85,7 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str) -> Result<Self, Error> {
+    pub(crate) fn new(text: &'a str) -> Result<Self, Error> {
         let mut parser = Self { text, rest: text, token: Token::End, at: 0, brackets: 0, depth: 0 };
         parser.advance()?;
         Ok(parser)
@@ -103,11 +112,11 @@ impl<'a> Parser<'a> {
         Error::invalid(format!("expected {wanted}, found {found}")).at(self.text, self.at)
     }
 
-    pub(super) fn statement(&mut self) -> Result<Option<Expression<'a>>, Error> {
+    pub(crate) fn statement(&mut self) -> Result<Option<Expression<'a>>, Error> {
         while matches!(self.token, Token::Newline | Token::Sign(";")) {
             self.advance()?;
         }
-        if matches!(self.token, Token::End | Token::Name("end")) {
+        if self.token == Token::End {
             return Ok(None);
         }
         let statement = self.expression(0)?;
@@ -163,7 +172,14 @@ impl<'a> Parser<'a> {
         let form = match self.token {
             Token::Number(digits) => self.advance().map(|()| Form::Number(digits))?,
             Token::Name(name) => self.advance().map(|()| Form::Name(name))?,
-            Token::Text(_) => self.advance().map(|()| Form::Text)?,
+            Token::Text(text) => self.advance().map(|()| Form::Text(text))?,
+            Token::Sign("not") => {
+                self.advance()?;
+                Form::Not(Box::new(self.expression(floor.max(NOT))?))
+            }
+            // Where what it tries fails here, it is refused.
+            Token::Sign("try") => self.advance().and_then(|()| self.expression(BRANCH))?.form,
+            Token::Sign("if") => Form::If(self.branches()?),
             Token::Sign(sign @ ("-" | "+")) => {
                 self.advance()?;
                 let operand = self.expression(floor.max(SUM))?;
@@ -177,6 +193,33 @@ impl<'a> Parser<'a> {
             _ => return Err(self.unexpected("a value")),
         };
         Ok(Expression { at, form })
+    }
+
+    /// The expressions after `if`, `then` and, if it is there, `else`.
+    fn branches(&mut self) -> Result<Vec<Expression<'a>>, Error> {
+        let mut parts = Vec::new();
+        for keyword in ["if", "then", "else"] {
+            if self.token == Token::Sign(keyword) {
+                self.advance()?;
+                parts.push(self.expression(BRANCH)?);
+            } else if keyword == "then" {
+                return Err(self.unexpected("`then`"));
+            }
+        }
+        Ok(parts)
+    }
+
+    /// The one expression that is the whole text.
+    pub(crate) fn only_expression(text: &'a str) -> Result<Expression<'a>, Error> {
+        let mut parser = Self::new(text)?;
+        let expression = parser.expression(0)?;
+        while parser.token == Token::Newline {
+            parser.advance()?;
+        }
+        match parser.token {
+            Token::End => Ok(expression),
+            _ => Err(parser.unexpected("the end of the expression")),
+        }
     }
 
     /// The items between the current bracket and `close`.

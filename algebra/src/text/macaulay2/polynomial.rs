@@ -9,15 +9,26 @@ use crate::{Error, Field, Int, Rational};
 pub(super) type Exponents = SmallVec<[u32; 4]>;
 
 /// Work is paid for before it is done, so a short text cannot ask for a huge value.
-pub(super) struct Budget(Steps);
+pub(super) struct Budget {
+    steps: Steps,
+    lists: Option<Box<Self>>,
+}
 
 impl Budget {
     pub(super) fn new() -> Self {
-        Self(Steps::new("the number of steps to evaluate the input", MAX_EVALUATION_STEPS))
+        Self {
+            steps: Steps::new("the number of steps to evaluate the input", MAX_EVALUATION_STEPS),
+            lists: None,
+        }
     }
 
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Error> {
-        self.0.spend(steps)
+        self.steps.spend(steps)
+    }
+
+    /// A second budget, for following Macaulay2's lists of generators.
+    pub(super) fn for_lists(&mut self) -> &mut Self {
+        self.lists.get_or_insert_with(|| Box::new(Self::new()))
     }
 
     /// Pays for arithmetic on a number of this size, and refuses one that is too long.
@@ -95,13 +106,34 @@ impl Polynomial {
             .max(1)
     }
 
-    fn degrees(&self) -> impl Iterator<Item = u32> + '_ {
+    pub(super) fn degrees(&self) -> impl Iterator<Item = u32> + '_ {
         self.0.iter().map(|(exponents, _)| exponents.iter().sum())
     }
 
     /// The highest degree of a term; 0 for zero.
     pub(super) fn degree(&self) -> u32 {
         self.degrees().max().unwrap_or(0)
+    }
+
+    /// The terms that none of these monomials divides.
+    pub(super) fn without_multiples(&self, monomials: &[Self]) -> Self {
+        let is_multiple = |exponents: &Exponents| {
+            let mut divisors = monomials.iter().filter_map(Self::as_monomial);
+            divisors
+                .any(|divisor| divisor.iter().zip(exponents).all(|(small, large)| small <= large))
+        };
+        Self(self.0.iter().filter(|term| !is_multiple(&term.0)).cloned().collect())
+    }
+
+    /// The terms whose degree passes the test.
+    pub(super) fn part(&self, keep: impl Fn(u32) -> bool) -> Self {
+        Self(self.0.iter().filter(|term| keep(term.0.iter().sum())).cloned().collect())
+    }
+
+    /// The leading monomial of a form in Macaulay2's usual order, GRevLex.
+    pub(super) fn leading_monomial(&self) -> Self {
+        let least = self.0.iter().min_by(|a, b| a.0.iter().rev().cmp(b.0.iter().rev()));
+        least.map(|term| Self::monomial(term.0.clone())).unwrap_or_default()
     }
 
     pub(super) fn check_homogeneous(&self) -> Result<(), Error> {

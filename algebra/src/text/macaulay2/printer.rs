@@ -1,8 +1,53 @@
 //! Writing modules so that both Macaulay2 and [`read`](crate::text::read) read them back.
 
-use crate::{Case, Degree, Int, Module, Monomial, MonomialIdeal, Piece, Presentation, Summand};
+use crate::{
+    Candidate, CaseOf, Degree, Dimension, Family, FineMatrix, FineModule, Int, Module, Monomial,
+    MonomialIdeal, Piece, Presentation, Summand,
+};
 
-impl Case {
+impl Candidate {
+    /// The module, as an expression over `S = QQ[x,y,z]`.
+    pub fn to_macaulay2(self) -> String {
+        let s = self.power() as usize;
+        let ideal = |variables: &str, power: usize| match power {
+            1 => format!("ideal({variables})"),
+            _ => format!("(ideal({variables}))^{power}"),
+        };
+        let module = match self {
+            Self::J { power: 0, .. } => "S^1".to_owned(),
+            Self::J { .. } => format!("module {}", ideal("x,y", s)),
+            Self::B { .. } => {
+                let entry = |i: usize, j: usize| {
+                    *i.checked_sub(j).and_then(|k| ["x", "y", "z"].get(k)).unwrap_or(&"0")
+                };
+                let row = |i| {
+                    format!("{{{}}}", (0..s).map(|j| entry(i, j)).collect::<Vec<_>>().join(","))
+                };
+                format!("coker matrix{{{}}}", (0..s + 2).map(row).collect::<Vec<_>>().join(", "))
+            }
+            Self::Ray(ray) => match ray.family() {
+                Family::Field => "S^1/ideal(x,y,z)".to_owned(),
+                Family::Line => "S^1/ideal(y,z)".to_owned(),
+                Family::Ring => "S^1/ideal(z)".to_owned(),
+                Family::Power => format!("{} * (S^1/ideal(z))", ideal("x,y", s)),
+            },
+        };
+        let truncated = match self.truncation() {
+            Some(u @ 1..) => format!("{} * {module}", ideal("x,y,z", u as usize)),
+            _ => module,
+        };
+        match self.twist() {
+            0 => truncated,
+            twist => format!("({truncated}) ** S^{{{twist}}}"),
+        }
+    }
+}
+
+impl<D: Dimension> CaseOf<D> {
+    /// The module as text that declares its ring and holds nothing else, for another program to load.
+    pub fn plain_input(&self) -> Option<String> {
+        self.module().map(Module::to_macaulay2).or_else(|| self.input())
+    }
     /// The module in Macaulay2's syntax: the very text that it was read from, if it was read.
     pub fn input(&self) -> Option<String> {
         self.source().map(str::to_owned).or_else(|| self.module().map(Module::to_macaulay2))
@@ -13,7 +58,14 @@ impl Module {
     /// A line that declares the ring R, and a line with the module.
     pub fn to_macaulay2(&self) -> String {
         let (field, count) = self.ring();
-        let names = variable_names(count);
+        let is_solid = |summand: &Summand| match &summand.piece {
+            Piece::Multigraded(piece) => piece.has_dimension_three(),
+            piece => matches!(piece, Piece::Fine(_)),
+        };
+        let names = match count {
+            3 if self.summands().iter().any(is_solid) => ["x", "y", "z"].map(String::from).to_vec(),
+            _ => variable_names(count),
+        };
         let summands: Vec<String> = self.summands().iter().map(|s| summand(s, &names)).collect();
         let sum = if summands.is_empty() { "R^0".to_owned() } else { summands.join(" ++ ") };
         format!("R = {field}[{}];\n{sum}\n", names.join(","))
@@ -40,9 +92,11 @@ fn summand(Summand { piece, twist, copies }: &Summand, names: &[String]) -> Stri
                 ideal(monomials.iter().map(|m| monomial(m, names)).collect())
             };
             let unit = piece.ideal().iter().any(|m| m.iter().all(|&e| e == 0));
-            subquotient((!unit).then(|| list(piece.ideal())), Some(list(piece.relations())))
+            let relations = Some(piece.relations()).filter(|relations| !relations.is_empty());
+            subquotient((!unit).then(|| list(piece.ideal())), relations.map(list))
         }
         Piece::Presented(matrix) => cokernel(matrix, names),
+        Piece::Fine(module) => fine(module, names),
     };
     let twisted = match (untwisted.as_str(), twist) {
         (_, 0) => untwisted,
@@ -104,30 +158,60 @@ fn staircase(staircase: &MonomialIdeal, names: &[String]) -> String {
     format!("({})", parts.join(" + "))
 }
 
-fn cokernel(matrix: &Presentation, names: &[String]) -> String {
-    let free = |degrees: &[Degree]| match degrees {
-        [] => "R^0".to_owned(),
-        _ => format!(
-            "R^{{{}}}",
-            degrees.iter().map(|degree| (-degree).to_string()).collect::<Vec<_>>().join(",")
-        ),
+fn free(degrees: &[Degree]) -> String {
+    if degrees.is_empty() {
+        return "R^0".to_owned();
+    }
+    format!(
+        "R^{{{}}}",
+        degrees.iter().map(|degree| (-degree).to_string()).collect::<Vec<_>>().join(",")
+    )
+}
+
+/// The matrix whose entry in row i and column j is `entry(i, j)`.
+fn map(target: &[Degree], source: &[Degree], entry: impl Fn(usize, usize) -> String) -> String {
+    let row = |i| {
+        format!("{{{}}}", (0..source.len()).map(|j| entry(i, j)).collect::<Vec<_>>().join(", "))
     };
-    let (target, source) = (
-        matrix.generator_degrees(),
-        matrix.columns.iter().map(|column| column.degree).collect::<Vec<_>>(),
-    );
+    let rows: Vec<String> = (0..target.len()).map(row).collect();
+    format!("map({}, {}, {{{}}})", free(target), free(source), rows.join(", "))
+}
+
+fn cokernel(matrix: &Presentation, names: &[String]) -> String {
+    let target = matrix.generator_degrees();
+    let source: Vec<Degree> = matrix.columns.iter().map(|column| column.degree).collect();
     if target.is_empty() || source.is_empty() {
         return free(target);
     }
-    let row = |(i, generator): (usize, &Degree)| {
-        let entries = matrix
-            .columns
-            .iter()
-            .map(|column| form(&column.entries[i], column.degree - generator, names));
-        format!("{{{}}}", entries.collect::<Vec<_>>().join(", "))
+    let entry =
+        |i: usize, j: usize| form(&matrix.columns[j].entries[i], source[j] - target[i], names);
+    format!("coker {}", map(target, &source, entry))
+}
+
+fn fine(module: &FineModule, names: &[String]) -> String {
+    let (generators, relations) = (module.generators(), module.relations());
+    let target: Vec<Degree> = generators.rows().iter().map(|row| row.iter().sum()).collect();
+    let written = |matrix: &FineMatrix| {
+        let source: Vec<Degree> =
+            matrix.columns().iter().map(|column| column.0.iter().sum()).collect();
+        map(&target, &source, |i, j| {
+            let (degree, coefficients) = &matrix.columns()[j];
+            let exponents = [0, 1, 2].map(|axis| degree[axis].abs_diff(matrix.rows()[i][axis]));
+            match &coefficients[i] {
+                value if value.is_zero() || exponents == [0; 3] => value.to_string(),
+                value if value.is_one() => monomial(&exponents, names),
+                value if (-value).is_one() => format!("-{}", monomial(&exponents, names)),
+                value => format!("{value}*{}", monomial(&exponents, names)),
+            }
+        })
     };
-    let rows: Vec<String> = target.iter().enumerate().map(row).collect();
-    format!("coker map({}, {}, {{{}}})", free(target), free(&source), rows.join(", "))
+    match (*generators == generators.identity(), relations.columns().is_empty()) {
+        _ if target.is_empty() || generators.columns().is_empty() => free(&[]),
+        (true, true) => free(&target),
+        (true, false) => format!("coker {}", written(relations)),
+        (false, true) => format!("image {}", written(generators)),
+        (false, false) => format!("subquotient({}, {})", written(generators), written(relations)),
+    }
 }
 
 fn form(coefficients: &[Int], degree: Degree, names: &[String]) -> String {

@@ -7,14 +7,16 @@ use super::matrix::Matrix;
 use super::module::Sum;
 use super::polynomial::{Polynomial, number_weight};
 use super::ring::Ring;
-use crate::tables::check_degree;
+use crate::tables::check_twist;
 use crate::{Degree, Error, Field, Int, Rational};
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
     Nothing,
-    /// A value that no module can be built from, such as a string; the text says what it is.
+    /// A value that no module can be built from, such as an option; the text says what it is.
     Inert(&'static str),
+    /// A string, with its escapes as they are.
+    Text(Rc<str>),
     Number(Rational),
     Integers,
     Field(Field),
@@ -44,6 +46,7 @@ impl Value {
         match self {
             Self::Nothing => "nothing",
             Self::Inert(kind) => kind,
+            Self::Text(_) => "a string",
             Self::Number(_) => "a number",
             Self::Integers => "ZZ",
             Self::Field(_) => "a field",
@@ -129,12 +132,12 @@ impl Value {
     pub(super) fn degree(&self) -> Result<Degree, Error> {
         match self {
             Self::List(items) => match items.as_slice() {
-                [only] => check_degree(only.value.integer()?),
+                [only] => check_twist(only.value.integer()?),
                 _ => Err(Error::invalid(
                     "this is a multidegree; only the standard grading is supported",
                 )),
             },
-            other => check_degree(other.integer()?),
+            other => check_twist(other.integer()?),
         }
     }
 

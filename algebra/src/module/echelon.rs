@@ -1,0 +1,53 @@
+//! Gaussian elimination over QQ or ZZ/p, on integers.
+
+use super::field::Field;
+use crate::word::{Number, remove_content};
+
+/// Independent vectors, each of which is zero where the earlier ones lead.
+pub(super) struct Echelon<N> {
+    modulus: Option<N>,
+    rows: Vec<N>,
+    leads: Vec<usize>,
+}
+
+impl<N: Number> Echelon<N> {
+    pub(super) fn new(field: Field) -> Self {
+        Self { modulus: field.modulus().as_ref().map(N::of), rows: Vec::new(), leads: Vec::new() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.rows.clear();
+        self.leads.clear();
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.leads.len()
+    }
+
+    /// Reduces `vector`, and keeps it if that leaves any of its first `width` entries. Later
+    /// entries are carried along. Over ZZ/p the entries must be below p in absolute value.
+    pub(super) fn insert(&mut self, vector: &mut [N], width: usize) -> bool {
+        let length = vector.len();
+        for (row, &lead) in self.rows.chunks(length.max(1)).zip(&self.leads) {
+            let multiple = vector[lead].clone();
+            if multiple.is_zero() {
+                continue;
+            }
+            for (entry, other) in vector.iter_mut().zip(row) {
+                *entry = entry.times(&row[lead]).minus(&multiple.times(other));
+                if let Some(p) = self.modulus.as_ref().filter(|_| !entry.is_zero()) {
+                    *entry = entry.minus(&entry.over(p).times(p));
+                }
+            }
+            if self.modulus.is_none() {
+                remove_content(vector, length);
+            }
+        }
+        let Some(lead) = vector[..width].iter().position(|entry| !entry.is_zero()) else {
+            return false;
+        };
+        self.leads.push(lead);
+        self.rows.extend_from_slice(vector);
+        true
+    }
+}

@@ -1,0 +1,112 @@
+//! The dimension, as a parameter of tables, cases and decompositions.
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::{IndexMut, RangeInclusive};
+
+use super::candidate::Candidate;
+use super::ray::{Ray, Run};
+use crate::Int;
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for super::Two {}
+    impl Sealed for super::Three {}
+    impl Sealed for super::Ray {}
+    impl Sealed for super::Candidate {}
+}
+
+/// The most that a module's dimension may be: [`Two`] or [`Three`].
+pub trait Dimension:
+    sealed::Sealed + Copy + Debug + Default + Eq + Hash + Send + Sync + 'static
+{
+    /// The last column of a table.
+    const DIM: usize;
+    /// The differences in one degree, one for each column.
+    type Row: AsRef<[Int]>
+        + AsMut<[Int]>
+        + IndexMut<usize, Output = Int>
+        + Clone
+        + Debug
+        + Default
+        + Eq
+        + Hash
+        + Send
+        + Sync;
+    /// What a table is decomposed into.
+    type Ray: Atom;
+}
+
+/// Dimension at most 2, where the cone is known (Theorem 4.6).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Two;
+
+/// Dimension at most 3, where it is not (Question 2.1).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Three;
+
+impl Dimension for Two {
+    const DIM: usize = 2;
+    type Row = [Int; 3];
+    type Ray = Ray;
+}
+
+impl Dimension for Three {
+    const DIM: usize = 3;
+    type Row = [Int; 4];
+    type Ray = Candidate;
+}
+
+/// A [`Ray`] or a [`Candidate`].
+pub trait Atom: sealed::Sealed + Copy + Debug + Display + Hash + Ord + Send + Sync {
+    /// The definition: hands each run of the non-zero differences to `visit`.
+    fn for_each_run(self, visit: impl FnMut(Run));
+    /// The window.
+    fn degrees(self) -> RangeInclusive<i64>;
+    /// The same table, among the candidates.
+    fn candidate(self) -> Candidate;
+    /// The inverse of [`Self::candidate`], where there is one.
+    fn from_candidate(candidate: Candidate) -> Option<Self>;
+}
+
+impl Atom for Ray {
+    #[inline(always)]
+    fn for_each_run(self, visit: impl FnMut(Run)) {
+        self.for_each_run(visit);
+    }
+
+    #[inline]
+    fn degrees(self) -> RangeInclusive<i64> {
+        self.degrees()
+    }
+
+    fn candidate(self) -> Candidate {
+        Candidate::Ray(self)
+    }
+
+    fn from_candidate(candidate: Candidate) -> Option<Self> {
+        match candidate {
+            Candidate::Ray(ray) => Some(ray),
+            _ => None,
+        }
+    }
+}
+
+impl Atom for Candidate {
+    #[inline]
+    fn for_each_run(self, visit: impl FnMut(Run)) {
+        self.for_each_run(visit);
+    }
+
+    fn degrees(self) -> RangeInclusive<i64> {
+        self.degrees()
+    }
+
+    fn candidate(self) -> Candidate {
+        self
+    }
+
+    fn from_candidate(candidate: Candidate) -> Option<Self> {
+        Some(candidate)
+    }
+}

@@ -1,0 +1,62 @@
+//! What can be read off a table. Each is that of the module, if the table is a module's.
+
+use super::degree::Degree;
+use super::dimension::Dimension;
+use super::table::TableOf;
+use crate::{Int, Rational, fraction};
+
+impl<D: Dimension> TableOf<D> {
+    /// The highest degree in which column i is not zero.
+    fn top_of(&self, i: usize) -> Option<Degree> {
+        let place = self.rows().iter().rposition(|row| !row[i].is_zero())?;
+        Some(self.lowest() + place as Degree)
+    }
+
+    /// The last column that is not zero; `None` for the zero table.
+    pub fn dimension(&self) -> Option<usize> {
+        (0..=D::DIM).rfind(|&i| self.top_of(i).is_some())
+    }
+
+    /// The first column that is not zero; `None` for the zero table.
+    pub fn depth(&self) -> Option<usize> {
+        (0..=D::DIM).find(|&i| self.top_of(i).is_some())
+    }
+
+    /// The largest i + n with hⁱ(n) ≠ 0; `None` for the zero table.
+    pub fn regularity(&self) -> Option<Degree> {
+        (0..=D::DIM).filter_map(|i| Some(self.top_of(i)? + i as Degree)).max()
+    }
+
+    /// The numerator of the Hilbert series Σ a(i,n)·tⁿ⁺ⁱ/(1−t)ⁱ over (1−t) to the
+    /// [`dimension`](Self::dimension): its non-zero terms, as `(exponent, coefficient)`, lowest first.
+    pub fn hilbert_numerator(&self) -> Vec<(Degree, Rational)> {
+        let dimension = self.dimension().unwrap_or(0);
+        let mut numerator = vec![Int::ZERO; self.rows().len() + dimension];
+        for i in 0..=dimension {
+            for n in (1..numerator.len()).rev() {
+                numerator[n] = &numerator[n] - &numerator[n - 1];
+            }
+            for (coefficient, row) in numerator[i..].iter_mut().zip(self.rows()) {
+                *coefficient += &row[i];
+            }
+        }
+        let terms = (self.lowest()..).zip(numerator).filter(|(_, value)| !value.is_zero());
+        terms.map(|(n, value)| (n, fraction(value, self.denominator().clone()))).collect()
+    }
+
+    /// The Hilbert function in degree `n`, which is the coefficient of tⁿ in the series.
+    pub(crate) fn hilbert_function(&self, n: &Int) -> Rational {
+        let mut total = Int::ZERO;
+        for (degree, row) in (self.lowest()..).zip(self.rows()) {
+            let above = n - Int::from(degree);
+            if above.is_zero() {
+                total += &row[0];
+            } else if above.is_positive() {
+                for i in (1..=D::DIM).filter(|&i| !row[i].is_zero()) {
+                    total += &row[i] * (&above - Int::ONE).choose(i - 1);
+                }
+            }
+        }
+        fraction(total, self.denominator().clone())
+    }
+}

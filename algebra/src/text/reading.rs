@@ -1,0 +1,36 @@
+//! What a reader returns.
+
+use crate::{CaseOf, Dimension, Error, Two};
+
+/// A case of dimension at most 2, read from text.
+pub type Reading = ReadingOf<Two>;
+
+/// A case read from text, with what had to be assumed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ReadingOf<D: Dimension> {
+    /// The case.
+    pub case: CaseOf<D>,
+    /// Sentences that the user should see beside the answer.
+    pub notes: Vec<String>,
+}
+
+/// All that a text holds.
+#[derive(Debug)]
+pub enum Contents<D: Dimension> {
+    /// One case.
+    One(ReadingOf<D>),
+    /// A list. Each item has its number from 1, which in JSON Lines is that of its line, and is read
+    /// or refused apart from the others.
+    Many(Vec<(usize, Result<ReadingOf<D>, Error>)>),
+}
+
+impl<D: Dimension> Contents<D> {
+    /// The case, where a list will not do.
+    pub(super) fn one(self, text: &str) -> Result<ReadingOf<D>, Error> {
+        match self {
+            Self::One(reading) => Ok(reading),
+            Self::Many(_) => Err(Error::invalid("expected one case, found a list").at(text, 0)),
+        }
+    }
+}
