@@ -2,47 +2,12 @@
 
 mod draw;
 pub mod enumerators;
+mod generator;
+mod monomials;
 pub mod samplers;
 mod shrink;
 
 pub use draw::Draw;
-use lct_algebra::{Case, Int};
+pub use generator::{Generator, GeneratorError};
 pub use rand;
-pub use shrink::Sample;
-
-/// A source of cases.
-pub trait Generator: Send + Sync {
-    /// The name on the command line and in the rows of a run.
-    fn name(&self) -> &str;
-
-    /// One line for `harness list`.
-    fn description(&self) -> &str {
-        ""
-    }
-
-    /// Whether a run without `--generator` mixes this one in.
-    fn by_default(&self) -> bool {
-        false
-    }
-
-    /// For an enumerator, how many objects there are. It then gives each exactly once, for the
-    /// indices below this count, and ignores the seed and the size.
-    fn count(&self) -> Option<Int> {
-        None
-    }
-
-    /// Makes one case. It must depend on `draw` alone, or runs will not replay.
-    fn generate(&self, draw: &mut Draw) -> Result<Case, GeneratorError>;
-}
-
-/// Why a generator gave no case.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GeneratorError {
-    /// The case is not valid, or is past a limit.
-    #[error(transparent)]
-    Algebra(#[from] lct_algebra::Error),
-    /// Any other cause.
-    #[error("{0}")]
-    Other(String),
-}
+pub use shrink::{Sample, Shrink};

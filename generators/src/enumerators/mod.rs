@@ -5,16 +5,20 @@
 //! format of stored runs and must never change.
 
 mod columns;
+mod complexes;
 mod ideals;
 mod lattice;
 mod modules;
 mod partitions;
+mod solid_ideals;
 
 pub use columns::AllColumns;
+pub use complexes::AllComplexes;
 pub use ideals::AllIdeals;
 pub use lattice::LatticePoints;
 use lct_algebra::Int;
 pub use modules::AllModules;
+pub use solid_ideals::AllSolidIdeals;
 
 use crate::GeneratorError;
 

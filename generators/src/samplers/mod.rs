@@ -10,6 +10,7 @@ mod graph;
 mod monomial;
 mod monotone;
 mod presentation;
+pub mod three;
 
 pub use admissible::Admissible;
 pub use columns::Columns;
@@ -23,7 +24,7 @@ use rand::Rng;
 
 use crate::{Draw, Generator};
 
-/// The built-in samplers.
+/// The built-in samplers of dimension 2.
 pub fn standard() -> Vec<Box<dyn Generator>> {
     vec![
         Box::new(Admissible),

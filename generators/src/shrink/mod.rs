@@ -1,9 +1,12 @@
 //! Smaller cases to try when one fails.
 
 mod modules;
+mod multigraded;
 mod tables;
 
-use lct_algebra::{Case, Face, Int, Module, Rational, Table};
+use lct_algebra::{
+    Case, CaseOf, Dimension, Face, Int, Module, Rational, Table, TableOf, Three, Two,
+};
 use quickcheck::{Arbitrary, Gen};
 
 use crate::{Draw, samplers};
@@ -17,10 +20,10 @@ pub struct Sample(pub Case);
 
 /// What shrinking lowers, in order of importance: the window, the denominator, the rank, the
 /// entries, the length of the module's description, and the distance of the top degree from 0.
-fn measure(case: &Case) -> (usize, Int, Rational, Int, usize, u64) {
+fn measure<D: Dimension>(case: &CaseOf<D>) -> (usize, Int, Rational, Int, usize, u64) {
     let table = case.table();
-    let entries = table.rows().as_flattened().iter().map(Int::abs).sum();
-    let rank = Rational::from(table.rows().iter().map(|row| row[2].abs()).sum::<Int>());
+    let entries = table.rows().iter().flat_map(AsRef::as_ref).map(Int::abs).sum();
+    let rank = Rational::from(table.rows().iter().map(|row| row[D::DIM].abs()).sum::<Int>());
     let description = case.module().map_or(0, modules::complexity);
     (
         table.rows().len(),
@@ -44,22 +47,52 @@ impl Arbitrary for Sample {
     }
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
-        let (size, table) = (measure(&self.0), self.0.table().clone());
-        let in_cone = Face::of(&table).is_ok();
-        let tables =
-            tables::smaller(&table).filter(move |table| !in_cone || Face::of(table).is_ok());
-        let cases: Box<dyn Iterator<Item = Case>> = match self.0.module() {
-            None => Box::new(tables.map(Case::from_table)),
-            // A case keeps a module: the fault may lie in how the module is handled.
-            Some(module) => {
-                let realized =
-                    std::iter::once(table).chain(tables).filter_map(|table| table.realization());
-                let modules = modules::smaller(module).chain(realized);
-                Box::new(modules.filter_map(|module: Module| Case::from_module(module).ok()))
-            }
-        };
-        Box::new(cases.filter(move |case| measure(case) < size).map(Self))
+        Box::new(Two::smaller(&self.0).map(Self))
     }
+}
+
+type Many<T> = Box<dyn Iterator<Item = T>>;
+
+/// A dimension whose cases can be shrunk.
+pub trait Shrink: Dimension {
+    /// Cases that are strictly smaller, so that repeating this ends, boldest first. A case keeps a
+    /// module: the fault may lie in how the module is handled.
+    fn smaller(case: &CaseOf<Self>) -> Many<CaseOf<Self>>;
+}
+
+/// From a table in the cone there come only tables in the cone.
+impl Shrink for Two {
+    fn smaller(case: &Case) -> Many<Case> {
+        let in_cone = Face::of(case.table()).is_ok();
+        let tables =
+            tables::smaller(case.table()).filter(move |table| !in_cone || Face::of(table).is_ok());
+        smaller(case, tables, Table::realization)
+    }
+}
+
+impl Shrink for Three {
+    fn smaller(case: &CaseOf<Self>) -> Many<CaseOf<Self>> {
+        let tables = tables::bold_edits(case.table()).chain(tables::small_edits(case.table()));
+        smaller(case, tables, |table| table.in_dimension::<Two>().ok()?.realization())
+    }
+}
+
+fn smaller<D: Dimension>(
+    case: &CaseOf<D>,
+    tables: impl Iterator<Item = TableOf<D>> + 'static,
+    realization: fn(&TableOf<D>) -> Option<Module>,
+) -> Many<CaseOf<D>> {
+    let cases: Many<CaseOf<D>> = match case.module() {
+        None => Box::new(tables.map(CaseOf::from_table)),
+        Some(module) => {
+            let tables = std::iter::once(case.table().clone()).chain(tables);
+            let realized = tables.filter_map(move |table| realization(&table));
+            let modules = modules::smaller(module, case.table().highest()).chain(realized);
+            Box::new(modules.filter_map(|module| CaseOf::from_module(module).ok()))
+        }
+    };
+    let size = measure(case);
+    Box::new(cases.filter(move |case| measure(case) < size))
 }
 
 /// `distance`, its half, its quarter and so on: steps towards 0, boldest first.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{Degree, Int, Module, Monomial, MonomialIdeal, Multigraded, Piece, Summand};
+use lct_algebra::{Degree, Int, Module, Monomial, MonomialIdeal, Piece, Summand};
 
-use super::halvings;
+use super::{halvings, multigraded};
 
 /// A count of what it takes to describe the module, apart from its twists.
 pub(super) fn complexity(module: &Module) -> usize {
@@ -16,17 +16,18 @@ pub(super) fn complexity(module: &Module) -> usize {
         Piece::Presented(matrix) => {
             100 * matrix.generator_degrees().len() * (1 + matrix.relation_count())
         }
-        Piece::Multigraded(piece) => 100 * (piece.variables() + piece.relations().len()),
+        Piece::Multigraded(piece) => multigraded::monomial_complexity(piece),
+        Piece::Fine(piece) => multigraded::fine_complexity(piece),
         _ => 0,
     };
     module.summands().iter().map(|summand| 1 + size(summand)).sum()
 }
 
-/// Candidates, boldest first.
-pub(super) fn smaller(module: &Module) -> impl Iterator<Item = Module> + use<> {
+/// Candidates, boldest first. `top` is the highest degree of the module's window.
+pub(super) fn smaller(module: &Module, top: Degree) -> impl Iterator<Item = Module> + use<> {
     let summands = module.summands().to_vec();
     let count = summands.len();
-    let top = module.table().map_or(0, |table| table.highest());
+
     let whole = summands.clone();
     let shifted =
         steps(top).map(move |step| whole.iter().map(|summand| twisted(summand, step)).collect());
@@ -83,25 +84,14 @@ fn simpler(summand: &Summand, twists: &[Degree]) -> Vec<Summand> {
                 (0..matrix.relation_count()).map(|gone| matrix.select_columns(|j| j != gone));
             rows.chain(columns).map(|matrix| Piece::Presented(Arc::new(matrix))).collect()
         }
-        Piece::Multigraded(piece) => {
-            // Set one variable to zero.
-            let without = |monomials: &[Vec<u32>], gone: usize| {
-                monomials
-                    .iter()
-                    .filter(|m| m[gone] == 0)
-                    .map(|m| [&m[..gone], &m[gone + 1..]].concat())
-                    .collect()
-            };
-            let n = piece.variables();
-            let smaller = (0..n).map(|gone| {
-                Multigraded::new(
-                    n - 1,
-                    without(piece.ideal(), gone),
-                    without(piece.relations(), gone),
-                )
-            });
-            smaller.flatten().map(|piece| Piece::Multigraded(Arc::new(piece))).collect()
-        }
+        Piece::Multigraded(piece) => multigraded::simpler_monomial(piece)
+            .into_iter()
+            .map(|piece| Piece::Multigraded(Arc::new(piece)))
+            .collect(),
+        Piece::Fine(piece) => multigraded::simpler_fine(piece)
+            .into_iter()
+            .map(|piece| Piece::Fine(Arc::new(piece)))
+            .collect(),
         _ => Vec::new(),
     };
     all.extend(

@@ -1,67 +1,82 @@
 //! Moves on tables. They may leave the cone or fail to be smaller; the caller sorts that out.
 
-use lct_algebra::{Degree, Face, Int, Table, Term, fraction};
+use lct_algebra::{Degree, Dimension, Face, Int, Table, TableOf, Term, fraction};
 
 use super::halvings;
 use crate::enumerators::LatticePoints;
 use crate::{Draw, Generator};
 
-type Rows = Vec<[Int; 3]>;
-
 /// Candidates, boldest first.
 pub(super) fn smaller(table: &Table) -> impl Iterator<Item = Table> + use<> {
-    let (d, whole) = (table.rows().len(), table.clone());
-    let edit = move |change: &dyn Fn(&mut Rows)| {
-        let mut rows = whole.rows().to_vec();
-        change(&mut rows);
-        Table::from_rows(whole.lowest(), rows, whole.denominator().clone()).ok()
-    };
+    bold_edits(table)
+        .chain(along_rays(table.clone()))
+        .chain(small_edits(table))
+        .chain(narrower(table.width()))
+}
 
-    let mut first =
-        vec![Some(Table::ZERO), edit(&|rows| rows.iter_mut().for_each(|row| row[0] = Int::ZERO))];
-    first.push(edit(&|rows| rows.iter_mut().for_each(|row| row[1..].fill(Int::ZERO))));
-    let content =
-        table.rows().as_flattened().iter().fold(Int::ZERO, |content, entry| entry.gcd(&content));
+fn edited<D: Dimension>(
+    table: &TableOf<D>,
+    change: impl FnOnce(&mut Vec<D::Row>),
+) -> Option<TableOf<D>> {
+    let mut rows = table.rows().to_vec();
+    change(&mut rows);
+    TableOf::from_rows(table.lowest(), rows, table.denominator().clone()).ok()
+}
+
+/// Drop whole columns, divide by the content, or move towards degree 0.
+pub(super) fn bold_edits<D: Dimension>(
+    table: &TableOf<D>,
+) -> impl Iterator<Item = TableOf<D>> + use<D> {
+    let mut edits = vec![
+        Some(TableOf::ZERO),
+        edited(table, |rows| rows.iter_mut().for_each(|row| row[0] = Int::ZERO)),
+        edited(table, |rows| rows.iter_mut().for_each(|row| row.as_mut()[1..].fill(Int::ZERO))),
+    ];
+    let content = table
+        .rows()
+        .iter()
+        .flat_map(AsRef::as_ref)
+        .fold(Int::ZERO, |content, entry| entry.gcd(&content));
     if !content.is_zero() {
-        first.push(table.scale(&fraction(table.denominator().clone(), content)).ok());
+        edits.push(table.scale(&fraction(table.denominator().clone(), content)).ok());
     }
     let shifts = halvings(table.highest().into()).filter_map(|step| step.to_i64());
-    first.extend(shifts.map(|step| table.twist(step as Degree).ok()));
+    edits.extend(shifts.map(|step| table.twist(step as Degree).ok()));
+    edits.into_iter().flatten()
+}
 
+pub(super) fn small_edits<D: Dimension>(
+    table: &TableOf<D>,
+) -> impl Iterator<Item = TableOf<D>> + use<D> {
     // Delete a degree, and close the gap.
-    let squeeze = edit.clone();
+    let (d, whole) = (table.rows().len(), table.clone());
     let squeezed = (0..d).flat_map(move |n| {
-        let merged = squeeze(&|rows| {
+        let merged = edited(&whole, |rows| {
             let removed = rows.remove(n);
-            let neighbour = rows.get_mut(n.saturating_sub(1)).into_iter().flatten();
-            neighbour.zip(removed).for_each(|(entry, more)| *entry += more);
+            if let Some(neighbour) = rows.get_mut(n.saturating_sub(1)) {
+                (0..=D::DIM).for_each(|column| neighbour[column] += &removed[column]);
+            }
         });
-        [squeeze(&|rows| drop(rows.remove(n))), merged]
+        [edited(&whole, |rows| drop(rows.remove(n))), merged]
     });
 
     // Move one difference towards 0; in column 1, also with its neighbour taking up the change.
-    let (entries, unit) = (table.rows().to_vec(), table.denominator().clone());
-    let places = (0..3).flat_map(move |column| (0..d).map(move |n| (column, n)));
+    let whole = std::rc::Rc::new(table.clone());
+    let places = (0..=D::DIM).flat_map(move |column| (0..d).map(move |n| (column, n)));
     let nudged = places.flat_map(move |(column, n)| {
-        let (edit, entry) = (edit.clone(), entries[n][column].clone());
-        let fractional = &entry % &unit;
+        let (whole, entry) = (whole.clone(), whole.rows()[n][column].clone());
+        let fractional = &entry % whole.denominator();
         halvings(entry).chain([fractional]).filter(|step| !step.is_zero()).flat_map(move |step| {
             let passed = (column == 1 && n > 0).then(|| {
-                edit(&|rows| {
+                edited(&*whole, |rows| {
                     rows[n][1] -= &step;
                     rows[n - 1][1] += &step;
                 })
             });
-            [edit(&|rows| rows[n][column] -= &step), passed.flatten()]
+            [edited(&*whole, |rows| rows[n][column] -= &step), passed.flatten()]
         })
     });
-
-    first
-        .into_iter()
-        .flatten()
-        .chain(along_rays(table.clone()))
-        .chain(squeezed.chain(nudged).flatten())
-        .chain(narrower(table.width()))
+    squeezed.chain(nudged).flatten()
 }
 
 /// The few small integer points with a narrower window. The least failing case may have a larger

@@ -1,0 +1,45 @@
+//! What a strategy is.
+
+use std::borrow::Cow;
+
+use lct_algebra::{CaseOf, DecompositionOf, Dimension, Separator, Two};
+
+/// An algorithm that decomposes tables of dimension at most `D`.
+pub trait Strategy<D: Dimension = Two>: Send + Sync {
+    /// The name on the command line and in the columns of a run.
+    fn name(&self) -> &str;
+
+    /// One line for `harness list`.
+    fn description(&self) -> &str {
+        ""
+    }
+
+    /// Whether `--strategy all` includes this one.
+    fn in_all(&self) -> bool {
+        true
+    }
+
+    /// Decomposes the table of `case`. The answer should depend on nothing else.
+    ///
+    /// The harness passes only tables that have a decomposition, and checks whatever comes back.
+    /// On others an answer means nothing.
+    fn decompose(&self, case: &CaseOf<D>) -> Result<DecompositionOf<D>, NoAnswer>;
+}
+
+/// Why a strategy gave no decomposition.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NoAnswer {
+    /// The strategy does not apply to the case. This is not a failure.
+    #[error("{0}")]
+    Skipped(Cow<'static, str>),
+    /// The strategy broke down.
+    #[error("{0}")]
+    Crashed(String),
+    /// The strategy ran out of time.
+    #[error("{0}")]
+    Timeout(String),
+    /// In dimension 3, there is no decomposition within the margin, as the separator shows.
+    #[error("there is no decomposition within margin {}", .0.margin)]
+    Separated(Box<Separator>),
+}
