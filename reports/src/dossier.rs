@@ -1,47 +1,135 @@
 //! The JSON of one case, which `decompose` and `replay` print and `failures/` holds.
 
 use indexmap::IndexMap;
-use lct_algebra::{Case, Decomposition, Degree, text};
-use serde::{Deserialize, Serialize};
+use lct_algebra::{Candidate, CaseOf, DecompositionOf, Degree, Dimension, Separator, Two, text};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// The dossier of a case of dimension at most 2.
+pub type Dossier = DossierOf<Two>;
+/// How one strategy did on such a case.
+pub type Reply = ReplyOf<Two>;
+/// A saved failure on such a case.
+pub type Failure = FailureOf<Two>;
 
 /// All that is known about one case. Whatever it presents as a result has been checked.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(bound = "")]
 #[non_exhaustive]
-pub struct Dossier {
+pub struct DossierOf<D: Dimension> {
     /// The non-zero differences, as `(column, degree, value)`.
     pub differences: Vec<(usize, Degree, String)>,
     /// The module in Macaulay2's syntax.
     pub input: Option<String>,
-    /// Whether the table is in the cone.
+    /// `macaulay2`, where the table is Macaulay2's, of a module that this program cannot compute with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table_from: Option<String>,
+    /// The last column that is not zero. Like the next three, it is `None` for the zero table.
+    pub dimension: Option<usize>,
+    /// The first column that is not zero.
+    pub depth: Option<usize>,
+    /// The largest i + n with hⁱ(n) ≠ 0.
+    pub regularity: Option<Degree>,
+    /// Whether the depth is the dimension.
+    pub cohen_macaulay: Option<bool>,
+    /// The Hilbert series, in Macaulay2's syntax.
+    pub hilbert_series: Option<String>,
+    /// Whether the table is known to be in the cone. In dimension 3 it is never known not to be, so
+    /// there false is written as null.
+    #[serde(serialize_with = "write_in_cone::<D, _>", deserialize_with = "read_in_cone")]
     pub in_cone: bool,
+    /// In dimension 3, the least margin of a decomposition.
+    #[serde(skip_serializing_if = "is_planar::<D, _>")]
+    pub margin: Option<u32>,
+    /// In dimension 3, the proof that there is no decomposition within a margin.
+    #[serde(skip_serializing_if = "is_planar::<D, _>")]
+    pub separator: Option<Separator>,
     /// Outside the cone, a facet that is negative on the table.
     pub violated: Option<serde_json::Value>,
     /// Inside the cone, the dimension of the polytope of decompositions.
     pub freedom: Option<u32>,
     /// Each strategy's answer, if it gave a valid one.
-    pub decompositions: IndexMap<String, Option<Decomposition>>,
+    pub decompositions: IndexMap<String, Option<DecompositionOf<D>>>,
     /// Where the freedom is positive, a decomposition that differs from greedy's.
-    pub alternative: Option<Decomposition>,
+    pub alternative: Option<DecompositionOf<D>>,
+    /// A valid decomposition, where a strategy failed and none gave one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reference: Option<DecompositionOf<D>>,
+    /// The polytope of all decompositions, where it was asked for. It is not read back.
+    #[serde(flatten, skip_deserializing)]
+    pub all: Option<AllDecompositions>,
     /// A monomial module with this table, if any module has it.
     pub realization: Option<String>,
     /// How each strategy did.
-    pub strategies: IndexMap<String, Reply>,
+    pub strategies: IndexMap<String, ReplyOf<D>>,
+    /// For each open conjecture, whether it holds; `None` where it does not apply.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub conjectures: IndexMap<String, Option<bool>>,
     /// The checks that failed.
     pub findings: Vec<Finding>,
     /// What had to be assumed or left out.
     pub notes: Vec<String>,
 }
 
+fn is_planar<D: Dimension, T>(_: &T) -> bool {
+    D::DIM == 2
+}
+
+fn write_in_cone<D: Dimension, S: Serializer>(
+    in_cone: &bool,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    (*in_cone || D::DIM == 2).then_some(in_cone).serialize(serializer)
+}
+
+fn read_in_cone<'de, S: Deserializer<'de>>(deserializer: S) -> Result<bool, S::Error> {
+    Option::deserialize(deserializer).map(Option::unwrap_or_default)
+}
+
+/// What `--all` finds. Each part is `None` where it is past a limit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct AllDecompositions {
+    /// Each ray that some decomposition uses.
+    pub ranges: Option<Vec<CoefficientRange>>,
+    /// What every decomposition holds: each ray with its least coefficient, where that is positive.
+    pub shared: Option<DecompositionOf<Two>>,
+    /// A vertex with the fewest terms. No decomposition has fewer.
+    pub shortest: Option<DecompositionOf<Two>>,
+    /// The vertices, shortest first.
+    pub vertices: Option<Vec<DecompositionOf<Two>>>,
+}
+
+/// The coefficients that a ray has in the decompositions of a table.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct CoefficientRange {
+    /// The ray.
+    #[serde(flatten)]
+    pub ray: Candidate,
+    /// The least, unless finding it is past a limit.
+    pub min: Option<String>,
+    /// The greatest.
+    pub max: String,
+}
+
+impl CoefficientRange {
+    /// The range with these ends.
+    pub fn new(ray: Candidate, min: Option<String>, max: String) -> Self {
+        Self { ray, min, max }
+    }
+}
+
 /// How one strategy did.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(bound = "")]
 #[non_exhaustive]
-pub struct Reply {
+pub struct ReplyOf<D: Dimension> {
     /// The name of its [`Status`](crate::Status).
     pub status: String,
     /// Why there is no valid answer.
     pub reason: Option<String>,
     /// The answer that failed a check.
-    pub rejected: Option<Decomposition>,
+    pub rejected: Option<DecompositionOf<D>>,
 }
 
 /// What it means when a check fails.
@@ -88,7 +176,7 @@ impl Finding {
             (Some(strategy), "timeout", _) => format!("{strategy} ran out of time"),
             (Some(strategy), check, _) => format!("{strategy} fails the check {check}"),
             (None, crate::Fault::GENERATOR, _) => "the generator gave no case".to_owned(),
-            (None, "crashed", _) => "a check crashed".to_owned(),
+            (None, "crashed", _) => "a check crashed, or could not be decided".to_owned(),
             (None, check, _) => format!("the check {check} fails"),
         }
     }
@@ -114,8 +202,9 @@ pub struct Origin {
 
 /// A file under `failures/`: the fields of the dossier, and these.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(bound = "")]
 #[non_exhaustive]
-pub struct Failure {
+pub struct FailureOf<D: Dimension> {
     /// What failed.
     #[serde(rename = "failure")]
     pub finding: Finding,
@@ -127,10 +216,10 @@ pub struct Failure {
     pub reproduce: String,
     /// The shrunk case; `None` where the generator gave none.
     #[serde(skip)]
-    pub dossier: Option<Dossier>,
+    pub dossier: Option<DossierOf<D>>,
 }
 
-impl Failure {
+impl<D: Dimension> FailureOf<D> {
     /// A failure with no case yet.
     pub fn new(finding: Finding, origin: Origin) -> Self {
         Self { finding, origin, minimal: false, reproduce: String::new(), dossier: None }
@@ -154,20 +243,54 @@ fn file_word(word: &str) -> String {
     if kept == word { kept } else { format!("{kept}_{:08x}", crc32fast::hash(word.as_bytes())) }
 }
 
-impl Dossier {
-    /// A dossier that holds only the case.
-    pub fn new(case: &Case) -> Self {
-        let differences = case.table().differences().map(|(i, n, value)| (i, n, value.to_string()));
-        Self { differences: differences.collect(), input: case.input(), ..Self::default() }
+impl<D: Dimension> DossierOf<D> {
+    /// A dossier that holds only the case, and what can be read off its table.
+    pub fn new(case: &CaseOf<D>) -> Self {
+        let table = case.table();
+        Self {
+            differences: table
+                .differences()
+                .map(|(i, n, value)| (i, n, value.to_string()))
+                .collect(),
+            input: case.input(),
+            table_from: case.table_from().map(str::to_owned),
+            dimension: table.dimension(),
+            depth: table.depth(),
+            regularity: table.regularity(),
+            cohen_macaulay: table.depth().map(|depth| Some(depth) == table.dimension()),
+            hilbert_series: Some(table.hilbert_series()),
+            ..Self::default()
+        }
     }
 
     /// The case, read back. A module past the limits of the reader gives its bare table.
-    pub fn case(&self) -> Result<Case, lct_algebra::Error> {
+    pub fn case(&self) -> Result<CaseOf<D>, lct_algebra::Error> {
         let read = |input: Option<&str>| {
-            text::read_json(
-                &serde_json::json!({"differences": self.differences, "input": input}).to_string(),
-            )
+            let fields = serde_json::json!({"differences": self.differences, "input": input, "table_from": self.table_from});
+            text::read_json_in(&fields.to_string())
         };
         Ok(read(self.input.as_deref()).or_else(|_| read(None))?.case)
+    }
+
+    /// The different valid answers, each with the strategies that gave it.
+    pub fn distinct_answers(&self) -> Vec<(Vec<&str>, &DecompositionOf<D>)> {
+        let mut distinct: Vec<(Vec<&str>, &DecompositionOf<D>)> = Vec::new();
+        for (name, answer) in &self.decompositions {
+            let Some(answer) = answer else { continue };
+            match distinct.iter_mut().find(|(_, earlier)| *earlier == answer) {
+                Some((names, _)) => names.push(name),
+                None => distinct.push((vec![name], answer)),
+            }
+        }
+        distinct
+    }
+
+    /// The valid decompositions that no strategy gave, each with what to call it.
+    pub fn further_answers(&self) -> impl Iterator<Item = (&'static str, &DecompositionOf<D>)> {
+        let further = [("valid", &self.reference), ("another", &self.alternative)];
+        let given = further.into_iter().filter_map(|(name, answer)| Some((name, answer.as_ref()?)));
+        given.filter(|(_, answer)| {
+            !self.decompositions.values().flatten().any(|valid| valid == *answer)
+        })
     }
 }

@@ -25,6 +25,14 @@ impl Error {
     pub(crate) fn file(path: &Path, cause: impl Display) -> Self {
         Self::File { path: path.to_owned(), cause: cause.to_string() }
     }
+
+    /// The same error, with the way forward.
+    pub(crate) fn advise(self, advice: &str) -> Self {
+        match self {
+            Self::File { path, cause } => Self::File { path, cause: format!("{cause}; {advice}") },
+            other => other,
+        }
+    }
 }
 
 /// Names the file that an error is about.

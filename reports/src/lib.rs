@@ -7,17 +7,23 @@ mod dossier;
 mod error;
 mod html;
 mod json;
+#[doc(hidden)]
+pub mod layout;
 mod manifest;
 mod row;
 mod statistics;
 mod store;
 mod summary;
 
-pub use dossier::{Dossier, Failure, Finding, Kind, Origin, Reply};
+pub use dossier::{
+    AllDecompositions, CoefficientRange, Dossier, DossierOf, Failure, FailureOf, Finding, Kind,
+    Origin, Reply, ReplyOf,
+};
 pub use error::Error;
 pub use json::readable_json;
+pub use layout::printable;
 pub use manifest::{Keep, Manifest, Outcome, Progress, Shard, Space};
-pub use row::{Answer, Fault, Row, Status};
+pub use row::{Answer, CountedCheck, Fault, Row, Solid, Status};
 pub use statistics::{Example, Group, Statistics};
-pub use store::{Recorder, RunFolder, merge};
-pub use summary::{Report, printable};
+pub use store::{Recorder, Repair, RunFolder, StoredPart, merge, merge_of};
+pub use summary::{Definition, Report, ReportOf};

@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 use std::ops::Range;
 
 use indexmap::IndexMap;
+use lct_algebra::limits::MAX_MARGIN;
+use lct_algebra::{CandidateFamily, Candidates};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -37,12 +39,35 @@ pub struct Manifest {
     pub generator_plugins: IndexMap<String, String>,
     /// The commands of external strategies, likewise.
     pub strategy_plugins: IndexMap<String, String>,
+    /// The commands of external checks, likewise.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub check_plugins: IndexMap<String, String>,
+    /// The conjectures whose statements are expressions, and so can be tested from this file alone.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub expressions: Vec<String>,
+    /// The most that the dimension of a case may be: 2 or 3.
+    #[serde(default = "two", skip_serializing_if = "is_two")]
+    pub dim: usize,
+    /// In dimension 3, how far below a table's window candidates are sought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub margin: Option<u32>,
+    /// In dimension 3, the families of candidates that are left out.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub without: Vec<String>,
     /// How much is stored of each case.
     pub keep: Keep,
     /// The part of the run that this folder holds.
     pub shard: Option<Shard>,
     /// The indices held, where shards that ran against the clock were merged.
     pub merged: Option<Vec<Range<u64>>>,
+}
+
+fn two() -> usize {
+    2
+}
+
+fn is_two(dim: &usize) -> bool {
+    *dim == 2
 }
 
 /// An enumerator and its bounds.
@@ -104,8 +129,10 @@ impl Display for Shard {
 }
 
 impl Manifest {
-    /// The newest format that this crate reads, and the one it writes.
-    pub const FORMAT: u32 = 1;
+    /// The newest format that this crate reads. A run is written in the oldest that can hold it.
+    pub const FORMAT: u32 = 2;
+    /// The theorems that are listed among [`Self::conjectures`], since each has a column of its own.
+    pub const PROVED: [&str; 2] = ["greedy-equals-facet", "integer-is-module"];
     /// The most cases that a run may have.
     pub const MAX_CASES: u64 = 1_000_000_000_000_000_000;
     /// The most strategies that a run may have, and the most theorems.
@@ -114,7 +141,7 @@ impl Manifest {
     /// A run against the clock with no plugins yet.
     pub fn new(version: &str, seed: u64, size: u32) -> Self {
         Self {
-            format: Self::FORMAT,
+            format: 1,
             version: version.to_owned(),
             seed,
             size,
@@ -127,10 +154,38 @@ impl Manifest {
             conjectures: IndexMap::new(),
             generator_plugins: IndexMap::new(),
             strategy_plugins: IndexMap::new(),
+            check_plugins: IndexMap::new(),
+            expressions: Vec::new(),
+            dim: 2,
+            margin: None,
+            without: Vec::new(),
             keep: Keep::Rows,
             shard: None,
             merged: None,
         }
+    }
+
+    /// A program that knows only format 1 would misread a run that has any of the later fields.
+    pub(crate) fn oldest_format(&self) -> u32 {
+        if self.dim == 2 && self.check_plugins.is_empty() && self.expressions.is_empty() {
+            1
+        } else {
+            2
+        }
+    }
+
+    /// Whether this one of [`Self::conjectures`] is a theorem.
+    pub fn is_proved(&self, name: &str) -> bool {
+        self.dim == 2 && Self::PROVED.contains(&name)
+    }
+
+    /// The candidates of a run of dimension 3.
+    pub fn candidates(&self) -> Candidates {
+        let mut candidates = Candidates::default();
+        candidates.margin = self.margin.unwrap_or(candidates.margin);
+        candidates.without =
+            self.without.iter().filter_map(|name| CandidateFamily::named(name)).collect();
+        candidates
     }
 
     /// The indices that the folder is to hold, in order.
@@ -158,17 +213,37 @@ impl Manifest {
     pub fn differences(&self, other: &Self) -> Vec<String> {
         let fields = |manifest: &Self| {
             let mut fields = serde_json::json!(manifest);
-            fields["conjectures"] = manifest.conjectures.keys().cloned().collect();
+            let stated = |(name, statement): (&String, &String)| {
+                if manifest.expressions.contains(name) {
+                    format!("{name}: {statement}")
+                } else {
+                    name.clone()
+                }
+            };
+            fields["conjectures"] = manifest.conjectures.iter().map(stated).collect();
+            fields["dim"] = manifest.dim.into();
+            fields["without"] = manifest.without.clone().into();
+            fields["margin"] = manifest.margin.into();
+            fields["check_plugins"] = serde_json::json!(manifest.check_plugins);
             fields
         };
         let (Value::Object(mine), theirs) = (fields(self), fields(other)) else {
             return Vec::new();
         };
-        let deciding =
-            mine.iter().filter(|(key, _)| !["format", "version", "time"].contains(&key.as_str()));
+        let deciding = mine.iter().filter(|(key, _)| {
+            !["format", "version", "time", "expressions"].contains(&key.as_str())
+        });
         let differing = deciding.filter(|(key, value)| theirs[key.as_str()] != **value);
+        let shown = |key: &str, value: &Value| match (key, value) {
+            ("n", Value::Null) => "left to --time".to_owned(),
+            ("shard", Value::Object(shard)) => format!("{}/{}", shard["index"], shard["count"]),
+            (_, Value::Null) => "unset".to_owned(),
+            _ => value.to_string(),
+        };
         differing
-            .map(|(key, value)| format!("{key} is {}, not {value}", theirs[key.as_str()]))
+            .map(|(key, value)| {
+                format!("{key} is {}, not {}", shown(key, &theirs[key.as_str()]), shown(key, value))
+            })
             .collect()
     }
 
@@ -180,6 +255,17 @@ impl Manifest {
             || lists.iter().any(|names| names.len() > Self::MAX_PLUGINS || repeats(names))
         {
             return Err("a run needs a generator, and at most 200 distinct plugins of each kind");
+        }
+        if self.conjectures.len() > Self::MAX_PLUGINS
+            || !self.expressions.iter().all(|name| self.conjectures.contains_key(name))
+        {
+            return Err("a run has at most 200 conjectures, and each expression is one of them");
+        }
+        if !(2..=3).contains(&self.dim)
+            || self.margin.is_some_and(|margin| margin > MAX_MARGIN)
+            || self.without.iter().any(|name| CandidateFamily::named(name).is_none())
+        {
+            return Err("there is no such dimension, margin or family");
         }
         if self.shard.is_some_and(|shard| Shard::new(shard.index, shard.count).is_none()) {
             return Err("there is no such shard");
@@ -212,6 +298,8 @@ pub enum Outcome {
     OutOfTime,
     /// `--fail-fast` stopped it.
     FailFast,
+    /// A plugin failed on every case that it was given.
+    PluginSilent,
 }
 
 /// What depends on the clock, and so is kept apart from the rows.
@@ -230,6 +318,12 @@ pub struct Progress {
     pub corpus_failed: u64,
     /// How many of those refuted a conjecture.
     pub corpus_refuted: u64,
+    /// The files under `failures/` when the run ended, so that a loss can be told without its rows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failures: Option<Vec<String>>,
+    /// How much of a shard's `--time` is used up, in milliseconds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub milliseconds: Option<u64>,
 }
 
 #[cfg(test)]

@@ -2,7 +2,9 @@
 
 use std::num::NonZeroI64;
 
-use lct_algebra::{Decomposition, Rational};
+use lct_algebra::{
+    Atom, Candidate, Decomposition, DecompositionOf, Dimension, Families, Rational, TermOf, Three,
+};
 use smallvec::SmallVec;
 
 use crate::Manifest;
@@ -15,12 +17,14 @@ pub struct Row {
     pub index: u64,
     /// The width of the window.
     pub window: u32,
-    /// The sum of column 2.
+    /// The sum of the last column.
     pub rank: Rational,
     /// Whether the table came with a module.
     pub has_module: bool,
-    /// The dimension of the polytope of decompositions; `None` outside the cone.
+    /// The dimension of the polytope of decompositions; `None` outside the cone, and in dimension 3.
     pub freedom: Option<u32>,
+    /// What only a case of dimension 3 has.
+    pub solid: Option<Box<Solid>>,
     /// The most rays on which two valid answers differ.
     pub disagreement: u32,
     /// What failed that is no strategy's fault.
@@ -33,6 +37,28 @@ pub struct Row {
     pub case: Option<Box<str>>,
     /// The valid answer of each strategy, where terms are kept. They are written but not read back.
     pub decompositions: Box<[Option<Decomposition>]>,
+}
+
+/// What is kept of a case of dimension 3, beyond what any case has.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Solid {
+    /// The least margin of a decomposition, if there is one within the run's.
+    pub margin: Option<u32>,
+    /// The families that the answer of `lp` uses.
+    pub families: Families,
+    /// A hash of the table up to a twist, by which distinct tables can be counted.
+    pub fingerprint: i64,
+    /// In place of [`Row::decompositions`].
+    pub decompositions: Box<[Option<DecompositionOf<Three>>]>,
+}
+
+/// The same terms in another dimension, as far as it has their rays.
+fn converted<D: Dimension, E: Dimension>(answer: &DecompositionOf<D>) -> DecompositionOf<E> {
+    let term = |term: &TermOf<D>| {
+        Some(TermOf::new(term.coefficient.clone(), E::Ray::from_candidate(term.ray.candidate())?))
+    };
+    answer.terms().iter().filter_map(term).collect()
 }
 
 /// What is kept of one strategy's answer.
@@ -75,6 +101,18 @@ pub enum Fault {
     Crashed,
     /// This theorem failed.
     Theorem(u8),
+    /// A theorem failed that has a column of its own.
+    Counted(CountedCheck),
+}
+
+/// A position in [`Manifest::conjectures`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CountedCheck(pub u8);
+
+impl CountedCheck {
+    fn name(self, manifest: &Manifest) -> &str {
+        manifest.conjectures.get_index(self.0.into()).map_or("", |(name, _)| name)
+    }
 }
 
 impl Status {
@@ -115,6 +153,7 @@ impl Fault {
             Self::Generator => Self::GENERATOR,
             Self::Crashed => Status::Crashed.name(),
             Self::Theorem(theorem) => &manifest.theorems[usize::from(theorem)],
+            Self::Counted(check) => check.name(manifest),
         }
     }
 }
@@ -137,6 +176,7 @@ impl Row {
             rank: lct_algebra::fraction(0, 1),
             has_module: false,
             freedom: None,
+            solid: None,
             disagreement: 0,
             fault: None,
             answers: SmallVec::new(),
@@ -144,6 +184,40 @@ impl Row {
             case: None,
             decompositions: Box::default(),
         }
+    }
+
+    /// Keeps the valid answer of each strategy. In dimension 3, [`Self::solid`] must be set first.
+    pub fn keep_answers<'a, D: Dimension>(
+        &mut self,
+        answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
+    ) {
+        match &mut self.solid {
+            Some(solid) => {
+                solid.decompositions = answers.map(|answer| answer.map(converted)).collect()
+            }
+            None => self.decompositions = answers.map(|answer| answer.map(converted)).collect(),
+        }
+    }
+
+    /// Every term that is kept, with the position of its strategy.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = (usize, Candidate, &Rational)> {
+        fn listed<D: Dimension>(
+            answers: &[Option<DecompositionOf<D>>],
+        ) -> impl Iterator<Item = (usize, Candidate, &Rational)> {
+            answers.iter().enumerate().flat_map(|(s, answer)| {
+                answer
+                    .iter()
+                    .flat_map(DecompositionOf::terms)
+                    .map(move |term| (s, term.ray.candidate(), &term.coefficient))
+            })
+        }
+        listed(&self.decompositions)
+            .chain(self.solid.iter().flat_map(|solid| listed(&solid.decompositions)))
+    }
+
+    /// In dimension 3, the least margin of a decomposition.
+    pub fn margin(&self) -> Option<u32> {
+        self.solid.as_ref()?.margin
     }
 
     /// Whether the generator, a strategy or a theorem failed. Conjectures do not count.
@@ -164,7 +238,7 @@ impl Row {
 
     /// The number of different valid answers.
     #[inline]
-    pub(crate) fn distinct(&self) -> u32 {
+    pub fn distinct(&self) -> u32 {
         let valid = self.answers.iter().filter(|answer| answer.status == Status::Ok);
         valid.map(|answer| u32::from(answer.class) + 1).max().unwrap_or(0)
     }

@@ -1,10 +1,10 @@
 //! One case, as the paper would show it.
 
-use lct_algebra::{Decomposition, Family, Ray, Table};
+use lct_algebra::{Atom, Candidate, DecompositionOf, Degree, Dimension, Family, TableOf};
 use maud::{Markup, html};
 
 use super::staircase;
-use crate::Dossier;
+use crate::DossierOf;
 
 /// Characters across one block of a table, so that it fits a printed page.
 const LINE: usize = 100;
@@ -14,36 +14,64 @@ pub(super) fn signed(number: impl ToString) -> String {
     number.to_string().replace('-', "−")
 }
 
-pub(super) fn exhibit(dossier: &Dossier) -> Markup {
-    let answers = dossier.strategies.iter().map(|(name, reply)| {
-        let valid = dossier.decompositions.get(name).and_then(Option::as_ref);
-        (name, reply, valid.or(reply.rejected.as_ref()))
-    });
-    let first = dossier.decompositions.values().flatten().next();
+/// With `differences`, these stand below the table, for a message to be held against.
+pub(super) fn exhibit<D: Dimension>(dossier: &DossierOf<D>, differences: bool) -> Markup {
     html! {
         @match dossier.case() {
             Ok(case) => {
                 (table(case.table()))
+                @if differences { (entries("Differences: ", "a", dossier.differences.iter().cloned())) }
                 @if let Some(module) = case.module() { (staircase::all(module)) }
             }
             Err(error) => p { "The case cannot be shown: " (error) }
         }
         @if let Some(input) = &dossier.input { pre { code { (input.trim_end()) } } }
+        @if let Some(separator) = &dossier.separator {
+            @let weights = separator.functional.iter().map(|(i, n, weight)| (*i, *n, weight.to_string()));
+            (entries(&format!("The separator within margin {} has the weights ", separator.margin), "w", weights))
+        }
+        (answers(dossier))
+    }
+}
+
+/// For a case that stands higher up on the page.
+pub(super) fn again<D: Dimension>(dossier: &DossierOf<D>) -> Markup {
+    html! {
+        (entries("This case is shown above. Its differences: ", "a", dossier.differences.iter().cloned()))
+        (answers(dossier))
+    }
+}
+
+fn answers<D: Dimension>(dossier: &DossierOf<D>) -> Markup {
+    let first = dossier.decompositions.values().flatten().chain(&dossier.reference).next();
+    html! {
         div.answers {
-            @for (name, reply, terms) in answers {
+            @for (name, reply) in dossier.strategies.iter().filter(|(_, reply)| reply.status != "ok") {
                 div {
-                    h5 { (name) @if reply.status != "ok" { ": " (reply.status) } }
-                    @if let Some(terms) = terms { (sum(terms, first)) }
+                    h5 { (name) ": " (reply.status) }
+                    @if let Some(terms) = &reply.rejected { (sum(terms, first)) }
                     @if let Some(reason) = &reply.reason { p.facts { (reason) } }
                 }
             }
-            @if let Some(terms) = &dossier.alternative { div { h5 { "another decomposition" } (sum(terms, first)) } }
+            @for (names, terms) in dossier.distinct_answers() { div { h5 { (names.join(", ")) } (sum(terms, first)) } }
+            @for (name, terms) in dossier.further_answers() { div { h5 { (name) " decomposition" } (sum(terms, first)) } }
         }
     }
 }
 
-fn table(table: &Table) -> Markup {
-    let columns = table.drawn();
+fn entries(
+    title: &str,
+    letter: &str,
+    entries: impl Iterator<Item = (usize, Degree, String)>,
+) -> Markup {
+    let entries: Vec<String> = entries
+        .map(|(i, n, value)| signed(format!("{letter}({i},{n})\u{a0}=\u{a0}{value}")))
+        .collect();
+    html! { p.facts { (title) @if entries.is_empty() { "all are zero." } @else { (entries.join(", ")) "; the others are zero." } } }
+}
+
+fn table<D: Dimension>(table: &TableOf<D>) -> Markup {
+    let columns = table.drawn_values();
     let widths = columns
         .iter()
         .flat_map(|(n, h)| h.iter().map(|h| h.to_string().len()).chain([n.to_string().len()]));
@@ -53,7 +81,7 @@ fn table(table: &Table) -> Markup {
             @let dots = html! { @if number + 1 == blocks { td { "⋯" } } };
             div.scroll tabindex="0" { table.cohomology {
                 tr { th scope="row" { i { "n" } } @for (n, _) in block { th scope="col" { (signed(n)) } } (dots) }
-                @for i in 0..3 {
+                @for i in 0..=D::DIM {
                     tr { th scope="row" { i { "h" } sup { (i) } } @for (_, h) in block { td.zero[h[i].numer().is_zero()] { (signed(&h[i])) } } (dots) }
                 }
             } }
@@ -62,26 +90,34 @@ fn table(table: &Table) -> Markup {
 }
 
 /// Terms that the first valid answer lacks are marked.
-fn sum(terms: &Decomposition, first: Option<&Decomposition>) -> Markup {
+fn sum<D: Dimension>(terms: &DecompositionOf<D>, first: Option<&DecompositionOf<D>>) -> Markup {
     html! {
         p.sum {
             @if terms.terms().is_empty() { "0" }
             @for (place, term) in terms.terms().iter().enumerate() {
-                @if place > 0 { " + " }
-                @let coefficient = signed(&term.coefficient);
+                @let coefficient = term.coefficient.to_string();
+                @let size = coefficient.trim_start_matches('-');
+                @if size != coefficient { " − " } @else if place > 0 { " + " }
                 span.differs[first.is_some_and(|first| !first.terms().contains(term))] {
-                    @if coefficient != "1" { (coefficient) "\u{2009}" }
-                    (ray(term.ray))
+                    @if size != "1" { (size) "\u{2009}" }
+                    (ray(term.ray.candidate()))
                 }
             }
         }
     }
 }
 
-fn ray(ray: Ray) -> Markup {
+fn ray(ray: Candidate) -> Markup {
     html! {
-        i { (ray.family().name()) }
-        @if ray.family() == Family::Power && ray.power() > 1 { sup { (ray.power()) } }
+        @if let Candidate::Ray(ray) = ray {
+            i { (ray.family().name()) }
+            @if ray.family() == Family::Power && ray.power() > 1 { sup { (ray.power()) } }
+        } @else {
+            @let truncation = ray.truncation().unwrap_or(0);
+            @if truncation > 0 { i { "n" } }
+            @if truncation > 1 { sup { (truncation) } }
+            @if ray.power() > 0 { i { (ray.name()) } sub { (ray.power()) } } @else if truncation == 0 { i { "S" } }
+        }
         @if ray.twist() != 0 { "(" (signed(ray.twist())) ")" }
     }
 }

@@ -2,6 +2,7 @@
 
 mod axes;
 mod case;
+mod definitions;
 mod plots;
 mod staircase;
 
@@ -9,9 +10,27 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::summary::counted;
 use crate::summary::sheets::{Cell, Sheet, grouped};
-use crate::{Example, Failure, Kind, Report, Statistics};
+use lct_algebra::Dimension;
 
-pub(crate) fn page(report: &Report) -> String {
+use crate::statistics::StrategyTally;
+use crate::{DossierOf, Example, Kind, ReportOf, Statistics};
+
+/// The cases that the page has shown, so that none is shown twice.
+struct Shown<'a, D: Dimension>(Vec<&'a DossierOf<D>>);
+
+impl<'a, D: Dimension> Shown<'a, D> {
+    /// Whether the case is new. It is then taken to be shown.
+    fn admits(&mut self, dossier: &'a DossierOf<D>) -> bool {
+        let is_new = !self
+            .0
+            .iter()
+            .any(|shown| shown.differences == dossier.differences && shown.input == dossier.input);
+        self.0.push(dossier);
+        is_new
+    }
+}
+
+pub(crate) fn page<D: Dimension>(report: &ReportOf<D>) -> String {
     let verdict = report.verdict();
     let cases = report.statistics.cases();
     let (mood, sign) = match (report.passed(), report.refuted() || !report.finished() || cases == 0)
@@ -20,6 +39,7 @@ pub(crate) fn page(report: &Report) -> String {
         (true, true) => ("mixed", "!"),
         (true, false) => ("passed", "✓"),
     };
+    let (mut shown, statements) = (Shown(Vec::new()), report.statements());
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -39,19 +59,21 @@ pub(crate) fn page(report: &Report) -> String {
                         @for sentence in &verdict[1..] { p { (sentence) } }
                     }
                     (command(&report.command))
+                    p.facts { "The words and names on this page are " a href="#definitions" { "defined at its end" } "." }
                 }
-                (failures(report, Kind::Conjecture))
-                (failures(report, Kind::Theorem))
+                (failures(report, Kind::Conjecture, &mut shown))
+                (failures(report, Kind::Theorem, &mut shown))
                 @if cases > 0 {
-                    (uniqueness(report))
+                    @if D::DIM == 3 { (candidates(report)) } @else { (uniqueness(report)) }
                     (strategies(report))
-                    @if !report.manifest.conjectures.is_empty() {
-                        h2 { "Conjectures" }
-                        p { "A conjecture that holds on every case is still not proved." }
-                        (table(report, &report.conjectures()))
+                    @if !statements.rows.is_empty() {
+                        h2 { "Statements tested" }
+                        p { "A counterexample to one that is proved fails the run. One that is open stays so, however often it holds." }
+                        (table(report, &statements))
                     }
-                    (notable(report))
+                    (notable(report, &mut shown))
                 }
+                (definitions::section::<D>(&report.definitions))
                 footer { "Run by version " (report.manifest.version) ". Names and numbers of statements follow De Stefani and Smirnov, "
                     i { "Decomposition of graded local cohomology tables" } "." }
             } }
@@ -64,7 +86,7 @@ fn command(text: &str) -> Markup {
     html! { pre.command { code { (text) } } }
 }
 
-fn table(report: &Report, sheet: &Sheet) -> Markup {
+fn table<D: Dimension>(report: &ReportOf<D>, sheet: &Sheet) -> Markup {
     let cell = |cell: &Cell| match cell {
         Cell::Share(share) if share.1 > 0 => {
             html! { (share.percent()) small { (plots::precision(*share, report.exact())) } }
@@ -85,17 +107,18 @@ fn table(report: &Report, sheet: &Sheet) -> Markup {
     }
 }
 
-fn numbers(report: &Report, title: &str, sheet: &Sheet) -> Markup {
+fn numbers<D: Dimension>(report: &ReportOf<D>, title: &str, sheet: &Sheet) -> Markup {
     html! { details { summary { (title) } (table(report, sheet)) } }
 }
 
-fn uniqueness(report: &Report) -> Markup {
+fn uniqueness<D: Dimension>(report: &ReportOf<D>) -> Markup {
     let (total, exact) = (report.statistics.total(), report.exact());
     let tiles = [
         (total.non_unique, "have more than one decomposition"),
         (total.differ, "get different answers from the strategies"),
         (total.hidden, "are non-unique although all strategies agree"),
     ];
+    let tiles = if report.compares() && total.non_unique.0 > 0 { &tiles[..] } else { &tiles[..1] };
     let ([ranks, windows], [by_rank, by_window]) =
         (report.statistics.margins(), report.by_rank_and_by_window());
     html! {
@@ -103,60 +126,99 @@ fn uniqueness(report: &Report) -> Markup {
         p {
             "The decompositions of a table form a polytope. Its dimension is the table's " b { "freedom" }
             ", and 0 means unique. " (report.caveat())
+            @if let Some(zero) = report.zero_tables() { " " (zero) }
             @if !exact { " Ranges and whiskers are 95% Wilson confidence intervals." }
         }
         div.tiles { @for (share, meaning) in tiles {
             div { strong { (share.percent()) } (meaning) small { (grouped(share.0)) " of " (counted(share.1, "table")) } }
         } }
-        @if total.non_unique.1 > 0 {
+        @if total.non_unique.0 > 0 {
             div.plots {
                 (plots::heat_map(&report.statistics.cells, [&ranks, &windows], exact))
-                (plots::freedom(&report.statistics.freedom))
+                (plots::distribution("freedom",&report.statistics.freedom))
                 (plots::non_unique("rank, rounded up", &ranks, exact))
                 (plots::non_unique("window", &windows, exact))
             }
         }
-        (table(report, &report.generators()))
-        (numbers(report, "Cases by freedom", &report.freedom()))
-        (numbers(report, "Non-unique cases by rank", &by_rank))
-        (numbers(report, "Non-unique cases by window", &by_window))
+        (table(report, &report.generators_shown()))
+        @if report.compares() {
+            p.facts { "“Yet all agree” counts the non-unique tables on which the strategies that answered gave one answer." }
+        }
+        @if total.non_unique.0 > 0 {
+            (numbers(report, "Cases by freedom", &report.freedom()))
+            (numbers(report, "Non-unique cases by rank", &by_rank))
+            (numbers(report, "Non-unique cases by window", &by_window))
+        }
     }
 }
 
-fn strategies(report: &Report) -> Markup {
-    let named = report
-        .manifest
-        .strategies
-        .iter()
-        .zip(&report.statistics.strategies)
-        .filter(|(_, tally)| !tally.terms.is_empty());
-    let terms: Vec<_> =
-        named.clone().map(|(name, tally)| (name.as_str(), tally.terms.as_slice())).collect();
-    let denominators: Vec<_> =
-        named.map(|(name, tally)| (name.as_str(), tally.denominators.as_slice())).collect();
-    let [by_terms, by_denominator] = report.distributions();
+fn candidates<D: Dimension>(report: &ReportOf<D>) -> Markup {
+    let solid = report.statistics.total().solid.unwrap_or_default();
     html! {
-        h2 { "How do the strategies differ?" }
-        p { "Different valid answers are not failures. Agreement is the share of equal answers among the cases where both strategies gave a valid one." }
-        (table(report, &report.agreement_by_generator()))
-        @if !terms.is_empty() {
+        h2 { "Do the candidates suffice?" }
+        p { (report.decomposed()) " " (report.caveat()) @if let Some(zero) = report.zero_tables() { " " (zero) } }
+        div.plots {
+            (plots::distribution("window", &solid.windows))
+            @if solid.margins.len() > 1 { (plots::distribution("margin", &solid.margins)) }
+        }
+        (table(report, &report.generators_shown()))
+        (table(report, &report.margins()))
+        p { "A table often has other decompositions, so a family that an answer uses may not be needed." }
+        (table(report, &report.families()))
+    }
+}
+
+fn strategies<D: Dimension>(report: &ReportOf<D>) -> Markup {
+    let statuses = report.strategies().without(&[
+        "mean_terms",
+        "most_terms",
+        "integral%",
+        "largest_denominator",
+    ]);
+    let tallies = report.statistics.compared.as_deref().unwrap_or_default();
+    let series = |counts: fn(&StrategyTally) -> &[u64]| -> Vec<(&str, &[u64])> {
+        report
+            .manifest
+            .strategies
+            .iter()
+            .map(String::as_str)
+            .zip(tallies.iter().map(counts))
+            .collect()
+    };
+    let (terms, denominators) = (series(|tally| &tally.terms), series(|tally| &tally.denominators));
+    let common = tallies.first().and_then(|tally| tally.statuses.first().copied()).unwrap_or(0);
+    let [by_terms, by_denominator] = report.distributions(tallies);
+    html! {
+        h2 { (if report.compares() { "How do the strategies differ?" } else { "The answers" }) }
+        (table(report, &statuses))
+        @if report.compares() {
+            p { "Different valid answers are not failures. Agreement is the share of equal answers among the cases where both strategies gave a valid one." }
+            (table(report, &report.agreement_by_generator()))
+        }
+        @if common > 0 {
+            @if report.compares() { p { "What follows is about the " (counted(common, "case")) " on which every strategy gave a valid answer." } }
             div.plots {
                 (plots::by_strategy("Terms in a decomposition", "terms", &terms))
-                (plots::by_strategy("Largest denominator", "log₂ of the denominator, rounded down", &denominators))
+                @if denominators.iter().any(|(_, counts)| counts.len() > 1) {
+                    (plots::by_strategy("Largest denominator", "log₂ of the denominator, rounded down", &denominators))
+                }
             }
+            (table(report, &report.compared()))
+            (numbers(report, "Answers by number of terms", &by_terms))
+            (numbers(report, "Answers by largest denominator", &by_denominator))
+        } @else if report.compares() {
+            p { "No case is on record on which every strategy gave a valid answer, so the lengths of their answers are not compared." }
         }
-        (table(report, &report.strategies()))
-        (numbers(report, "Answers by number of terms", &by_terms))
-        (numbers(report, "Answers by largest denominator", &by_denominator))
     }
 }
 
-fn failures(report: &Report, kind: Kind) -> Markup {
-    let saved: Vec<&Failure> = report
-        .smallest_failures()
-        .into_iter()
-        .filter(|failure| failure.finding.kind == kind)
-        .collect();
+fn failures<'a, D: Dimension>(
+    report: &'a ReportOf<D>,
+    kind: Kind,
+    shown: &mut Shown<'a, D>,
+) -> Markup {
+    let mut saved = report.smallest_failures();
+    saved.retain(|failure| failure.finding.kind == kind);
     let groups = (kind == Kind::Theorem)
         .then(|| report.failure_groups())
         .filter(|sheet| !sheet.rows.is_empty());
@@ -170,31 +232,51 @@ fn failures(report: &Report, kind: Kind) -> Markup {
                 h4 { (failure.finding.headline()) }
                 pre { (failure.finding.message) }
                 p.facts { "From " (failure.provenance()) "." }
-                @if let Some(dossier) = &failure.dossier { (case::exhibit(dossier)) }
+                @if let Some(dossier) = &failure.dossier {
+                    @if shown.admits(dossier) { (case::exhibit(dossier, true)) } @else { (case::again(dossier)) }
+                }
                 (command(&failure.reproduce))
             }
         }
     }
 }
 
-fn notable(report: &Report) -> Markup {
+fn notable<'a, D: Dimension>(report: &'a ReportOf<D>, shown: &mut Shown<'a, D>) -> Markup {
     let facts = |example: &Example| {
         let generator = &report.manifest.generators[report.manifest.generator_of(example.index)];
         let Example { index, window, rank, freedom, .. } = example;
-        format!(
-            "Case {index} of {generator}: window {window}, rank {rank}, freedom {}",
-            freedom.unwrap_or(0)
-        )
+        let margin = report
+            .notable
+            .get(index)
+            .and_then(|dossier| dossier.margin)
+            .map(|margin| format!(", margin {margin}"));
+        let last =
+            freedom.map(|freedom| format!(", freedom {freedom}")).or(margin).unwrap_or_default();
+        format!("Case {index} of {generator}: window {window}, rank {rank}{last}")
     };
+    let mut lists = Vec::new();
+    for ((key, title), list) in
+        Statistics::lists(&report.manifest).into_iter().zip(&report.statistics.notable)
+    {
+        if key != "hidden" || report.compares() {
+            let is_new = |example: &&Example| {
+                report.notable.get(&example.index).is_none_or(|dossier| shown.admits(dossier))
+            };
+            lists.push((title, list.0.iter().filter(is_new).collect::<Vec<_>>()));
+        }
+    }
+    lists.retain(|(_, examples)| !examples.is_empty());
     html! {
-        h2 { "Notable cases" }
-        @if report.statistics.notable().next().is_none() { p { "No case of this run has more than one decomposition." } }
-        @for ((_, title), list) in Statistics::LISTS.iter().zip(&report.statistics.notable).filter(|(_, list)| !list.0.is_empty()) {
+        @if !lists.is_empty() {
+            h2 { "Notable cases" }
+            p.facts { "A case that belongs to several lists stands in the first." }
+        }
+        @for (title, examples) in lists {
             h3 { (title) }
-            @for (place, example) in list.0.iter().enumerate() {
+            @for (place, example) in examples.into_iter().enumerate() {
                 details.case open[place == 0] {
                     summary { (facts(example)) }
-                    @if let Some(dossier) = report.notable.get(&example.index) { (case::exhibit(dossier)) }
+                    @if let Some(dossier) = report.notable.get(&example.index) { (case::exhibit(dossier, false)) }
                     (command(&format!("{} {}", report.replay, example.index)))
                 }
             }

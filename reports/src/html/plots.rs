@@ -35,7 +35,7 @@ fn scale_for<'a>(shares: impl Iterator<Item = &'a Share>) -> Percentages {
     Percentages::up_to(shares.map(|share| share.ratio()).fold(0.0, f64::max))
 }
 
-pub(super) fn freedom(counts: &[u64]) -> Markup {
+pub(super) fn distribution(quantity: &str, counts: &[u64]) -> Markup {
     let bins = Bins::new(counts, 60);
     let shares = shares(counts, bins);
     let scale = scale_for(shares.iter());
@@ -44,13 +44,13 @@ pub(super) fn freedom(counts: &[u64]) -> Markup {
         @for (bin, &share) in shares.iter().enumerate().filter(|(_, share)| share.0 > 0) {
             @let height = (BOTTOM - scale.y(share.ratio())).max(1.0);
             rect.mark x=(px(bins.centre(bin) - width / 2.0)) y=(px(BOTTOM - height)) width=(px(width)) height=(px(height)) {
-                (tooltip(&format!("freedom {}", bins.label(bin)), share, true))
+                (tooltip(&format!("{quantity} {}", bins.label(bin)), share, true))
             }
         }
     };
     figure(
-        "The distribution of freedom",
-        &bins.axis("freedom"),
+        &format!("The distribution of {quantity}"),
+        &bins.axis(quantity),
         &scale.axis("share of tables"),
         &marks,
         &html! {},

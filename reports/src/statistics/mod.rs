@@ -1,6 +1,7 @@
 //! Totals over the rows of a run. Their size does not grow with the number of rows.
 
 mod examples;
+mod solid;
 mod tally;
 
 use examples::Least;
@@ -9,7 +10,9 @@ use serde::{Deserialize, Serialize};
 use tally::slot;
 pub(crate) use tally::{Absorb, GeneratorTally, Share, StrategyTally, pairs};
 
-use crate::{Kind, Manifest, Row};
+use lct_algebra::CandidateFamily;
+
+use crate::{Kind, Manifest, Row, Solid, Status};
 
 /// Ranks from this one up are counted together.
 pub(crate) const LAST_RANK: usize = 1_000;
@@ -20,6 +23,8 @@ pub struct Statistics {
     cases: u64,
     pub(crate) generators: Vec<GeneratorTally>,
     pub(crate) strategies: Vec<StrategyTally>,
+    /// The same, on the cases where every strategy gave a valid answer. A `summary.json` may lack it.
+    pub(crate) compared: Option<Vec<StrategyTally>>,
     /// For each conjecture, the cases that refute it, of those that test it.
     pub(crate) conjectures: Vec<Share>,
     /// Cases by their freedom.
@@ -27,18 +32,28 @@ pub struct Statistics {
     /// The non-unique cases, by rank rounded up and then by window.
     pub(crate) cells: Vec<Vec<Share>>,
     groups: Vec<Group>,
-    /// In the order of [`Self::LISTS`].
+    /// In the order of [`Self::lists`].
     pub(crate) notable: [Least; 4],
 }
 
 impl Statistics {
     /// The key and the title of each list of notable cases.
-    pub(crate) const LISTS: [(&str, &str); 4] = [
-        ("smallest", "The smallest non-unique cases"),
-        ("hidden", "The smallest that are non-unique although all strategies agree"),
-        ("freest", "The freest cases"),
-        ("most_different", "Where the strategies differ most"),
-    ];
+    pub(crate) fn lists(manifest: &Manifest) -> [(&'static str, &'static str); 4] {
+        if manifest.dim == 3 {
+            return [
+                ("margin", "The smallest cases that need the widest margin"),
+                ("truncated_b", "The smallest whose decomposition has a truncated B"),
+                ("truncated_j", "The smallest whose decomposition has a truncated J"),
+                ("longest", "The longest decompositions"),
+            ];
+        }
+        [
+            ("smallest", "The smallest non-unique cases"),
+            ("hidden", "The smallest that are non-unique although all strategies agree"),
+            ("freest", "The freest cases"),
+            ("most_different", "Where the strategies differ most"),
+        ]
+    }
 
     pub(crate) fn new(manifest: &Manifest) -> Self {
         let agreement = vec![Share::default(); pairs(manifest.strategies.len()).count()];
@@ -48,6 +63,7 @@ impl Statistics {
                 manifest.generators.len()
             ],
             strategies: vec![StrategyTally::default(); manifest.strategies.len()],
+            compared: Some(vec![StrategyTally::default(); manifest.strategies.len()]),
             conjectures: vec![Share::default(); manifest.conjectures.len()],
             ..Self::default()
         }
@@ -66,6 +82,7 @@ impl Statistics {
         });
         let mut shares = shares.chain(&self.conjectures).chain(self.cells.iter().flatten());
         shape(self) == shape(&Self::new(manifest))
+            && self.compared.as_ref().is_none_or(|compared| compared.len() == self.strategies.len())
             && self.cases <= manifest.blocks().iter().map(|block| block.end - block.start).sum()
             && tallies.map(|tally| u128::from(tally.failed.1)).sum::<u128>()
                 == u128::from(self.cases)
@@ -82,18 +99,29 @@ impl Statistics {
                 self.blame(Kind::Theorem, Some(&manifest.strategies[s]), check, row);
             }
         }
+        if row.answers.iter().all(|answer| answer.status == Status::Ok) {
+            self.compared
+                .iter_mut()
+                .flatten()
+                .zip(&row.answers)
+                .for_each(|(tally, answer)| tally.add(answer));
+        }
         if let Some(fault) = row.fault {
             self.blame(Kind::Theorem, None, fault.check(manifest), row);
         }
         for (c, (holds, name)) in
             row.conjectures.iter().zip(manifest.conjectures.keys()).enumerate()
         {
-            holds.iter().for_each(|holds| self.conjectures[c].add(!holds));
-            if *holds == Some(false) {
+            let Some(holds) = *holds else { continue };
+            self.conjectures[c].add(!holds);
+            if !holds && !manifest.is_proved(name) {
                 self.blame(Kind::Conjecture, None, name, row);
             }
         }
 
+        if let Some(solid) = &row.solid {
+            self.offer_solid(solid, row);
+        }
         let Some(freedom) = row.freedom else { return };
         let rank = row
             .whole_rank()
@@ -117,6 +145,24 @@ impl Statistics {
                 _ => most_different.offer([-i64::from(row.disagreement), window, rank], row),
             }
         }
+    }
+
+    fn offer_solid(&mut self, solid: &Solid, row: &Row) {
+        let Some(margin) = solid.margin else { return };
+        let (window, rank) = (row.window.into(), row.whole_rank().unwrap_or(i64::MAX));
+        let terms = row.answers.iter().map(|answer| answer.terms).max().unwrap_or(0).into();
+        let [widest, truncated_b, truncated_j, longest] = &mut self.notable;
+        if margin > 0 {
+            widest.offer([-i64::from(margin), window, rank], row);
+        }
+        for (list, family) in
+            [(truncated_b, CandidateFamily::TruncatedB), (truncated_j, CandidateFamily::TruncatedJ)]
+        {
+            if solid.families.contains(family) {
+                list.offer([window, rank, terms], row);
+            }
+        }
+        longest.offer([-terms, window, rank], row);
     }
 
     fn blame(&mut self, kind: Kind, strategy: Option<&str>, check: &str, row: &Row) {
@@ -145,6 +191,10 @@ impl Statistics {
         self.cases += other.cases;
         self.generators.absorb(&other.generators);
         self.strategies.absorb(&other.strategies);
+        match (&mut self.compared, &other.compared) {
+            (Some(mine), Some(theirs)) => mine.absorb(theirs),
+            _ => self.compared = None,
+        }
         self.conjectures.absorb(&other.conjectures);
         self.freedom.absorb(&other.freedom);
         self.cells.absorb(&other.cells);
@@ -159,6 +209,11 @@ impl Statistics {
     /// The number of cases.
     pub fn cases(&self) -> u64 {
         self.cases
+    }
+
+    /// The number of cases that failed.
+    pub fn failed(&self) -> u64 {
+        self.generators.iter().map(|tally| tally.failed.0).sum()
     }
 
     /// The failures and counterexamples, by strategy and check.

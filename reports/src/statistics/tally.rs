@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::solid::SolidTally;
 use crate::{Answer, Row, Status};
 
 pub(crate) trait Absorb {
@@ -85,6 +86,8 @@ pub(crate) struct GeneratorTally {
     pub(crate) hidden: Share,
     /// In the order of [`pairs`]: equal answers, of the cases where both are valid.
     pub(crate) agreement: Vec<Share>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) solid: Option<SolidTally>,
 }
 
 /// The pairs of so many strategies.
@@ -96,11 +99,15 @@ impl GeneratorTally {
     #[inline]
     pub(super) fn add(&mut self, row: &Row) {
         self.failed.add(row.failed());
-        let Some(freedom) = row.freedom else { return };
-        let distinct = row.distinct();
-        self.non_unique.add(freedom > 0);
-        self.differ.add(distinct > 1);
-        self.hidden.add(freedom > 0 && distinct == 1);
+        if let Some(solid) = &row.solid {
+            self.solid.get_or_insert_default().add(solid, row.window);
+        }
+        if let Some(freedom) = row.freedom {
+            let distinct = row.distinct();
+            self.non_unique.add(freedom > 0);
+            self.differ.add(distinct > 1);
+            self.hidden.add(freedom > 0 && distinct == 1);
+        }
         let mut shares = self.agreement.iter_mut();
         for (a, first) in row.answers.iter().enumerate() {
             for (second, share) in row.answers[a + 1..].iter().zip(&mut shares) {
@@ -119,6 +126,9 @@ impl Absorb for GeneratorTally {
         self.differ.absorb(&other.differ);
         self.hidden.absorb(&other.hidden);
         self.agreement.absorb(&other.agreement);
+        if let Some(solid) = &other.solid {
+            self.solid.get_or_insert_default().absorb(solid);
+        }
     }
 }
 

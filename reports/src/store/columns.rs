@@ -2,14 +2,16 @@
 
 use std::num::NonZeroI64;
 
-use lct_algebra::{Term, fraction, parse_rational};
+use lct_algebra::{
+    Atom, Candidate, CandidateFamily, Dimension, Rational, TermOf, fraction, parse_rational,
+};
 use polars_arrow::array::{
     ArrayFromIter, ArrayRef, BooleanArray, Int64Array, MutableBinaryViewArray, Utf8ViewArray,
 };
 use polars_arrow::datatypes::ArrowDataType;
 use polars_error::{PolarsResult, polars_ensure, polars_err};
 
-use crate::{Answer, Fault, Manifest, Row, Status};
+use crate::{Answer, CountedCheck, Fault, Manifest, Row, Status};
 
 /// A name, and its values.
 pub(super) type Column = (String, ArrayRef);
@@ -63,6 +65,15 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
         flags("failed", rows, |row| Some(row.failed())),
         texts("check", rows, |row| row.fault.map(|fault| fault.check(manifest))),
     ];
+    if manifest.dim == 3 {
+        columns.extend([
+            numbers("margin", rows, |row| row.margin().map(i64::from)),
+            texts("families", rows, |row| {
+                row.margin().and(row.solid.as_ref()).map(|solid| solid.families.names().join(","))
+            }),
+            numbers("fingerprint", rows, |row| Some(row.solid.as_ref()?.fingerprint)),
+        ]);
+    }
     for (s, name) in manifest.strategies.iter().enumerate() {
         let valid = |row: &Row| Some(row.answers[s]).filter(|answer| answer.status == Status::Ok);
         columns.extend([
@@ -84,25 +95,64 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
 
 /// The frame of `terms/`.
 pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
-    let mut terms: Vec<(u64, &str, &Term)> = Vec::new();
+    let mut terms: Vec<(u64, &str, Candidate, &Rational)> = Vec::new();
     for row in rows {
-        for (answer, name) in row.decompositions.iter().zip(&manifest.strategies) {
-            terms.extend(
-                answer
-                    .iter()
-                    .flat_map(|answer| answer.terms())
-                    .map(|term| (row.index, name.as_str(), term)),
-            );
-        }
+        terms.extend(row.terms().map(|(s, ray, coefficient)| {
+            (row.index, manifest.strategies[s].as_str(), ray, coefficient)
+        }));
     }
-    vec![
+    let mut columns = vec![
         numbers("index", &terms, |(index, ..)| index.try_into().ok()),
-        texts("strategy", &terms, |(_, strategy, _)| Some(strategy)),
-        texts("ray", &terms, |(.., term)| Some(term.ray.family().name())),
-        numbers("power", &terms, |(.., term)| Some(term.ray.power().into())),
-        numbers("twist", &terms, |(.., term)| Some(term.ray.twist().into())),
-        texts("coefficient", &terms, |(.., term)| Some(term.coefficient.to_string())),
-    ]
+        texts("strategy", &terms, |(_, strategy, ..)| Some(strategy)),
+        texts("ray", &terms, |(.., ray, _)| Some(ray.name())),
+        numbers("power", &terms, |(.., ray, _)| Some(ray.power().into())),
+        numbers("twist", &terms, |(.., ray, _)| Some(ray.twist().into())),
+        texts("coefficient", &terms, |(.., coefficient)| Some(coefficient.to_string())),
+    ];
+    if manifest.dim == 3 {
+        columns.push(numbers("truncation", &terms, |(.., ray, _)| {
+            Some(ray.truncation().unwrap_or(0).into())
+        }));
+    }
+    columns
+}
+
+fn column<'a, A: 'static>(frame: &'a [Column], name: &str) -> PolarsResult<&'a A> {
+    let column = frame.iter().find(|column| column.0 == name);
+    column.and_then(|(_, array)| array.as_any().downcast_ref()).ok_or_else(
+        || polars_err!(ComputeError: "the column {} is missing, or of another type", name),
+    )
+}
+
+/// The terms of one strategy in a frame of `terms/`, each with the index of its case.
+pub(super) fn terms_of<D: Dimension>(
+    frame: &[Column],
+    strategy: &str,
+) -> PolarsResult<Vec<(u64, TermOf<D>)>> {
+    let [strategies, rays, coefficients] =
+        ["strategy", "ray", "coefficient"].map(|name| column::<Utf8ViewArray>(frame, name));
+    let [indices, powers, twists, truncations] =
+        ["index", "power", "twist", "truncation"].map(|name| column::<Int64Array>(frame, name));
+    let (rays, coefficients, indices, powers, twists) =
+        (rays?, coefficients?, indices?, powers?, twists?);
+    let term = |i: usize| {
+        let truncation =
+            truncations.as_ref().map_or(0, |column| column.value(i)).try_into().ok()?;
+        let ray = Candidate::named(
+            rays.value(i),
+            powers.value(i).try_into().ok()?,
+            truncation,
+            twists.value(i).try_into().ok()?,
+        );
+        let coefficient: Rational = coefficients.value(i).parse().ok()?;
+        Some((
+            indices.value(i).try_into().ok()?,
+            TermOf::new(coefficient, D::Ray::from_candidate(ray.ok()?)?),
+        ))
+    };
+    let own = strategies?.values_iter().enumerate().filter(|(_, name)| *name == strategy);
+    own.map(|(i, _)| term(i).ok_or_else(|| polars_err!(ComputeError: "a row is not a term")))
+        .collect()
 }
 
 /// Fills rows column by column. A setter returns `None` to refuse a value.
@@ -111,13 +161,7 @@ struct Filler<'a> {
     rows: Vec<Row>,
 }
 
-impl<'a> Filler<'a> {
-    fn column<A: 'static>(&self, name: &str) -> PolarsResult<&'a A> {
-        let column = self.frame.iter().find(|column| column.0 == name);
-        column.and_then(|(_, array)| array.as_any().downcast_ref()).ok_or_else(
-            || polars_err!(ComputeError: "the column {} is missing, or of another type", name),
-        )
-    }
+impl Filler<'_> {
     fn fill<T>(
         &mut self,
         name: &str,
@@ -138,13 +182,13 @@ impl<'a> Filler<'a> {
         name: &str,
         set: impl Fn(&mut Row, T),
     ) -> PolarsResult<()> {
-        self.fill(name, self.column::<Int64Array>(name)?.iter(), |row, &value| {
+        self.fill(name, column::<Int64Array>(self.frame, name)?.iter(), |row, &value| {
             T::try_from(value).ok().map(|value| set(row, value))
         })
     }
 
     fn flags(&mut self, name: &str, set: impl Fn(&mut Row, bool)) -> PolarsResult<()> {
-        self.fill(name, self.column::<BooleanArray>(name)?.iter(), |row, value| {
+        self.fill(name, column::<BooleanArray>(self.frame, name)?.iter(), |row, value| {
             set(row, value);
             Some(())
         })
@@ -157,7 +201,7 @@ impl<'a> Filler<'a> {
         field: impl Fn(&mut Row) -> &mut T,
         parse: impl Fn(&Row, &str) -> Option<T>,
     ) -> PolarsResult<()> {
-        self.fill(name, self.column::<Utf8ViewArray>(name)?.iter(), |row, text| {
+        self.fill(name, column::<Utf8ViewArray>(self.frame, name)?.iter(), |row, text| {
             parse(row, text).map(|value| *field(row) = value)
         })
     }
@@ -177,7 +221,7 @@ pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Ro
     let named = |row: &mut Row, name: &str| {
         (manifest.generators[manifest.generator_of(row.index)] == name).then_some(())
     };
-    filler.fill("generator", filler.column::<Utf8ViewArray>("generator")?.iter(), named)?;
+    filler.fill("generator", column::<Utf8ViewArray>(frame, "generator")?.iter(), named)?;
     filler.numbers("window", |row, window: u16| row.window = window.into())?;
     filler.numbers("rank", |row, rank: i64| row.rank = fraction(rank, 1))?;
     filler.texts("rank_exact", |row| &mut row.rank, |_, text| parse_rational(text).ok())?;
@@ -189,7 +233,25 @@ pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Ro
         named
             .find(|fault| fault.check(manifest) == name)
             .or_else(|| theorem(name).map(Fault::Theorem))
+            .or_else(|| {
+                Some(Fault::Counted(CountedCheck(
+                    manifest.conjectures.get_index_of(name)?.try_into().ok()?,
+                )))
+            })
     };
+    if manifest.dim == 3 {
+        filler.numbers("fingerprint", |row, hash| {
+            row.solid.get_or_insert_default().fingerprint = hash
+        })?;
+        filler.numbers("margin", |row, margin: u8| {
+            row.solid.get_or_insert_default().margin = Some(margin.into())
+        })?;
+        filler.texts(
+            "families",
+            |row| &mut row.solid.get_or_insert_default().families,
+            |_, names| names.split_terminator(',').map(CandidateFamily::named).collect(),
+        )?;
+    }
     filler.texts("check", |row| &mut row.fault, |_, name| fault(name).map(Some))?;
     for (s, name) in manifest.strategies.iter().enumerate() {
         let statuses =

@@ -27,10 +27,7 @@ impl Staged {
         let create = |path: &Path| File::create_new(path);
         let mut file = Builder::new().prefix(TEMPORARY).make_in(folder, create).at(&target)?;
         // A network file system may report a full disk only on the sync.
-        file.as_file_mut()
-            .write_all(bytes)
-            .and_then(|()| file.as_file().sync_data())
-            .at(&target)?;
+        file.as_file_mut().write_all(bytes).and_then(|()| sync(file.as_file())).at(&target)?;
         Ok(Self { temporary: file.into_temp_path(), target })
     }
 
@@ -38,6 +35,19 @@ impl Staged {
         self.temporary.persist(&self.target).at(&self.target)?;
         Ok(self.target)
     }
+}
+
+/// Some file systems cannot sync, and say so. The file is written all the same.
+fn sync(file: &File) -> std::io::Result<()> {
+    match file.sync_data() {
+        Err(cause) if is_unsupported(&cause) => Ok(()),
+        result => result,
+    }
+}
+
+fn is_unsupported(cause: &std::io::Error) -> bool {
+    let codes = [libc::ENOTSUP, libc::EOPNOTSUPP, libc::EINVAL, libc::ENOTTY, libc::ENOSYS];
+    cause.raw_os_error().is_some_and(|code| codes.contains(&code))
 }
 
 pub(super) fn lock(folder: &Path) -> Result<File, Error> {
@@ -59,7 +69,8 @@ pub(super) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, E
     match fs::read(path) {
         Ok(bytes) => {
             serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes))
-                .at(path)
+                .map(Some)
+                .map_err(|cause| Error::file(path, format!("this file is damaged ({cause})")))
         }
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
         Err(cause) => Err(Error::file(path, cause)),

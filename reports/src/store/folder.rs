@@ -9,15 +9,72 @@ use serde::{Deserialize, Serialize};
 use super::files::{LOCK, Staged, TEMPORARY, files_in, lock, read_json};
 use super::parts::{self, Part};
 use crate::error::At;
-use crate::{Dossier, Error, Failure, Fault, Keep, Manifest, Progress, Row, Statistics};
+use lct_algebra::{DecompositionOf, Dimension};
+
+use crate::{
+    Dossier, DossierOf, Error, Failure, FailureOf, Fault, Keep, Manifest, Progress, Row, Statistics,
+};
 
 pub(super) const CASES: &str = "cases";
 pub(super) const TERMS: &str = "terms";
 pub(super) const SUMMARY: &str = "summary.json";
 const MANIFEST: &str = "run.json";
-const PROGRESS: &str = "progress.json";
-const NOTABLE: &str = "notable.json";
-const FAILURES: &str = "failures";
+pub(super) const PROGRESS: &str = "progress.json";
+pub(super) const NOTABLE: &str = "notable.json";
+pub(super) const FAILURES: &str = "failures";
+
+/// Everything else follows from `run.json`, and so it cannot be rebuilt from the rest.
+const LOST_MANIFEST: &str =
+    "restore it from a copy, or run the command at the top of report.html again with a new --out";
+
+fn has_lost_manifest(path: &Path) -> bool {
+    !RunFolder::exists(path) && path.join(PROGRESS).exists() && path.join(CASES).is_dir()
+}
+
+fn lost_manifest(path: &Path) -> Error {
+    Error::file(&path.join(MANIFEST), "this file is missing").advise(LOST_MANIFEST)
+}
+
+pub(super) fn read_failure<D: Dimension>(path: &Path) -> Result<Option<FailureOf<D>>, Error> {
+    let Some(mut failure) = read_json::<FailureOf<D>>(path)? else { return Ok(None) };
+    if failure.finding.check != Fault::GENERATOR {
+        failure.dossier = read_json(path)?;
+    }
+    Ok(Some(failure))
+}
+
+/// Consecutive stored cases, which can be read apart from the others.
+#[derive(Debug)]
+pub struct StoredPart<'a> {
+    folder: &'a RunFolder,
+    part: Part,
+}
+
+impl StoredPart<'_> {
+    /// How many cases it holds.
+    pub fn cases(&self) -> u64 {
+        self.part.indices.end - self.part.indices.start
+    }
+
+    /// The rows, in order.
+    pub fn rows(&self) -> Result<Vec<Row>, Error> {
+        self.part.rows(&self.folder.manifest)
+    }
+
+    /// The answers of one strategy that have terms, by index, if terms are kept.
+    pub fn answers<D: Dimension>(
+        &self,
+        strategy: &str,
+    ) -> Result<BTreeMap<u64, DecompositionOf<D>>, Error> {
+        let parts = parts::list(&self.folder.path.join(TERMS))?;
+        let own = parts.iter().find(|part| part.indices == self.part.indices);
+        let terms = own.map_or(Ok(Vec::new()), |part| part.terms(strategy))?;
+        let answers = terms.chunk_by(|a, b| a.0 == b.0);
+        Ok(answers
+            .map(|answer| (answer[0].0, answer.iter().map(|term| term.1.clone()).collect()))
+            .collect())
+    }
+}
 
 /// The folder of one run.
 #[derive(Debug)]
@@ -35,7 +92,8 @@ impl RunFolder {
     }
 
     /// Begins a run in a new or empty folder, and locks it.
-    pub fn create(path: &Path, manifest: Manifest) -> Result<Self, Error> {
+    pub fn create(path: &Path, mut manifest: Manifest) -> Result<Self, Error> {
+        manifest.format = manifest.format.max(manifest.oldest_format());
         manifest.validate().at(path)?;
         fs::create_dir_all(path).at(path)?;
         let refuse_unless_empty = || {
@@ -45,6 +103,8 @@ impl RunFolder {
                     path,
                     "this folder holds a run already; add --resume, or choose another --out",
                 ))
+            } else if has_lost_manifest(path) {
+                Err(lost_manifest(path))
             } else if names
                 .all(|name| name == LOCK || name.to_string_lossy().starts_with(TEMPORARY))
             {
@@ -58,6 +118,7 @@ impl RunFolder {
         let folder = Self { _lock: Some(lock(path)?), path: path.to_owned(), manifest };
         refuse_unless_empty()?;
         folder.write_json(MANIFEST, &folder.manifest)?;
+        folder.set_progress(&Progress::default())?;
         folder.prepare()?;
         Ok(folder)
     }
@@ -72,7 +133,11 @@ impl RunFolder {
         let file = path.join(MANIFEST);
         let missing =
             || Error::file(path, format!("this is not a run folder: it has no {MANIFEST}"));
-        let Version { format } = read_json(&file)?.ok_or_else(missing)?;
+        if has_lost_manifest(path) {
+            return Err(lost_manifest(path));
+        }
+        let advise = |error: Error| error.advise(LOST_MANIFEST);
+        let Version { format } = read_json(&file).map_err(advise)?.ok_or_else(missing)?;
         if !(1..=Manifest::FORMAT.into()).contains(&format) {
             let advice = if format == 0 {
                 "there is no such format"
@@ -81,11 +146,14 @@ impl RunFolder {
             };
             return Err(Error::file(
                 &file,
-                format!("this run has format {format}, and this program reads format 1; {advice}"),
+                format!(
+                    "this run has format {format}, and this program reads formats 1 to {}; {advice}",
+                    Manifest::FORMAT
+                ),
             ));
         }
-        let manifest: Manifest = read_json(&file)?.ok_or_else(missing)?;
-        manifest.validate().at(&file)?;
+        let manifest: Manifest = read_json(&file).map_err(advise)?.ok_or_else(missing)?;
+        manifest.validate().at(&file).map_err(advise)?;
         Ok(Self { path: path.to_owned(), manifest, _lock: None })
     }
 
@@ -99,13 +167,62 @@ impl RunFolder {
         }
         folder.prepare()?;
         // Terms are stored just before their rows, so some may have none.
-        let end = folder.parts()?.last().map_or(0, |part| part.indices.end);
-        for part in
-            parts::list(&folder.path.join(TERMS))?.iter().filter(|part| part.indices.start >= end)
-        {
+        let named = |directory: &str| {
+            let paths = files_in(&folder.path.join(directory), "parquet");
+            paths.map(|paths| paths.iter().filter_map(|path| Part::named(path)).collect::<Vec<_>>())
+        };
+        let end = named(CASES)?.last().map_or(0, |part| part.indices.end);
+        for part in named(TERMS)?.iter().filter(|part| part.indices.start >= end) {
             fs::remove_file(&part.path).at(&part.path)?;
         }
         Ok(folder)
+    }
+
+    /// Lets a locked run that is not sharded go on to `n` cases.
+    pub fn extend(&mut self, n: u64) -> Result<(), Error> {
+        let manifest = &self.manifest;
+        if manifest.shard.is_some()
+            || manifest.merged.is_some()
+            || manifest.space.is_some()
+            || manifest.n.is_none_or(|old| n < old)
+        {
+            return Err(Error::file(
+                &self.path,
+                "only a sample of a fixed number of cases that is not sharded can grow",
+            ));
+        }
+        self.set_progress(&Progress {
+            outcome: crate::Outcome::Unfinished,
+            ..self.progress().unwrap_or_default()
+        })?;
+        self.manifest.n = Some(n);
+        self.write_json(MANIFEST, &self.manifest)
+    }
+
+    /// The command that goes on with the run, or mends it, in backquotes.
+    pub fn resume_command(&self) -> String {
+        let manifest = &self.manifest;
+        let quoted =
+            |word: &str| shlex::try_quote(word).map_or_else(|_| word.to_owned(), Into::into);
+        let command = manifest
+            .space
+            .as_ref()
+            .map_or("run".to_owned(), |space| format!("enumerate {}", quoted(&space.name)));
+        let plugins =
+            [&manifest.generator_plugins, &manifest.strategy_plugins, &manifest.check_plugins];
+        let again = if plugins.iter().all(|plugins| plugins.is_empty()) {
+            ""
+        } else {
+            ", with its plugins given again"
+        };
+        let path = self.path.to_string_lossy();
+        let path =
+            quoted(&if path.starts_with('-') { format!("./{path}") } else { path.into_owned() });
+        format!("`harness {command} --out {path} --resume`{again}")
+    }
+
+    pub(super) fn with_advice(&self, error: Error) -> Error {
+        error.advise(&format!("to rebuild what is lost, run {}", self.resume_command()))
     }
 
     fn prepare(&self) -> Result<(), Error> {
@@ -127,7 +244,9 @@ impl RunFolder {
 
     /// How far the run got.
     pub fn progress(&self) -> Result<Progress, Error> {
-        Ok(read_json(&self.path.join(PROGRESS))?.unwrap_or_default())
+        Ok(read_json(&self.path.join(PROGRESS))
+            .map_err(|error| self.with_advice(error))?
+            .unwrap_or_default())
     }
 
     /// Records how far the run got.
@@ -156,16 +275,16 @@ impl RunFolder {
                     rest.start,
                     indices.start - 1
                 );
-                return Err(Error::file(
-                    path,
-                    format!(
-                        "{gap}; remove it and the later parts, and `--resume` computes them again"
-                    ),
-                ));
+                return Err(self.with_advice(Error::file(path, gap)));
             }
             rest.start = indices.end;
         }
         Ok(parts)
+    }
+
+    /// The stored rows, in parts that can be read on separate threads.
+    pub fn stored_parts(&self) -> Result<Vec<StoredPart<'_>>, Error> {
+        Ok(self.parts()?.into_iter().map(|part| StoredPart { folder: self, part }).collect())
     }
 
     /// Hands every stored row to `visit`, in order, with one part in memory at a time.
@@ -209,27 +328,25 @@ impl RunFolder {
                 progress.cases,
                 statistics.cases()
             );
-            return Err(Error::file(
-                &self.path.join(CASES),
-                format!("{lost}; `--resume` computes the rest again"),
-            ));
+            return Err(self.with_advice(Error::file(&self.path.join(CASES), lost)));
         }
         Ok((progress, statistics))
     }
 
     /// Where a failure is saved.
-    pub fn failure_path(&self, failure: &Failure) -> PathBuf {
+    pub fn failure_path<D: Dimension>(&self, failure: &FailureOf<D>) -> PathBuf {
         self.path.join(FAILURES).join(failure.file_name())
     }
 
     /// Saves a failure.
-    pub fn save_failure(&self, failure: &Failure) -> Result<(), Error> {
+    pub fn save_failure<D: Dimension>(&self, failure: &FailureOf<D>) -> Result<(), Error> {
         #[derive(Serialize)]
-        struct Both<'a> {
+        #[serde(bound = "")]
+        struct Both<'a, D: Dimension> {
             #[serde(flatten)]
-            dossier: &'a Option<Dossier>,
+            dossier: &'a Option<DossierOf<D>>,
             #[serde(flatten)]
-            failure: &'a Failure,
+            failure: &'a FailureOf<D>,
         }
         self.write_json(
             Path::new(FAILURES).join(failure.file_name()),
@@ -239,13 +356,14 @@ impl RunFolder {
 
     /// The saved failures: counterexamples first, and then by strategy, check and index.
     pub fn failures(&self) -> Result<Vec<Failure>, Error> {
+        self.failures_of()
+    }
+
+    /// [`Self::failures`], for a run of dimension `D`.
+    pub fn failures_of<D: Dimension>(&self) -> Result<Vec<FailureOf<D>>, Error> {
         let mut failures = Vec::new();
         for path in files_in(&self.path.join(FAILURES), "json")? {
-            let Some(mut failure) = read_json::<Failure>(&path)? else { continue };
-            if failure.finding.check != Fault::GENERATOR {
-                failure.dossier = read_json(&path)?;
-            }
-            failures.push(failure);
+            failures.extend(read_failure(&path)?);
         }
         failures.sort_by_cached_key(|f| {
             (f.finding.kind, f.finding.strategy.clone(), f.finding.check.clone(), f.origin.index)
@@ -255,11 +373,24 @@ impl RunFolder {
 
     /// The dossiers of the notable cases, by index. They keep the answers of external strategies.
     pub fn notable(&self) -> Result<BTreeMap<u64, Dossier>, Error> {
+        self.notable_of()
+    }
+
+    /// [`Self::notable`], for a run of dimension `D`.
+    pub fn notable_of<D: Dimension>(&self) -> Result<BTreeMap<u64, DossierOf<D>>, Error> {
         Ok(read_json(&self.path.join(NOTABLE))?.unwrap_or_default())
     }
 
     /// Replaces the dossiers of the notable cases.
     pub fn set_notable(&self, dossiers: &BTreeMap<u64, Dossier>) -> Result<(), Error> {
+        self.set_notable_of(dossiers)
+    }
+
+    /// [`Self::set_notable`], for a run of dimension `D`.
+    pub fn set_notable_of<D: Dimension>(
+        &self,
+        dossiers: &BTreeMap<u64, DossierOf<D>>,
+    ) -> Result<(), Error> {
         self.write_json(NOTABLE, dossiers)
     }
 

@@ -5,7 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::folder::{CASES, SUMMARY, TERMS};
 use super::{RunFolder, parts};
-use crate::{Error, Failure, Group, Keep, Manifest, Outcome, Progress, Shard, Statistics};
+use lct_algebra::Dimension;
+
+use crate::{
+    Error, Failure, FailureOf, Group, Keep, Manifest, Outcome, Progress, Shard, Statistics,
+};
 
 /// Copies the finished shards of one run into a new folder, which then has the rows of the
 /// unsharded run. `adopt` may adjust each failure to its new home. The shards are left as they are.
@@ -14,6 +18,15 @@ pub fn merge(
     out: &Path,
     adopt: impl Fn(&RunFolder, &mut Failure),
 ) -> Result<RunFolder, Error> {
+    merge_of(shards, out, adopt)
+}
+
+/// [`merge`], for a run of dimension `D`.
+pub fn merge_of<D: Dimension>(
+    shards: &[PathBuf],
+    out: &Path,
+    adopt: impl Fn(&RunFolder, &mut FailureOf<D>),
+) -> Result<RunFolder, Error> {
     let shards = complete_set(shards)?;
     let mut manifest = Manifest { shard: None, ..shards[0].manifest().clone() };
     let mut statistics = Statistics::new(&manifest);
@@ -21,10 +34,8 @@ pub fn merge(
     let (mut blocks, mut failures, mut notable) = (Vec::new(), Vec::new(), BTreeMap::new());
     // Everything is read once before anything is written, so that damage leaves no half merge.
     for shard in &shards {
+        shard.check()?;
         let (own, counted) = shard.totals()?;
-        parts::list(&shard.path().join(TERMS))?
-            .iter()
-            .try_for_each(|part| part.bytes().map(drop))?;
         blocks.extend(
             shard
                 .manifest()
@@ -37,8 +48,8 @@ pub fn merge(
         progress.corpus_cases = progress.corpus_cases.max(own.corpus_cases);
         progress.corpus_failed = progress.corpus_failed.max(own.corpus_failed);
         progress.corpus_refuted = progress.corpus_refuted.max(own.corpus_refuted);
-        failures.extend(shard.failures()?);
-        notable.extend(shard.notable()?);
+        failures.extend(shard.failures_of::<D>()?);
+        notable.extend(shard.notable_of::<D>()?);
     }
     progress.cases = statistics.cases();
     if manifest.n.is_none() {
@@ -70,8 +81,8 @@ pub fn merge(
         }
     }
     notable.retain(|index, _| statistics.notable().any(|example| example.index == *index));
-    merged.set_notable(&notable)?;
-    merged.set_progress(&progress)?;
+    merged.set_notable_of(&notable)?;
+    merged.close(&progress)?;
     Ok(merged)
 }
 
@@ -115,7 +126,10 @@ fn complete_set(paths: &[PathBuf]) -> Result<Vec<RunFolder>, Error> {
             problems.push(format!("{name} is repeated: it is also in {}", first.path().display()));
         } else {
             if folder.progress()?.outcome != Outcome::Finished {
-                problems.push(format!("{name} is unfinished; run it again with --resume"));
+                problems.push(format!(
+                    "{name} is unfinished, as far as its progress.json says; run {}",
+                    folder.resume_command()
+                ));
             }
             found.insert(shard.index, folder);
         }

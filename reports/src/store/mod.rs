@@ -1,12 +1,15 @@
 //! The run folder on disk.
 
 mod columns;
+mod damage;
 mod files;
 mod folder;
 mod merge;
 mod parts;
 mod recorder;
 
+pub use damage::Repair;
 pub use folder::RunFolder;
-pub use merge::merge;
+pub use folder::StoredPart;
+pub use merge::{merge, merge_of};
 pub use recorder::Recorder;

@@ -5,6 +5,7 @@ use std::io::Cursor;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use lct_algebra::{Dimension, TermOf};
 use polars_arrow::datatypes::{ArrowDataType, ArrowSchema, Field as ArrowField};
 use polars_arrow::record_batch::RecordBatchT;
 use polars_buffer::Buffer;
@@ -73,8 +74,11 @@ pub(super) fn encode(
     Ok((format!("{first:018}-{last:018}-{:08x}.parquet", crc32fast::hash(&bytes)), bytes))
 }
 
-/// The rows in the bytes of a part of `cases/`.
-fn decode(bytes: Vec<u8>, manifest: &Manifest) -> PolarsResult<Vec<Row>> {
+/// What `read` makes of the columns of each row group in turn.
+fn decode<T>(
+    bytes: Vec<u8>,
+    read: impl Fn(&[columns::Column]) -> PolarsResult<Vec<T>>,
+) -> PolarsResult<Vec<T>> {
     let metadata = read_metadata(&mut Cursor::new(&bytes))?;
     let schema = infer_schema(&metadata)?;
     let bytes = Buffer::from(bytes);
@@ -93,7 +97,7 @@ fn decode(bytes: Vec<u8>, manifest: &Manifest) -> PolarsResult<Vec<Row>> {
             )?;
             frame.extend(arrays.into_iter().map(|array| (field.name.to_string(), array)));
         }
-        rows.extend(columns::rows(&frame, manifest)?);
+        rows.extend(read(&frame)?);
     }
     Ok(rows)
 }
@@ -108,7 +112,7 @@ pub(super) fn list(directory: &Path) -> Result<Vec<Part>, Error> {
 }
 
 impl Part {
-    fn named(path: &Path) -> Option<Self> {
+    pub(super) fn named(path: &Path) -> Option<Self> {
         let [first, last, checksum] =
             path.file_stem()?.to_str()?.split('-').collect::<Vec<_>>().try_into().ok()?;
         let indices = first.parse().ok()?..last.parse::<u64>().ok()?.checked_add(1)?;
@@ -120,17 +124,20 @@ impl Part {
     pub(super) fn bytes(&self) -> Result<Vec<u8>, Error> {
         let bytes = std::fs::read(&self.path).at(&self.path)?;
         if crc32fast::hash(&bytes) != self.checksum {
-            let advice = "remove it and the later parts, and `--resume` computes them again";
-            return Err(Error::file(
-                &self.path,
-                format!("this part is damaged (its checksum is wrong); {advice}"),
-            ));
+            return Err(Error::file(&self.path, "this part is damaged (its checksum is wrong)"));
         }
         Ok(bytes)
     }
 
+    pub(super) fn terms<D: Dimension>(
+        &self,
+        strategy: &str,
+    ) -> Result<Vec<(u64, TermOf<D>)>, Error> {
+        decode(self.bytes()?, |frame| columns::terms_of(frame, strategy)).at(&self.path)
+    }
+
     pub(super) fn rows(&self, manifest: &Manifest) -> Result<Vec<Row>, Error> {
-        let rows = decode(self.bytes()?, manifest).at(&self.path)?;
+        let rows = decode(self.bytes()?, |frame| columns::rows(frame, manifest)).at(&self.path)?;
         if !rows.iter().map(|row| row.index).eq(self.indices.clone()) {
             return Err(Error::file(
                 &self.path,

@@ -14,6 +14,8 @@ use crate::{Error, Keep, Row, Statistics};
 const PART_ROWS: (u64, u64) = (8_192, 131_072);
 /// The most that the terms and stored cases of one part may take in memory.
 const PART_BYTES: usize = 16 << 20;
+/// What a term takes, with its copies on the way to a column.
+const TERM_BYTES: usize = 192;
 
 /// Counts rows and stores them as parts. Any thread may write, and several may at once; the folder
 /// still only ever holds an unbroken run of cases.
@@ -41,14 +43,26 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 impl<'a> Recorder<'a> {
     /// Goes on from what `folder` holds.
     pub fn new(folder: &'a RunFolder) -> Result<Self, Error> {
+        Ok(Self::starting(folder, folder.statistics()?))
+    }
+
+    /// Stores rows that the folder has lost. Where it keeps rows, only the new ones are counted.
+    pub fn for_gap(folder: &'a RunFolder) -> Result<Self, Error> {
+        match folder.manifest().keep {
+            Keep::Summary => Self::new(folder),
+            _ => Ok(Self::starting(folder, Statistics::new(folder.manifest()))),
+        }
+    }
+
+    fn starting(folder: &'a RunFolder, statistics: Statistics) -> Self {
         let state = State {
-            statistics: folder.statistics()?,
+            statistics,
             pending: Vec::new(),
             pending_rows: 0,
             pending_bytes: 0,
             batches: 0,
         };
-        Ok(Self { folder, state: Mutex::new(state), queue: Mutex::default() })
+        Self { folder, state: Mutex::new(state), queue: Mutex::default() }
     }
 
     /// Takes the next rows of the run, without touching the disk.
@@ -56,10 +70,11 @@ impl<'a> Recorder<'a> {
         let (manifest, mut state) = (self.folder.manifest(), locked(&self.state));
         for row in &rows {
             state.statistics.add(row, manifest);
-            let terms =
-                row.decompositions.iter().flatten().map(|answer| size_of_val(answer.terms()));
-            state.pending_bytes +=
-                4 * terms.sum::<usize>() + row.case.as_ref().map_or(0, |case| case.len());
+            if manifest.keep == Keep::Terms {
+                state.pending_bytes += TERM_BYTES
+                    * row.answers.iter().map(|answer| answer.terms as usize).sum::<usize>();
+            }
+            state.pending_bytes += row.case.as_ref().map_or(0, |case| case.len());
         }
         state.pending_rows += rows.len() as u64;
         if manifest.keep != Keep::Summary {

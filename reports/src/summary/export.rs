@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::{Map, Value, json};
 
-use super::Report;
+use lct_algebra::Dimension;
+
+use super::ReportOf;
 use super::sheets::{Cell, Sheet};
 use crate::error::At;
 use crate::{Error, RunFolder};
@@ -22,7 +24,7 @@ impl Sheet {
     }
 }
 
-impl Report {
+impl<D: Dimension> ReportOf<D> {
     /// The values of a row, in the order of [`Sheet::keys`].
     fn values(&self, row: &[Cell]) -> Vec<Value> {
         let spread = |cell: &Cell| match cell {
@@ -81,14 +83,16 @@ impl Report {
     }
 }
 
-/// An apostrophe keeps a spreadsheet from running a plugin's name as a formula.
 fn field(value: Value) -> String {
     match value {
         Value::Null => String::new(),
-        Value::String(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => {
+        // A spreadsheet would take a fraction for a date.
+        Value::String(text)
+            if text.contains('/') && text.starts_with(|c: char| c.is_ascii_digit()) =>
+        {
             format!("'{text}")
         }
-        Value::String(text) => text,
+        Value::String(text) => crate::layout::inert(&text),
         number => number.to_string(),
     }
 }

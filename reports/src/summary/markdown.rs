@@ -1,7 +1,10 @@
 //! The summary as Markdown, for the page of a CI job.
 
 use super::sheets::Sheet;
-use super::{Report, printable};
+use lct_algebra::Dimension;
+
+use super::ReportOf;
+use crate::layout::printable;
 
 /// `text` with nothing left that Markdown or HTML would act on.
 fn escaped(text: &str) -> String {
@@ -36,14 +39,14 @@ impl Sheet {
     }
 }
 
-impl Report {
+impl<D: Dimension> ReportOf<D> {
     /// The summary as Markdown, without a heading.
     pub fn markdown(&self) -> String {
         let mut blocks =
             vec![format!("**{}**\n", escaped(&self.verdict().join(" "))), code(&self.command)];
         blocks.extend(self.smallest_failures().into_iter().map(|failure| code(&failure.text())));
         if self.statistics.cases() > 0 {
-            let sheets = [self.failure_groups(), self.generators(), self.conjectures()];
+            let sheets = [self.failure_groups(), self.generators_shown(), self.statements()];
             blocks.extend(sheets.iter().map(Sheet::markdown));
         }
         blocks.retain(|block| !block.is_empty());

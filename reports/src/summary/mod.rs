@@ -3,30 +3,53 @@
 mod export;
 mod markdown;
 pub(crate) mod sheets;
+mod solid;
 mod text;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use sheets::grouped;
-pub use text::printable;
 
-use crate::{Dossier, Error, Failure, Manifest, Outcome, Progress, RunFolder, Statistics};
+use crate::statistics::Share;
+use lct_algebra::{Dimension, Two};
+
+use crate::{DossierOf, Error, FailureOf, Manifest, Outcome, Progress, RunFolder, Statistics};
+
+/// The report on a run of dimension 2.
+pub type Report = ReportOf<Two>;
+
+/// What a generator, a strategy or a check of the run is.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub(crate) kind: &'static str,
+    pub(crate) name: String,
+    pub(crate) text: String,
+}
+
+impl Definition {
+    /// `kind` is the heading that it stands under.
+    pub fn new(kind: &'static str, name: &str, text: &str) -> Self {
+        Self { kind, name: name.to_owned(), text: text.to_owned() }
+    }
+}
 
 /// Everything that a report shows.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Report {
+pub struct ReportOf<D: Dimension> {
+    /// What the names on the page mean.
+    pub definitions: Vec<Definition>,
     /// The command that reproduces the run.
     pub command: String,
     /// The command that replays a case, but for its index.
     pub replay: String,
     /// The dossiers of the notable cases, by index.
-    pub notable: BTreeMap<u64, Dossier>,
+    pub notable: BTreeMap<u64, DossierOf<D>>,
     pub(crate) manifest: Manifest,
     pub(crate) progress: Progress,
     pub(crate) statistics: Statistics,
-    pub(crate) failures: Vec<Failure>,
+    pub(crate) failures: Vec<FailureOf<D>>,
 }
 
 /// `1 case`, `1,000 cases`.
@@ -34,7 +57,7 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
-impl Report {
+impl<D: Dimension> ReportOf<D> {
     /// The report on `folder`, whose totals these are.
     pub fn new(
         folder: &RunFolder,
@@ -42,8 +65,9 @@ impl Report {
         statistics: Statistics,
     ) -> Result<Self, Error> {
         let (manifest, notable, failures) =
-            (folder.manifest().clone(), folder.notable()?, folder.failures()?);
+            (folder.manifest().clone(), folder.notable_of()?, folder.failures_of()?);
         Ok(Self {
+            definitions: Vec::new(),
             command: String::new(),
             replay: String::new(),
             notable,
@@ -61,7 +85,7 @@ impl Report {
 
     /// Whether nothing failed and, in a strict run, no conjecture was refuted.
     pub fn passed(&self) -> bool {
-        self.failed() == 0
+        self.statistics.failed() == 0
             && self.progress.corpus_failed == 0
             && !(self.progress.strict && self.refuted())
     }
@@ -71,13 +95,37 @@ impl Report {
         folder.write("report.html", crate::html::page(self).as_bytes())
     }
 
-    pub(crate) fn failed(&self) -> u64 {
-        self.statistics.total().failed.0
+    /// The name of each conjecture that is refuted, and by how many of the cases that tested it.
+    fn refutations(&self) -> impl Iterator<Item = (&String, &Share)> {
+        let shares = self.manifest.conjectures.keys().zip(&self.statistics.conjectures);
+        shares.filter(|(name, share)| share.0 > 0 && !self.manifest.is_proved(name))
     }
 
     pub(crate) fn refuted(&self) -> bool {
-        self.progress.corpus_refuted > 0
-            || self.statistics.conjectures.iter().any(|share| share.0 > 0)
+        self.progress.corpus_refuted > 0 || self.refutations().next().is_some()
+    }
+
+    /// Whether there are two strategies to agree or differ.
+    pub(crate) fn compares(&self) -> bool {
+        self.statistics.strategies.iter().filter(|tally| !tally.terms.is_empty()).count() > 1
+    }
+
+    /// How many tables are zero, if any is. Those are the ones whose answers have no terms.
+    pub(crate) fn zero_tables(&self) -> Option<String> {
+        let tallies = self.statistics.strategies.iter();
+        let zero = tallies
+            .clone()
+            .filter_map(|tally| tally.terms.first().copied())
+            .max()
+            .filter(|&zero| zero > 0)?;
+        let is_all =
+            tallies.clone().any(|tally| tally.statuses.first() == Some(&self.statistics.cases()));
+        Some(format!(
+            "{}{} of the tables {} zero.",
+            if is_all { "" } else { "At least " },
+            grouped(zero),
+            if zero == 1 { "is" } else { "are" }
+        ))
     }
 
     pub(crate) fn finished(&self) -> bool {
@@ -91,14 +139,10 @@ impl Report {
 
     /// The outcome in a few sentences, the weightiest first.
     pub(crate) fn verdict(&self) -> Vec<String> {
-        let (cases, failed, progress) = (self.statistics.cases(), self.failed(), &self.progress);
-        let refuted = self
-            .manifest
-            .conjectures
-            .keys()
-            .zip(&self.statistics.conjectures)
-            .filter(|(_, share)| share.0 > 0);
-        let mut sentences: Vec<String> = refuted
+        let (cases, failed, progress) =
+            (self.statistics.cases(), self.statistics.failed(), &self.progress);
+        let mut sentences: Vec<String> = self
+            .refutations()
             .map(|(name, share)| {
                 format!(
                     "The conjecture {name} is refuted by {} of {}.",
@@ -141,6 +185,7 @@ impl Report {
             Outcome::Interrupted => Some("it was interrupted"),
             Outcome::OutOfTime => Some("its time ran out"),
             Outcome::FailFast => Some("it stopped at the first failure"),
+            Outcome::PluginSilent => Some("a plugin never answered, so it stopped"),
             Outcome::Unfinished => Some("it is unfinished (still running, or killed)"),
         };
         let planned = self
@@ -166,17 +211,18 @@ impl Report {
     }
 
     /// The smallest saved failure of each group.
-    pub(crate) fn smallest_failures(&self) -> Vec<&Failure> {
+    pub(crate) fn smallest_failures(&self) -> Vec<&FailureOf<D>> {
         let groups = self
             .failures
             .chunk_by(|a, b| a.finding.is(b.finding.strategy.as_deref(), &b.finding.check));
-        let size =
-            |failure: &&Failure| failure.dossier.as_ref().map(|dossier| dossier.differences.len());
+        let size = |failure: &&FailureOf<D>| {
+            failure.dossier.as_ref().map(|dossier| dossier.differences.len())
+        };
         groups.filter_map(|group| group.iter().min_by_key(size)).collect()
     }
 }
 
-impl Failure {
+impl<D: Dimension> FailureOf<D> {
     /// Where the case came from, and how far it was shrunk.
     pub(crate) fn provenance(&self) -> String {
         let origin = &self.origin;

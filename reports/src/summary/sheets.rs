@@ -1,7 +1,9 @@
 //! The summary tables, once, for every format to render.
 
-use super::Report;
-use crate::statistics::{GeneratorTally, LAST_RANK, Share, pairs};
+use lct_algebra::Dimension;
+
+use super::ReportOf;
+use crate::statistics::{GeneratorTally, LAST_RANK, Share, StrategyTally, pairs};
 use crate::{Kind, Statistics, Status};
 
 /// A table of results.
@@ -25,7 +27,7 @@ pub(crate) enum Cell {
 }
 use Cell::{Count, Empty, Figure};
 
-fn text(text: &str) -> Cell {
+pub(super) fn text(text: &str) -> Cell {
     Cell::Text(text.to_owned())
 }
 
@@ -49,7 +51,18 @@ impl Cell {
 }
 
 impl Sheet {
-    fn new(
+    /// The sheet without the columns that have these keys.
+    pub(crate) fn without(mut self, keys: &[&str]) -> Self {
+        for column in (0..self.columns.len()).rev() {
+            if keys.contains(&self.columns[column].0) {
+                self.columns.remove(column);
+                self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
+            }
+        }
+        self
+    }
+
+    pub(super) fn new(
         name: &'static str,
         columns: &[(&'static str, &str)],
         rows: impl IntoIterator<Item = Vec<Cell>>,
@@ -75,30 +88,30 @@ fn rank_cell(rank: u64) -> Cell {
 
 const NON_UNIQUE: [(&str, &str); 2] = [("cases", "cases"), ("non_unique%", "non-unique")];
 
-impl Report {
+impl<D: Dimension> ReportOf<D> {
     /// Every table that is exported.
     pub(crate) fn sheets(&self) -> Vec<Sheet> {
-        let [ranks, windows] = self.by_rank_and_by_window();
-        let [terms, denominators] = self.distributions();
-        let totals = [
+        let mut sheets = vec![
             self.generators(),
             self.agreement(),
             self.strategies(),
             self.conjectures(),
             self.failure_groups(),
         ];
-        totals
-            .into_iter()
-            .chain([
-                self.freedom(),
-                ranks,
-                windows,
-                self.cells(),
-                terms,
-                denominators,
-                self.notable_cases(),
-            ])
-            .collect()
+        if D::DIM == 3 {
+            sheets.extend([self.margins(), self.families()]);
+        } else {
+            let [ranks, windows] = self.by_rank_and_by_window();
+            sheets.extend([self.freedom(), ranks, windows, self.cells()]);
+        }
+        sheets.extend(self.distributions(&self.statistics.strategies));
+        sheets.extend([self.notable_cases(), self.compared()]);
+        sheets
+    }
+
+    /// [`Self::generators`], without what it takes two strategies to say.
+    pub(crate) fn generators_shown(&self) -> Sheet {
+        self.generators().without(if self.compares() { &[] } else { &["differ%", "hidden%"] })
     }
 
     /// Each generator, and then all of them if there are several.
@@ -113,14 +126,17 @@ impl Report {
             .collect()
     }
 
-    pub(crate) fn generators(&self) -> Sheet {
+    fn generators(&self) -> Sheet {
+        if D::DIM == 3 {
+            return self.solid_generators();
+        }
         let columns = [
             ("generator", "generator"),
             ("cases", "cases"),
             ("failed", "failures"),
             ("non_unique%", "non-unique"),
-            ("differ%", "strategies differ"),
-            ("hidden%", "non-unique, yet all agree"),
+            ("differ%", "answers differ"),
+            ("hidden%", "yet all agree"),
         ];
         let row = |(name, tally): (&str, GeneratorTally)| {
             let shares = [tally.non_unique, tally.differ, tally.hidden].map(Cell::Share);
@@ -144,18 +160,36 @@ impl Report {
         )
     }
 
-    /// [`Self::agreement`] with a column for each generator, for reading.
+    /// [`Self::agreement`] with a column for each pair of strategies, for reading.
     pub(crate) fn agreement_by_generator(&self) -> Sheet {
-        let (names, tallies) = (&self.manifest.strategies, self.tallies());
-        let headings = ["agreement"].into_iter().chain(tallies.iter().map(|(name, _)| *name));
-        let rows = pairs(names.len()).enumerate().map(|(pair, (a, b))| {
-            let shares = tallies.iter().map(|(_, tally)| Cell::Share(tally.agreement[pair]));
-            [Cell::Text(format!("{} = {}", names[a], names[b]))].into_iter().chain(shares).collect()
-        });
-        Sheet::new("agreement", &headings.map(|heading| ("", heading)).collect::<Vec<_>>(), rows)
+        let names = &self.manifest.strategies;
+        let mut headings = vec!["agreement".to_owned()];
+        headings.extend(pairs(names.len()).map(|(a, b)| format!("{} = {}", names[a], names[b])));
+        let rows =
+            self.tallies().into_iter().filter(|_| self.compares()).map(|(generator, tally)| {
+                [text(generator)]
+                    .into_iter()
+                    .chain(tally.agreement.into_iter().map(Cell::Share))
+                    .collect()
+            });
+        Sheet::new(
+            "agreement",
+            &headings.iter().map(|heading| ("", heading.as_str())).collect::<Vec<_>>(),
+            rows,
+        )
+    }
+
+    /// The answers, on the cases where every strategy gave a valid one.
+    pub(crate) fn compared(&self) -> Sheet {
+        let tallies = self.statistics.compared.as_deref().unwrap_or_default();
+        Sheet { name: "compared", ..self.strategies_of(tallies).without(&Status::NAMES[1..]) }
     }
 
     pub(crate) fn strategies(&self) -> Sheet {
+        self.strategies_of(&self.statistics.strategies)
+    }
+
+    fn strategies_of(&self, tallies: &[StrategyTally]) -> Sheet {
         let mut columns = vec![("strategy", "strategy")];
         columns.extend(Status::NAMES.map(|name| (name, name)));
         columns.extend([
@@ -164,37 +198,33 @@ impl Report {
             ("integral%", "integral"),
         ]);
         columns.push(("largest_denominator", "largest denominator"));
-        let rows = self.manifest.strategies.iter().zip(&self.statistics.strategies).map(
-            |(name, tally)| {
-                let count = |list: &[u64], place: usize| list.get(place).copied().unwrap_or(0);
-                let valid = count(&tally.statuses, 0);
-                let terms: f64 =
-                    occupied(&tally.terms).map(|(terms, cases)| terms as f64 * cases as f64).sum();
-                let mut row = vec![text(name)];
-                row.extend(
-                    (0..Status::NAMES.len()).map(|place| Count(count(&tally.statuses, place))),
-                );
-                row.push(if valid == 0 {
-                    Empty
-                } else {
-                    Figure(format!("{:.2}", terms / valid as f64))
-                });
-                row.push(occupied(&tally.terms).last().map_or(Empty, |(terms, _)| Count(terms)));
-                row.push(Cell::Share(Share(count(&tally.denominators, 0), valid)));
-                row.push(match tally.denominators.len() {
-                    0 => Empty,
-                    64.. => Figure("2^63 or more".to_owned()),
-                    _ => Figure(tally.largest.to_string()),
-                });
-                row
-            },
-        );
+        let rows = self.manifest.strategies.iter().zip(tallies).map(|(name, tally)| {
+            let count = |list: &[u64], place: usize| list.get(place).copied().unwrap_or(0);
+            let valid = count(&tally.statuses, 0);
+            let terms: f64 =
+                occupied(&tally.terms).map(|(terms, cases)| terms as f64 * cases as f64).sum();
+            let mut row = vec![text(name)];
+            row.extend((0..Status::NAMES.len()).map(|place| Count(count(&tally.statuses, place))));
+            row.push(if valid == 0 {
+                Empty
+            } else {
+                Figure(format!("{:.2}", terms / valid as f64))
+            });
+            row.push(occupied(&tally.terms).last().map_or(Empty, |(terms, _)| Count(terms)));
+            row.push(Cell::Share(Share(count(&tally.denominators, 0), valid)));
+            row.push(match tally.denominators.len() {
+                0 => Empty,
+                64.. => Figure("2^63 or more".to_owned()),
+                _ => Figure(tally.largest.to_string()),
+            });
+            row
+        });
         Sheet::new("strategies", &columns, rows)
     }
 
     pub(crate) fn conjectures(&self) -> Sheet {
-        let columns =
-            ["conjecture", "tested", "held", "refuted", "statement"].map(|key| (key, key));
+        let columns = ["conjecture", "tested", "held", "refuted", "statement", "status"]
+            .map(|key| (key, key));
         let tallies = self.manifest.conjectures.iter().zip(&self.statistics.conjectures);
         let rows = tallies.map(|((name, statement), &Share(refuted, tested))| {
             vec![
@@ -203,9 +233,25 @@ impl Report {
                 Count(tested - refuted),
                 Count(refuted),
                 text(statement),
+                text(match (self.manifest.is_proved(name), refuted) {
+                    (true, _) => "proved",
+                    (false, 0) => "open",
+                    (false, _) => "refuted",
+                }),
             ]
         });
         Sheet::new("conjectures", &columns, rows)
+    }
+
+    /// [`Self::conjectures`] for reading, where it holds theorems too. What no case tested is left out
+    /// if it is proved.
+    pub(crate) fn statements(&self) -> Sheet {
+        let mut sheet = self.conjectures();
+        "check".clone_into(&mut sheet.columns[0].1);
+        sheet.rows.retain(|row| {
+            !(matches!(row[1], Count(0)) && self.manifest.is_proved(&row[0].shown()))
+        });
+        sheet
     }
 
     pub(crate) fn failure_groups(&self) -> Sheet {
@@ -261,8 +307,8 @@ impl Report {
         )
     }
 
-    pub(crate) fn distributions(&self) -> [Sheet; 2] {
-        let strategies = self.manifest.strategies.iter().zip(&self.statistics.strategies);
+    pub(crate) fn distributions(&self, tallies: &[StrategyTally]) -> [Sheet; 2] {
+        let strategies = self.manifest.strategies.iter().zip(tallies);
         let terms = strategies.clone().flat_map(|(name, tally)| {
             occupied(&tally.terms)
                 .map(|(terms, cases)| vec![text(name), Count(terms), Count(cases)])
@@ -287,9 +333,9 @@ impl Report {
     fn notable_cases(&self) -> Sheet {
         let columns = ["list", "index", "generator", "window", "rank", "freedom", "disagreement"]
             .map(|key| (key, key));
-        let lists = Statistics::LISTS.iter().zip(&self.statistics.notable);
+        let lists = Statistics::lists(&self.manifest).into_iter().zip(&self.statistics.notable);
         let rows = lists.flat_map(|((list, _), examples)| {
-            examples.0.iter().map(|example| {
+            examples.0.iter().map(move |example| {
                 vec![
                     text(list),
                     Count(example.index),

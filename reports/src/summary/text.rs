@@ -1,75 +1,168 @@
 //! The summary for a terminal.
 
-use super::sheets::Sheet;
-use super::{Report, sheets::grouped};
-use crate::{Failure, Kind};
+use lct_algebra::Dimension;
 
-/// `text` without the control characters that could drive a terminal. Lines and tabs stay.
-pub fn printable(text: &str) -> String {
-    let shown = |c: char| if c.is_control() && !matches!(c, '\n' | '\t') { '\u{fffd}' } else { c };
-    text.chars().filter(|&c| c != '\r').map(shown).collect()
-}
+use super::ReportOf;
+use super::sheets::{Sheet, grouped};
+use crate::layout::{self, WIDTH, indented, printable};
+use crate::{DossierOf, FailureOf, Kind};
 
 impl Sheet {
+    /// Columns that do not fit go into a further block, under the first column again.
     fn text(&self) -> String {
+        if self.rows.is_empty() {
+            return String::new();
+        }
         let mut lines =
             vec![self.columns.iter().map(|column| column.1.clone()).collect::<Vec<_>>()];
         lines.extend(self.rows.iter().map(|row| row.iter().map(|cell| cell.shown()).collect()));
         let width = |column: usize| {
             lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0)
         };
-        let line = |cells: &Vec<String>| {
-            let padded = cells.iter().enumerate().map(|(column, cell)| {
-                match (self.is_text(column), width(column)) {
-                    (true, width) => format!("{cell:<width$}"),
-                    (false, width) => format!("{cell:>width$}"),
+        let (mut blocks, mut block) = (Vec::new(), vec![0]);
+        for column in 1..self.columns.len() {
+            if block.len() > 1
+                && block.iter().map(|&earlier| width(earlier) + 2).sum::<usize>() + width(column)
+                    > WIDTH
+            {
+                blocks.push(std::mem::replace(&mut block, vec![0]));
+            }
+            block.push(column);
+        }
+        blocks.push(block);
+        let line = |cells: &[String], block: &[usize]| {
+            let padded = block.iter().map(|&column| {
+                match (&cells[column], self.is_text(column), width(column)) {
+                    (cell, true, width) => format!("{cell:<width$}"),
+                    (cell, false, width) => format!("{cell:>width$}"),
                 }
             });
             padded.collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
         };
-        if self.rows.is_empty() { String::new() } else { lines.iter().map(line).collect() }
+        let blocks = blocks
+            .iter()
+            .map(|block| lines.iter().map(|cells| line(cells, block)).collect::<String>());
+        blocks.collect::<Vec<_>>().join("\n")
     }
 }
 
-impl Failure {
+impl<D: Dimension> DossierOf<D> {
+    fn table_text(&self) -> String {
+        self.case().map(|case| case.table().to_string()).unwrap_or_default()
+    }
+
+    /// The differences, in one line.
+    #[doc(hidden)]
+    pub fn differences_text(&self) -> String {
+        let differences: Vec<String> =
+            self.differences.iter().map(|(i, n, value)| format!("a({i},{n})={value}")).collect();
+        format!(
+            "differences: {}",
+            if differences.is_empty() { "none".to_owned() } else { differences.join(", ") }
+        )
+    }
+
+    /// Each different valid decomposition, after the names of those who gave it.
+    #[doc(hidden)]
+    pub fn answer_rows(&self) -> Vec<(String, String)> {
+        let given =
+            self.distinct_answers().into_iter().map(|(names, answer)| (names.join(", "), answer));
+        let further = self.further_answers().map(|(name, answer)| (format!("({name})"), answer));
+        given.chain(further).map(|(name, answer)| (name, answer.to_string())).collect()
+    }
+}
+
+impl<D: Dimension> FailureOf<D> {
     pub(super) fn text(&self) -> String {
-        let mut lines = vec![self.finding.message.clone(), format!("from {}", self.provenance())];
-        let input = self.dossier.as_ref().and_then(|dossier| dossier.input.as_deref());
-        lines.extend(input.map(|input| format!("module: {}", input.trim().replace('\n', " "))));
-        lines.push(self.reproduce.clone());
-        format!("{}:\n  {}\n", self.finding.headline(), lines.join("\n").replace('\n', "\n  "))
+        let width = WIDTH - 2;
+        let mut lines = vec![layout::prose(
+            &format!("{}\nfrom {}", self.finding.message, self.provenance()),
+            width,
+        )];
+        if let Some(dossier) = &self.dossier {
+            lines.push(layout::prose(&dossier.differences_text(), width));
+            if let Some(input) = &dossier.input {
+                lines.push(layout::code(
+                    &format!("module: {}", input.trim().replace(";\n", "; ")),
+                    width,
+                ));
+            }
+            let rejected = self
+                .finding
+                .strategy
+                .as_ref()
+                .and_then(|name| dossier.strategies.get(name)?.rejected.as_ref());
+            let valid = dossier.decompositions.values().flatten().chain(&dossier.reference).next();
+            if let Some((wrong, valid)) = rejected.zip(valid) {
+                lines.extend(
+                    [format!("wrong: {wrong}"), format!("valid: {valid}")]
+                        .map(|sum| layout::sum(&sum, width)),
+                );
+            }
+        }
+        lines.push(layout::command(&self.reproduce, width));
+        format!(
+            "{}:\n{}",
+            layout::prose(&self.finding.headline(), width),
+            indented(&lines.join("\n"))
+        )
     }
 }
 
-impl Report {
+impl<D: Dimension> ReportOf<D> {
     /// The summary as plain text: counterexamples, the verdict, failures, and then the statistics.
     pub fn text(&self) -> String {
         let failures = |kind: Kind| {
             self.smallest_failures()
                 .into_iter()
                 .filter(move |f| f.finding.kind == kind)
-                .map(Failure::text)
+                .map(FailureOf::text)
         };
         let mut blocks: Vec<String> = failures(Kind::Conjecture).collect();
-        blocks.push(self.verdict().join("\n") + "\n");
+        blocks.push(layout::prose(&self.verdict().join("\n"), WIDTH) + "\n");
         blocks.push(self.failure_groups().text());
         blocks.extend(failures(Kind::Theorem));
         if self.statistics.cases() > 0 {
-            blocks.extend(
-                [self.generators(), self.agreement_by_generator(), self.conjectures()]
-                    .iter()
-                    .map(Sheet::text),
-            );
+            let sheets = [
+                self.generators_shown(),
+                self.agreement_by_generator(),
+                self.statements().without(&["statement"]),
+            ];
+            blocks.extend(sheets.iter().map(Sheet::text));
             let share = self.statistics.total().non_unique;
-            let count = format!(
-                "{} of {} tables have more than one decomposition.",
-                grouped(share.0),
-                grouped(share.1)
-            );
-            blocks.push(format!("{count}\n{}\n", self.caveat()));
+            let count = if D::DIM == 3 {
+                blocks.extend([self.margins().text(), self.families().text()]);
+                self.decomposed()
+            } else {
+                format!(
+                    "{} of {} tables have more than one decomposition.",
+                    grouped(share.0),
+                    grouped(share.1)
+                )
+            };
+            let sentences: Vec<String> = [count]
+                .into_iter()
+                .chain(self.zero_tables())
+                .chain([self.caveat().to_owned()])
+                .collect();
+            blocks.push(layout::prose(&sentences.join("\n"), WIDTH) + "\n");
+            blocks.extend(self.smallest_non_unique());
         }
-        blocks.push(format!("Reproduce: {}\n", self.command));
+        blocks.push(layout::command(&format!("Reproduce: {}", self.command), WIDTH) + "\n");
         blocks.retain(|block| !block.is_empty());
         printable(&blocks.join("\n"))
+    }
+
+    fn smallest_non_unique(&self) -> Option<String> {
+        let index =
+            self.statistics.notable[0].0.first().filter(|example| example.freedom.is_some())?.index;
+        let dossier = self.notable.get(&index)?;
+        let mut answers = dossier.answer_rows();
+        answers.truncate(2);
+        Some(format!(
+            "The smallest such table is case {index}:\n{}{}",
+            indented(&dossier.table_text()),
+            layout::columns(&answers, layout::sum)
+        ))
     }
 }

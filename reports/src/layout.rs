@@ -1,0 +1,95 @@
+//! Fitting text to a terminal or a spreadsheet. This is no part of the stable interface.
+
+/// The width of a terminal.
+pub const WIDTH: usize = 80;
+
+/// `text` without the control characters that could drive a terminal. Lines and tabs stay.
+pub fn printable(text: &str) -> String {
+    let shown = |c: char| if c.is_control() && !matches!(c, '\n' | '\t') { '\u{fffd}' } else { c };
+    text.chars().filter(|&c| c != '\r').map(shown).collect()
+}
+
+/// Fills lines of `width` with the pieces of `line` between the offsets where it `may_break`.
+/// `joint` goes between the lines.
+fn fill(line: &str, width: usize, joint: &str, mut may_break: impl FnMut(usize) -> bool) -> String {
+    let (before, after) = joint.split_once('\n').unwrap_or_default();
+    let breaks = line.char_indices().map(|(at, _)| at).filter(|&at| may_break(at) && at > 0);
+    let (mut filled, mut start, mut used) = (String::new(), 0, 0);
+    for end in breaks.chain([line.len()]) {
+        let piece = &line[start..end];
+        if start > 0 && used + piece.trim_end().chars().count() + before.len() > width {
+            filled.truncate(filled.trim_end().len());
+            filled += joint;
+            used = after.len();
+        }
+        filled += piece;
+        used += piece.chars().count();
+        start = end;
+    }
+    filled
+}
+
+fn each_line(text: &str, wrap: impl Fn(&str) -> String) -> String {
+    text.split('\n').map(wrap).collect::<Vec<_>>().join("\n")
+}
+
+/// Breaks between words.
+pub fn prose(text: &str, width: usize) -> String {
+    each_line(text, |line| {
+        fill(line, width, "\n", |at| line[..at].ends_with(' ') && !line[at..].starts_with(' '))
+    })
+}
+
+/// Breaks before a term of a sum.
+pub fn sum(text: &str, width: usize) -> String {
+    fill(text, width, "\n", |at| {
+        text[..at].ends_with(' ') && ["+ ", "- "].iter().any(|sign| text[at..].starts_with(sign))
+    })
+}
+
+/// Breaks Macaulay2 code after a comma or a plus, where a statement goes on.
+pub fn code(text: &str, width: usize) -> String {
+    each_line(text, |line| {
+        let is_plain = !["--", "\"", "///"].iter().any(|sign| line.contains(sign));
+        let summands = fill(line, width, "\n", |at| is_plain && line[..at].ends_with("++ "));
+        each_line(&summands, |line| {
+            let may_break = |at: usize| {
+                line[..at].trim_end().ends_with([',', '+']) && !line[at..].starts_with([' ', '+'])
+            };
+            fill(line, width, "\n  ", |at| is_plain && may_break(at))
+        })
+    })
+}
+
+/// Breaks a shell command between words, with backslashes.
+pub fn command(text: &str, width: usize) -> String {
+    let mut is_quoted = false;
+    fill(text, width, " \\\n  ", |at| {
+        let (before, rest) = text.split_at(at);
+        is_quoted ^= before.ends_with('\'') && (is_quoted || !before.ends_with("\\'"));
+        !is_quoted && before.ends_with(' ') && (rest.starts_with("--") || !before.contains(" --"))
+    })
+}
+
+/// Every line two spaces further in, and ended.
+pub fn indented(text: &str) -> String {
+    text.trim_end().lines().map(|line| format!("  {line}").trim_end().to_owned() + "\n").collect()
+}
+
+/// Two columns, the first padded. `wrap` fits the second to the width that is left.
+pub fn columns(rows: &[(String, String)], wrap: fn(&str, usize) -> String) -> String {
+    let width = rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0);
+    let line = |(left, right): &(String, String)| {
+        let right = wrap(right, WIDTH.saturating_sub(width + 4).max(WIDTH / 2));
+        let right = right.replace('\n', &format!("\n  {:width$}  ", ""));
+        format!("  {left:width$}  {right}").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+/// An apostrophe keeps a spreadsheet from running a text as a formula.
+pub fn inert(text: &str) -> String {
+    let is_formula =
+        text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_formula { format!("'{text}") } else { text.to_owned() }
+}

@@ -1,0 +1,51 @@
+//! The totals that only a run of dimension 3 has.
+
+use lct_algebra::CandidateFamily;
+use serde::{Deserialize, Serialize};
+
+use super::tally::{Absorb, slot};
+use crate::row::Solid;
+
+/// The cases of one generator.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct SolidTally {
+    /// The cases that have a decomposition, by their least margin.
+    pub(crate) margins: Vec<u64>,
+    /// All cases, by window.
+    pub(crate) windows: Vec<u64>,
+    /// In the order of [`CandidateFamily::ALL`], the decompositions that use each family.
+    pub(crate) families: Vec<u64>,
+}
+
+impl SolidTally {
+    pub(super) fn add(&mut self, solid: &Solid, window: u32) {
+        *slot(&mut self.windows, window as usize) += 1;
+        if let Some(margin) = solid.margin {
+            *slot(&mut self.margins, margin as usize) += 1;
+        }
+        for (place, family) in CandidateFamily::ALL.into_iter().enumerate() {
+            *slot(&mut self.families, place) += u64::from(solid.families.contains(family));
+        }
+    }
+
+    pub(crate) fn decomposed(&self) -> u64 {
+        self.margins.iter().sum()
+    }
+
+    pub(crate) fn median_window(&self) -> Option<u64> {
+        let (total, mut passed) = (self.windows.iter().sum::<u64>(), 0);
+        let median = self.windows.iter().position(|count| {
+            passed += count;
+            2 * passed >= total
+        });
+        median.map(|window| window as u64)
+    }
+}
+
+impl Absorb for SolidTally {
+    fn absorb(&mut self, other: &Self) {
+        self.margins.absorb(&other.margins);
+        self.windows.absorb(&other.windows);
+        self.families.absorb(&other.families);
+    }
+}

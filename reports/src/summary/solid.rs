@@ -1,0 +1,71 @@
+//! The summary tables of a run of dimension 3.
+
+use lct_algebra::{CandidateFamily, Dimension};
+
+use super::ReportOf;
+use super::sheets::{Cell, Sheet, grouped, text};
+use crate::statistics::{GeneratorTally, Share};
+
+impl<D: Dimension> ReportOf<D> {
+    pub(crate) fn solid_generators(&self) -> Sheet {
+        let columns = [
+            ("generator", "generator"),
+            ("cases", "cases"),
+            ("failed", "failures"),
+            ("median_window", "median window"),
+            ("decomposed", "decomposed"),
+            ("positive_margin%", "margin > 0"),
+        ];
+        let row = |(name, tally): (&str, GeneratorTally)| {
+            let solid = tally.solid.unwrap_or_default();
+            vec![
+                text(name),
+                Cell::Count(tally.failed.1),
+                Cell::Count(tally.failed.0),
+                solid.median_window().map_or(Cell::Empty, Cell::Count),
+                Cell::Count(solid.decomposed()),
+                Cell::Share(Share(solid.margins.iter().skip(1).sum(), solid.decomposed())),
+            ]
+        };
+        Sheet::new("generators", &columns, self.tallies().into_iter().map(row))
+    }
+
+    pub(crate) fn margins(&self) -> Sheet {
+        let margins = self.statistics.total().solid.unwrap_or_default().margins;
+        let rows =
+            (0..).zip(margins).map(|(margin, cases)| vec![Cell::Count(margin), Cell::Count(cases)]);
+        Sheet::new("margins", &[("margin", "least margin"), ("cases", "cases")], rows)
+    }
+
+    pub(crate) fn families(&self) -> Sheet {
+        let solid = self.statistics.total().solid.unwrap_or_default();
+        let row = |(family, &cases): (CandidateFamily, &u64)| {
+            vec![
+                text(family.name()),
+                Cell::Count(cases),
+                Cell::Share(Share(cases, solid.decomposed())),
+            ]
+        };
+        let columns = [("family", "family"), ("cases", "answers of lp"), ("used%", "share")];
+        Sheet::new(
+            "families",
+            &columns,
+            CandidateFamily::ALL.into_iter().zip(&solid.families).map(row),
+        )
+    }
+
+    /// How many tables have a decomposition into which candidates.
+    pub(crate) fn decomposed(&self) -> String {
+        let solid = self.statistics.total().solid.unwrap_or_default();
+        let without = match self.manifest.without.join(", ") {
+            names if names.is_empty() => names,
+            names => format!(", without the families {names}"),
+        };
+        format!(
+            "{} of {} tables have a decomposition into candidates within margin {}{without}.",
+            grouped(solid.decomposed()),
+            grouped(solid.windows.iter().sum()),
+            self.manifest.candidates().margin
+        )
+    }
+}
