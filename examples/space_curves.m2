@@ -7,7 +7,10 @@ needsPackage "LocalCohomologyTables";
 
 S = ZZ/32003[a..d];
 
-curve = size -> monomialCurveIdeal(S, sort take(random toList(1 .. max(3, size)), 3));
+curve = size -> (
+    degs := set {};
+    while #degs < 3 do degs = degs + set {1 + random max(3, size)};
+    monomialCurveIdeal(S, sort toList degs));
 
 serveGenerator(size -> comodule(
         if random 2 == 0 then curve size

@@ -1,11 +1,13 @@
 //! `harness cone`.
 
 use lct_algebra::{Branch, FaceLattice, Facet, Int, Ray};
+use lct_reports::layout;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::{Held, output, values};
+use super::{Held, values};
 use crate::system::error::Result;
+use crate::system::output;
 
 /// Describe the cone on the degrees 0 to D: its rays, its facets and its faces
 #[derive(clap::Args)]
@@ -36,14 +38,15 @@ enum Format {
     Normaliz,
 }
 
-/// The counted faces, held against the two observed statements about them.
+/// The counted faces, held against the observed statements about them.
 struct Faces {
     f_vector: Vec<Int>,
     apexes: usize,
     total: Int,
     symmetric: bool,
-    /// 2^(2d+3) · Catalan(d+1). It is only ever compared with the count.
+    /// The total of the closed form, which is 2^(2d+3) · Catalan(d+1).
     formula: Int,
+    fits_closed_form: bool,
 }
 
 impl Cone {
@@ -64,16 +67,36 @@ impl Cone {
         let f_vector = lattice.f_vector(|branches| {
             pool.install(|| branches.par_iter().with_max_len(1).map(Branch::count).collect())
         });
-        let catalan =
-            (0..=self.window).fold(Int::ONE, |c, n| c * Int::from(4 * n + 2) / Int::from(n + 2));
+        let observed = closed_form(self.window);
         Ok(Faces {
             apexes: lattice.apexes(),
             total: f_vector.iter().sum(),
             symmetric: f_vector.iter().eq(f_vector.iter().rev()),
-            formula: (0..2 * self.window + 3).fold(catalan, |total, _| total * Int::from(2)),
+            formula: observed.iter().sum(),
+            fits_closed_form: observed == f_vector,
             f_vector,
         })
     }
+}
+
+fn columns(rows: &[(String, String)]) -> String {
+    layout::columns(rows, |text, _| text.to_owned())
+}
+
+/// The coefficients of (1+x)^(2d+3) times the Narayana polynomial of d + 1. That these are the
+/// f-vector is observed and not proved, so they are only ever compared with the count.
+fn closed_form(d: usize) -> Vec<Int> {
+    let choose =
+        |k: usize| (0..k).fold(Int::ONE, |c, i| c * Int::from(d + 1 - i) / Int::from(i + 1));
+    let mut coefficients: Vec<Int> =
+        (0..=d).map(|k| choose(k) * choose(k + 1) / Int::from(d + 1)).collect();
+    for _ in 0..2 * d + 3 {
+        coefficients.push(Int::ZERO);
+        for k in (1..coefficients.len()).rev() {
+            coefficients[k] = &coefficients[k] + &coefficients[k - 1];
+        }
+    }
+    coefficients
 }
 
 fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
@@ -101,7 +124,7 @@ fn text(cone: &lct_algebra::Cone, faces: Option<Faces>) -> String {
     let rays: Vec<_> = rays
         .map(|(i, (ray, on))| (format!("{i:>3}  {ray}"), format!("on {} facets", on.len())))
         .collect();
-    blocks.push(format!("Rays:\n{}", output::columns(&rays)));
+    blocks.push(format!("Rays:\n{}", columns(&rays)));
     let row = |(facet, on): (&Facet, &Vec<usize>)| {
         let marks: String =
             (0..count).map(|ray| if on.binary_search(&ray).is_ok() { '#' } else { '.' }).collect();
@@ -110,15 +133,17 @@ fn text(cone: &lct_algebra::Cone, faces: Option<Faces>) -> String {
     let facets: Vec<_> = cone.facets().iter().zip(&incidence).map(row).collect();
     blocks.push(format!(
         "Facets, with # for each ray that lies on them, in the order above:\n{}",
-        output::columns(&facets)
+        columns(&facets)
     ));
-    blocks.extend(faces.map(|Faces { f_vector, apexes, total, symmetric, formula }| {
+    blocks.extend(faces.map(|Faces { f_vector, apexes, total, symmetric, formula, fits_closed_form }| {
         let fit = if total == formula { "fits".to_owned() } else { format!("DOES NOT FIT {formula}, the value of") };
         format!(
-            "f-vector, from the apex up: {}\nIt is {}symmetric.\nThe total, {total}, {fit} the observed formula 2^(2d+3) Catalan(d+1).\n\
+            "f-vector, from the apex up: {}\nIt is {}symmetric.\n\
+             It {} the observed closed form, (1+x)^(2d+3) times a Narayana polynomial.\nThe total, {total}, {fit} the observed formula 2^(2d+3) Catalan(d+1).\n\
              The cone is a pyramid {apexes} times over a cone of dimension {}.\n",
             joined(&f_vector),
             if symmetric { "" } else { "NOT " },
+            if fits_closed_form { "fits" } else { "DOES NOT FIT" },
             cone.dimension() - apexes,
         )
     }));
@@ -145,9 +170,11 @@ fn json(cone: &lct_algebra::Cone, faces: Option<Faces>) -> Value {
     if let Some(faces) = faces {
         let number = |n: &Int| n.to_i64().map_or_else(|| json!(n.to_string()), Value::from);
         fields["f_vector"] = faces.f_vector.iter().map(number).collect();
-        (fields["faces"], fields["apexes"]) = (number(&faces.total), json!(faces.apexes));
-        (fields["symmetric"], fields["fits_formula"]) =
-            (json!(faces.symmetric), json!(faces.total == faces.formula));
+        fields["faces"] = number(&faces.total);
+        fields["apexes"] = json!(faces.apexes);
+        fields["symmetric"] = json!(faces.symmetric);
+        fields["fits_formula"] = json!(faces.total == faces.formula);
+        fields["fits_closed_form"] = json!(faces.fits_closed_form);
     }
     fields
 }

@@ -2,14 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use lct_reports::{Manifest, Space};
+use lct_reports::{Manifest, RunFolder, Space};
 
 use super::session::Session;
-use super::{Held, output};
+use super::{Held, in_dimension};
 use crate::Registry;
+use crate::judging::certificates::Certified;
 use crate::plugins::spaces;
 use crate::plugins::spaces::parse_range;
 use crate::system::error::{Result, refuse};
+use crate::system::output;
 
 /// Test the strategies on every object up to a bound
 #[derive(clap::Args)]
@@ -20,9 +22,11 @@ Examples:
   harness enumerate columns --length 20 --count
   harness enumerate ideals --colength 1..30
   harness enumerate modules --rank 2 --colength 2..12 --spread 3
-  harness enumerate lattice --window 4 --max 2")]
+  harness enumerate lattice --window 4 --max 2
+  harness enumerate ideals --dim 3 --degree 4
+  harness enumerate complexes --dim 3 --vertices 5 --characteristic 2")]
 pub(super) struct Enumerate {
-    /// columns, ideals, modules or lattice
+    /// columns, ideals, modules or lattice; with --dim 3, ideals or complexes
     space: String,
     /// columns: the sum of the entries
     #[arg(long, value_name = "N", value_parser = parse_range)]
@@ -45,6 +49,15 @@ pub(super) struct Enumerate {
     /// lattice: the largest absolute value of a difference
     #[arg(long, value_name = "B", value_parser = parse_range)]
     max: Option<RangeInclusive<u32>>,
+    /// ideals, with --dim 3: the highest degree of a generator
+    #[arg(long, value_name = "D", value_parser = parse_range)]
+    degree: Option<RangeInclusive<u32>>,
+    /// complexes: the most vertices
+    #[arg(long, value_name = "V", value_parser = parse_range)]
+    vertices: Option<RangeInclusive<u32>>,
+    /// complexes: the characteristic of the field [default: 0]
+    #[arg(long, value_name = "P", value_parser = parse_range)]
+    characteristic: Option<RangeInclusive<u32>>,
     /// Print only how many objects there are
     #[arg(long)]
     count: bool,
@@ -56,44 +69,60 @@ impl Enumerate {
     fn space(&self) -> Space {
         let mut space = Space::default();
         space.name.clone_from(&self.space);
-        let names = ["length", "rank", "colength", "spread", "window", "max"];
-        for (name, bound) in names.into_iter().zip([
-            &self.length,
-            &self.rank,
-            &self.colength,
-            &self.spread,
-            &self.window,
-            &self.max,
-        ]) {
-            let text = |(from, to): (u32, u32)| {
-                if from == to { to.to_string() } else { format!("{from}..{to}") }
-            };
-            space
-                .bounds
-                .extend(bound.clone().map(|range| (name.to_owned(), text(range.into_inner()))));
+        let bounds = [
+            ("length", &self.length),
+            ("rank", &self.rank),
+            ("colength", &self.colength),
+            ("spread", &self.spread),
+            ("window", &self.window),
+            ("max", &self.max),
+            ("degree", &self.degree),
+            ("vertices", &self.vertices),
+            ("characteristic", &self.characteristic),
+        ];
+        for (name, bound) in bounds {
+            if let Some((from, to)) = bound.clone().map(RangeInclusive::into_inner) {
+                space.bounds.insert(
+                    name.to_owned(),
+                    if from == to { to.to_string() } else { format!("{from}..{to}") },
+                );
+            }
         }
         space.bounds.extend(self.free.then(|| ("free".to_owned(), String::new())));
         space
     }
 
-    pub(super) fn execute(self, registry: Registry) -> Result<Held> {
+    pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
+        let earlier = if self.count { None } else { self.session.begin(&[], true)? };
+        in_dimension!(self.session.dim(earlier.as_ref())?, self.enumerate(earlier, registry))
+    }
+
+    fn enumerate<D: Certified>(
+        &self,
+        earlier: Option<RunFolder>,
+        registry: &Registry,
+    ) -> Result<Held> {
         let mut space = self.space();
-        let earlier = if self.count { None } else { self.session.begin(&[])? };
+        let plugins = D::plugins(
+            registry,
+            self.session.choices.candidates(earlier.as_ref().map(RunFolder::manifest)),
+        );
         let before = earlier.as_ref().and_then(|folder| folder.manifest().space.as_ref());
         if let Some(before) =
             before.filter(|before| before.name == space.name && space.bounds.is_empty())
         {
             space = before.clone();
         }
-        let count = spaces::enumerator(&space, &registry)?.count().unwrap_or_default();
+        let count = spaces::enumerator(&space, D::SPACES, &plugins)?.count().unwrap_or_default();
         let n = count
             .to_i64()
             .and_then(|n| u64::try_from(n).ok())
             .filter(|&n| n <= Manifest::MAX_CASES);
 
         let mut manifest = Manifest::new(env!("CARGO_PKG_VERSION"), 0, 1);
-        (manifest.n, manifest.generators, manifest.shard) =
-            (n, vec![space.name.clone()], self.session.shard);
+        manifest.n = n;
+        manifest.generators = vec![space.name.clone()];
+        manifest.shard = self.session.shard;
         manifest.space = Some(space);
         match (manifest.planned(), self.count) {
             (Some(n), true) => output::print(format!("{n}\n")).map(|()| true),
@@ -103,7 +132,7 @@ impl Enumerate {
             (None, _) => {
                 refuse!("the space has {count} objects, past the limit of 10^18 for a run")
             }
-            (Some(_), false) => self.session.execute(manifest, earlier, registry),
+            (Some(_), false) => self.session.execute(manifest, earlier, plugins),
         }
     }
 }

@@ -1,7 +1,12 @@
 //! `harness list`.
 
-use super::{Held, output};
-use crate::plugins::spaces;
+use super::Held;
+use crate::system::output;
+use lct_algebra::Three;
+use lct_reports::layout;
+
+use crate::plugins::registry::Plugins;
+use crate::plugins::setting::Setting;
 use crate::system::error::Result;
 use crate::{Kind, Registry};
 
@@ -12,44 +17,40 @@ pub(super) struct List {}
 
 impl List {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
-        let row = |name: &str, starred: bool, text: &str| {
-            (format!("{name}{}", if starred { " *" } else { "" }), text.to_owned())
-        };
-        let samplers = registry
-            .samplers()
-            .map(|plugin| row(plugin.name(), plugin.by_default(), plugin.description()));
-        let built_in = spaces::BUILT_IN.iter().map(|space| {
-            row(
-                space.name,
-                false,
-                &format!("{} (--{})", space.description, space.bounds.join(", --")),
-            )
-        });
-        let own =
-            registry.enumerators().map(|plugin| row(plugin.name(), false, plugin.description()));
-        let strategies = registry
-            .strategies
-            .iter()
-            .map(|plugin| row(plugin.name(), plugin.in_all(), plugin.description()));
-        let checks = |kind: Kind| {
-            let checks = registry.checks.iter().filter(|check| check.kind() == kind);
-            checks.map(|check| row(check.name(), false, check.statement())).collect()
-        };
-        let sections: [(&str, Vec<_>); 5] = [
-            ("Generators, for `run --generator` (* in the default mix)", samplers.collect()),
-            ("Spaces, for `enumerate`", built_in.chain(own).collect()),
-            ("Strategies, for `--strategy` (* in `all`)", strategies.collect()),
-            ("Theorems, which every case must pass", checks(Kind::Theorem)),
-            (
-                "Conjectures, which are counted, and fail a run only under --strict",
-                checks(Kind::Conjecture),
-            ),
-        ];
-        output::print(
-            sections
-                .map(|(title, rows)| format!("{title}:\n{}", output::columns(&rows)))
-                .join("\n"),
-        )
-        .map(|()| true)
+        let solid = sections::<Three>(&registry.three).replace(":\n", ", with --dim 3:\n");
+        output::print(sections(&registry.two) + "\n" + &solid).map(|()| true)
     }
+}
+
+fn sections<D: Setting>(registry: &Plugins<D>) -> String {
+    let row = |name: &str, starred: bool, text: &str| {
+        (format!("{name}{}", if starred { " *" } else { "" }), text.to_owned())
+    };
+    let samplers = registry
+        .samplers()
+        .map(|plugin| row(plugin.name(), plugin.by_default(), plugin.description()));
+    let built_in = D::SPACES.iter().map(|space| {
+        row(space.name, false, &format!("{} (--{})", space.description, space.bounds.join(", --")))
+    });
+    let own = registry.enumerators().map(|plugin| row(plugin.name(), false, plugin.description()));
+    let strategies = registry
+        .strategies
+        .iter()
+        .map(|plugin| row(plugin.name(), plugin.in_all(), plugin.description()));
+    let checks = |kind: Kind| {
+        let checks = registry.checks.iter().filter(|check| check.kind() == kind);
+        checks.map(|check| row(check.name(), false, check.statement())).collect()
+    };
+    let sections: [(&str, Vec<_>); 5] = [
+        ("Generators, for `run --generator` (* in the default mix)", samplers.collect()),
+        ("Spaces, for `enumerate`", built_in.chain(own).collect()),
+        ("Strategies, for `--strategy` (* in `all`)", strategies.collect()),
+        ("Theorems, which every case must pass", checks(Kind::Theorem)),
+        ("Conjectures, which fail a run only under --strict", checks(Kind::Conjecture)),
+    ];
+    let filled = sections.iter().filter(|(_, rows)| !rows.is_empty());
+    filled
+        .map(|(title, rows)| format!("{title}:\n{}", layout::columns(rows, layout::prose)))
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -2,8 +2,9 @@
 
 use clap::CommandFactory;
 
-use super::{Cli, Held, output};
+use super::{Cli, Held};
 use crate::system::error::{Error, Result};
+use crate::system::output;
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]

@@ -2,8 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::{Held, report};
+use lct_reports::RunFolder;
+
+use super::{Held, in_dimension, recall, report};
 use crate::Registry;
+use crate::driver::commands::Commands;
+use crate::judging::certificates::Certified;
 use crate::system::error::Result;
 
 /// Join the finished shards of a run into a new run folder
@@ -27,10 +31,18 @@ pub(super) struct Merge {
 
 impl Merge {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
-        let commands = super::commands(None);
-        let merged = lct_reports::merge(&self.dirs, &self.out, |folder, failure| {
-            failure.reproduce = commands.reproduce(folder, failure)
+        // What is wrong with the folders is for the merge to say, all at once.
+        let first = self.dirs.iter().find_map(|dir| RunFolder::open(dir).ok());
+        in_dimension!(first.map_or(2, |folder| folder.manifest().dim), self.merge(registry))
+    }
+
+    fn merge<D: Certified>(&self, registry: &Registry) -> Result<Held> {
+        let merged = lct_reports::merge_of::<D>(&self.dirs, &self.out, |folder, failure| {
+            failure.reproduce = Commands::default().reproduce(folder, failure);
         })?;
-        report::present(&merged, registry, self.format, false)
+        for dir in &self.dirs {
+            recall::warn_of_missing_examples(&RunFolder::open(dir)?)?;
+        }
+        report::present::<D>(&merged, registry, self.format, false)
     }
 }

@@ -1,13 +1,15 @@
 //! The command line: one file for each command.
 
+mod choices;
 mod cone;
 mod decompose;
 mod enumerate;
+mod find;
+mod inputs;
 mod list;
 mod manual;
 mod merge;
-mod output;
-mod plugins;
+mod recall;
 mod replay;
 mod report;
 mod run;
@@ -20,8 +22,11 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::Registry;
-use crate::driver::commands::Commands;
+use lct_algebra::{Three, Two};
+
+use crate::plugins::setting::Setting;
 use crate::system::error::Result;
+use crate::system::output;
 
 /// Decompose graded local cohomology tables, exactly, and test the algorithms that do it
 #[derive(Parser)]
@@ -34,7 +39,7 @@ Examples:
   harness run --strategy all --n 100000
   echo 'module ideal(x^2,y^2)' | harness decompose -
 
-Exit status: 0 all held; 1 a check failed, or the table is outside the cone;
+Exit status: 0 all held; 1 a check failed, or the table has no decomposition;
 2 bad usage, bad input or an I/O error."
 )]
 struct Cli {
@@ -47,6 +52,7 @@ enum Command {
     Run(run::Run),
     Enumerate(enumerate::Enumerate),
     Decompose(decompose::Decompose),
+    Find(find::Find),
     Replay(replay::Replay),
     Report(report::Report),
     Merge(merge::Merge),
@@ -61,11 +67,12 @@ type Held = bool;
 
 /// Runs the command that the program's arguments give, with these plugins.
 ///
-/// It takes over the process's handling of Ctrl-C, SIGTERM and panics, so call it once, from `main`.
+/// It takes over the process's handling of signals and panics, so call it once, from `main`.
 pub fn main(registry: Registry) -> ExitCode {
     let cli = Cli::parse();
     crate::system::panics::install_hook();
-    match registry.validate().and_then(|()| dispatch(cli.command, registry)) {
+    let valid = Two::validate(&registry.two).and_then(|()| Three::validate(&registry.three));
+    match valid.and_then(|()| dispatch(cli.command, &registry)) {
         Ok(held) => ExitCode::from(u8::from(!held)),
         Err(error) => {
             output::note(format!("error: {error}"));
@@ -74,24 +81,29 @@ pub fn main(registry: Registry) -> ExitCode {
     }
 }
 
-fn dispatch(command: Command, registry: Registry) -> Result<Held> {
+fn dispatch(command: Command, registry: &Registry) -> Result<Held> {
     match command {
         Command::Run(run) => run.execute(registry),
         Command::Enumerate(enumerate) => enumerate.execute(registry),
         Command::Decompose(decompose) => decompose.execute(registry),
+        Command::Find(find) => find.execute(registry),
         Command::Replay(replay) => replay.execute(registry),
-        Command::Report(report) => report.execute(&registry),
-        Command::Merge(merge) => merge.execute(&registry),
+        Command::Report(report) => report.execute(registry),
+        Command::Merge(merge) => merge.execute(registry),
         Command::Cone(cone) => cone.execute(),
-        Command::List(list) => list.execute(&registry),
+        Command::List(list) => list.execute(registry),
         Command::Completions(completions) => completions.execute(),
         Command::Man(man) => man.execute(),
     }
 }
 
-fn commands(timeout: Option<std::time::Duration>) -> Commands {
-    let program = std::env::args_os()
-        .next()
-        .map_or("harness".into(), |name| name.to_string_lossy().into_owned());
-    Commands { program, timeout }
+/// Calls a method with the dimension that a number names.
+macro_rules! in_dimension {
+    ($dim:expr, $receiver:ident.$method:ident($($argument:expr),*)) => {
+        match $dim {
+            3 => $receiver.$method::<lct_algebra::Three>($($argument),*),
+            _ => $receiver.$method::<lct_algebra::Two>($($argument),*),
+        }
+    };
 }
+use in_dimension;

@@ -3,15 +3,19 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use lct_reports::{Dossier, Progress, RunFolder, Statistics};
+use lct_algebra::Dimension;
+use lct_reports::{Definition, DossierOf, Manifest, Progress, ReportOf, RunFolder, Statistics};
 
-use super::{Held, output};
+use super::{Held, in_dimension, recall};
 use crate::Registry;
 use crate::driver::commands::Commands;
-use crate::judging::certificates::certified;
+use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::plugins::registry::Plugins;
 use crate::plugins::source::Source;
 use crate::system::error::Result;
+use crate::system::output;
+use crate::system::shell::Line;
 
 /// Work out the statistics of a run from its rows, and write report.html
 #[derive(clap::Args)]
@@ -39,7 +43,7 @@ pub(super) enum Format {
 }
 
 impl Format {
-    pub(super) fn print(self, report: &lct_reports::Report) -> Result<()> {
+    pub(super) fn print<D: Dimension>(self, report: &ReportOf<D>) -> Result<()> {
         output::print(match self {
             Self::Text => report.text(),
             Self::Json => lct_reports::readable_json(&report.json()),
@@ -50,21 +54,27 @@ impl Format {
 
 impl Report {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
-        present(&RunFolder::open(&self.dir)?, registry, self.format, self.csv)
+        let folder = RunFolder::open(&self.dir)?;
+        in_dimension!(folder.manifest().dim, self.report(&folder, registry))
+    }
+
+    fn report<D: Certified>(&self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
+        present::<D>(folder, registry, self.format, self.csv)
     }
 }
 
 /// Reports on what `folder` stores. No external plugin is run.
-pub(super) fn present(
+pub(super) fn present<D: Certified>(
     folder: &RunFolder,
     registry: &Registry,
     format: Format,
     csv: bool,
 ) -> Result<Held> {
-    let (progress, statistics) = folder.totals()?;
-    let mut report = assemble(folder, progress, statistics, &super::commands(None))?;
-    if let Ok(source) = Source::new(folder.manifest(), registry) {
-        let judge = Judge::of_run(folder.manifest(), registry, &[]);
+    let (progress, statistics) = recall::totals(folder)?;
+    let plugins = D::plugins(registry, folder.manifest().candidates());
+    let mut report = assemble(folder, progress, statistics, &Commands::default(), &plugins)?;
+    if let Ok(source) = Source::new(folder.manifest(), &plugins) {
+        let judge = Judge::of_run(folder.manifest(), &plugins, &[])?;
         report.notable = notable_cases(folder, report.statistics(), &source, &judge)?;
     }
     // The summary comes first, so that a folder that cannot be written still gives one.
@@ -76,30 +86,70 @@ pub(super) fn present(
     Ok(report.passed())
 }
 
-pub(super) fn assemble(
+pub(super) fn assemble<D: Certified>(
     folder: &RunFolder,
     progress: Progress,
     statistics: Statistics,
     commands: &Commands,
-) -> Result<lct_reports::Report> {
+    plugins: &Plugins<D>,
+) -> Result<ReportOf<D>> {
     let command = commands.run(folder.manifest(), statistics.cases(), progress.strict);
-    let mut report = lct_reports::Report::new(folder, progress, statistics)?;
-    (report.command, report.replay) = (command, commands.replay(folder));
+    let mut report = ReportOf::new(folder, progress, statistics)?;
+    report.command = command;
+    report.replay = Line::new("replay").path(folder.path()).text();
+    report.definitions = definitions(folder.manifest(), plugins);
     Ok(report)
 }
 
+/// What each name in the run stands for.
+fn definitions<D: Certified>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Definition> {
+    let define =
+        |kind, name: &String, command: Option<&String>, own: Option<&str>| match (command, own) {
+            (Some(command), _) => Definition::new(kind, name, &format!("the program `{command}`")),
+            (None, Some(text)) if !text.is_empty() => Definition::new(kind, name, text),
+            _ => Definition::new(kind, name, "a plugin in Rust"),
+        };
+    let generators = run.generators.iter().map(|name| {
+        let space = D::SPACES.iter().find(|space| run.space.is_some() && space.name == name);
+        let own = plugins.generators.iter().find(|generator| generator.name() == name);
+        let text =
+            space.map(|space| space.description).or(own.map(|generator| generator.description()));
+        define("Generators", name, run.generator_plugins.get(name), text)
+    });
+    let strategies = run.strategies.iter().map(|name| {
+        let own = plugins.strategies.iter().find(|strategy| strategy.name() == name);
+        define(
+            "Strategies",
+            name,
+            run.strategy_plugins.get(name),
+            own.map(|strategy| strategy.description()),
+        )
+    });
+    let checks = run.theorems.iter().chain(run.conjectures.keys()).map(|name| {
+        let own =
+            plugins.checks.iter().find(|check| check.name() == name).map(|check| check.statement());
+        define(
+            "Checks",
+            name,
+            run.check_plugins.get(name),
+            run.conjectures.get(name).map(String::as_str).or(own),
+        )
+    });
+    generators.chain(strategies).chain(checks).collect()
+}
+
 /// The dossier of each notable case: the stored one, or else one worked out now.
-pub(super) fn notable_cases(
+pub(super) fn notable_cases<D: Certified>(
     folder: &RunFolder,
     statistics: &Statistics,
-    source: &Source<'_>,
-    judge: &Judge,
-) -> Result<BTreeMap<u64, Dossier>> {
-    let (mut stored, mut dossiers) = (folder.notable()?, BTreeMap::new());
+    source: &Source<'_, D>,
+    judge: &Judge<D>,
+) -> Result<BTreeMap<u64, DossierOf<D>>> {
+    let (mut stored, mut dossiers) = (folder.notable_of()?, BTreeMap::new());
     for example in statistics.notable() {
         let fresh = || {
             let case = source.recall(example.index, example.case.as_deref()).ok()?;
-            Some(certified(judge.examine(&case).dossier(), &case))
+            Some(D::certified(judge.examine(&case).dossier(), &case))
         };
         if !dossiers.contains_key(&example.index) {
             dossiers.extend(

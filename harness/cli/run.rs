@@ -2,12 +2,14 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-use lct_reports::Manifest;
+use lct_reports::{Manifest, RunFolder};
 
 use super::session::{Session, recorded};
-use super::{Held, plugins, values};
+use super::{Held, choices, in_dimension, values};
+use crate::judging::certificates::Certified;
 use crate::plugins::external::Spec;
 use crate::system::error::Result;
+use crate::system::output;
 use crate::{Draw, Registry};
 
 /// Test the strategies on random cases, and write a run folder
@@ -17,9 +19,11 @@ Examples:
   harness run --strategy all --n 100000
   harness run --generator all --time 8h --out runs/night
   harness run --out runs/night --resume
+  harness run --conjecture 'freedom <= window'
+  harness run --dim 3 --n 100000
   harness run --strategy-plugin 'mine=python3 mine.py' --n 1000")]
 pub(super) struct Run {
-    /// How many cases, such as 100000 or 1e9 [default: 10000]
+    /// How many cases, such as 100000 or 1e9; with --resume, more than before extend the run [default: 10000]
     #[arg(long, short, value_parser = values::count, conflicts_with = "time")]
     n: Option<u64>,
     /// Decides the cases [default: a new one, which is printed]
@@ -28,7 +32,7 @@ pub(super) struct Run {
     /// How large the cases are, from 1 to 300 [default: 8]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=i64::from(Draw::MAX_SIZE)))]
     size: Option<u32>,
-    /// They take turns [default: the plugins given, or admissible,monotone,columns,monomial,cone]
+    /// They take turns [default: the plugins given, or admissible,monotone,columns,monomial,cone; with --dim 3, all]
     #[arg(long, value_name = "all|A,B", value_delimiter = ',')]
     generator: Vec<String>,
     /// A program to use as a generator; it speaks JSON lines. May be repeated
@@ -39,19 +43,29 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub(super) fn execute(self, mut registry: Registry) -> Result<Held> {
-        let earlier = self.session.begin(&self.generator_plugin)?;
+    pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
+        let earlier = self.session.begin(&self.generator_plugin, false)?;
+        in_dimension!(self.session.dim(earlier.as_ref())?, self.sample(earlier, registry))
+    }
+
+    fn sample<D: Certified>(
+        &self,
+        earlier: Option<RunFolder>,
+        registry: &Registry,
+    ) -> Result<Held> {
         let before = earlier.as_ref().map(|folder| folder.manifest());
+        let mut plugins = D::plugins(registry, self.session.choices.candidates(before));
         for spec in &self.generator_plugin {
-            registry = registry.with_generator(self.session.strategies.externals.start(spec)?);
+            let generator = self.session.choices.externals.start(spec, &mut plugins)?;
+            plugins.generators.push(generator);
         }
-        registry.validate()?;
+        D::validate(&plugins)?;
 
         // Small enough to retype, and for any JSON reader to hold exactly.
         let fresh = || RandomState::new().hash_one(()) >> 32;
         let seed = self.seed.or(before.map(|run| run.seed)).unwrap_or_else(fresh);
         if self.session.shard.is_some() && self.seed.is_none() && before.is_none() {
-            super::output::note(format!(
+            output::note(format!(
                 "note: shards merge only if they share a seed; give the others --seed {seed}"
             ));
         }
@@ -65,8 +79,8 @@ impl Run {
         let names = before
             .filter(|_| self.generator.is_empty())
             .map_or(&self.generator, |run| &run.generators);
-        manifest.generators = plugins::generators(names, &self.generator_plugin, &registry)?;
+        manifest.generators = choices::generators(names, &self.generator_plugin, &plugins)?;
         manifest.generator_plugins = recorded(&self.generator_plugin).collect();
-        self.session.execute(manifest, earlier, registry)
+        self.session.execute(manifest, earlier, plugins)
     }
 }

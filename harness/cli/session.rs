@@ -6,29 +6,32 @@ use std::time::{Duration, Instant, SystemTime};
 
 use lct_reports::{Keep, Manifest, Outcome, RunFolder, Shard};
 
-use super::output::note;
-use super::{Held, plugins, report, values};
-use crate::Registry;
+use super::choices::Choices;
+use super::{Held, report, values};
+use crate::driver::commands::Commands;
 use crate::driver::{Corpus, Driver};
+use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
 use crate::plugins::external::Spec;
+use crate::plugins::registry::Plugins;
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result, refuse};
+use crate::system::output::note;
 use crate::system::signals::{self, Response};
 
 #[derive(clap::Args)]
 pub(super) struct Session {
-    /// Stop after this long, such as 10m or 8h
+    /// Stop after this long, such as 10m or 8h; a shard counts its earlier invocations too
     #[arg(long, value_parser = values::duration)]
     pub(super) time: Option<Duration>,
     #[command(flatten)]
-    pub(super) strategies: plugins::Strategies,
+    pub(super) choices: Choices,
     #[command(flatten)]
     jobs: values::Jobs,
     /// The run folder, which must be new or empty [default: a new one under runs/]
     #[arg(long, short, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Go on with the run in --out, or begin it if there is none; options left out stay as they were
+    /// Go on with the run in --out and rebuild what it has lost, or begin it if there is none; options left out stay as they were
     #[arg(long, requires = "out")]
     resume: bool,
     /// Do only block I of N, counted from 0; `merge` joins them
@@ -58,7 +61,11 @@ pub(super) fn recorded(specs: &[Spec]) -> impl Iterator<Item = (String, String)>
 
 impl Session {
     /// Takes over the signals, and locks the run to be resumed if there is one.
-    pub(super) fn begin(&self, generator_plugins: &[Spec]) -> Result<Option<RunFolder>> {
+    pub(super) fn begin(
+        &self,
+        generator_plugins: &[Spec],
+        enumerates: bool,
+    ) -> Result<Option<RunFolder>> {
         signals::watch(Response::Finish)?;
         let Some(path) = self.out.as_ref().filter(|path| self.resume && RunFolder::exists(path))
         else {
@@ -66,10 +73,19 @@ impl Session {
         };
         let folder = RunFolder::open(path)?.resume()?;
         let run = folder.manifest();
-        let strategy_plugins = &self.strategies.externals.strategy_plugin[..];
+        if run.space.is_some() != enumerates {
+            let kind = if enumerates { "a sample" } else { "an enumeration" };
+            refuse!(
+                "{}: this is {kind}; to go on, run {}",
+                path.display(),
+                folder.resume_command()
+            );
+        }
+        let externals = &self.choices.externals;
         for (kind, names, given) in [
             ("generator", &run.generator_plugins, generator_plugins),
-            ("strategy", &run.strategy_plugins, strategy_plugins),
+            ("strategy", &run.strategy_plugins, &externals.strategy_plugin),
+            ("check", &run.check_plugins, &externals.check_plugin),
         ] {
             if let Some(name) =
                 names.keys().find(|name| given.iter().all(|spec| spec.name != **name))
@@ -83,16 +99,30 @@ impl Session {
         Ok(Some(folder))
     }
 
+    pub(super) fn dim(&self, earlier: Option<&RunFolder>) -> Result<usize> {
+        let dim = self.choices.dim(earlier.map(RunFolder::manifest));
+        if let Some(folder) = earlier.filter(|folder| folder.manifest().dim != dim) {
+            let cause = format!(
+                "cannot resume with other options: in this run, dim is {}, not {dim}",
+                folder.manifest().dim
+            );
+            return Err(Error::file(folder.path(), cause));
+        }
+        if dim == 2 && self.choices.has_candidates() {
+            refuse!("--margin and --without need --dim 3");
+        }
+        Ok(dim)
+    }
+
     /// Runs what `manifest` describes, once the strategies and checks are added to it.
-    pub(super) fn execute(
+    pub(super) fn execute<D: Certified>(
         &self,
         mut manifest: Manifest,
         earlier: Option<RunFolder>,
-        registry: Registry,
+        mut plugins: Plugins<D>,
     ) -> Result<Held> {
-        let registry = self.strategies.externals.register(registry)?;
         let judge =
-            self.complete(&mut manifest, earlier.as_ref().map(RunFolder::manifest), &registry)?;
+            self.complete(&mut manifest, earlier.as_ref().map(RunFolder::manifest), &mut plugins)?;
         let corpus = self.corpus(&manifest)?;
         let recorded_time = || {
             manifest.time.as_deref().map(|time| {
@@ -101,12 +131,11 @@ impl Session {
             })
         };
         let time = self.time.map(Ok).or_else(recorded_time).transpose()?;
+        // A damaged `progress.json` is rebuilt later on.
         let strict = self.strict
             || earlier
                 .as_ref()
-                .map(RunFolder::progress)
-                .transpose()?
-                .is_some_and(|progress| progress.strict);
+                .is_some_and(|folder| folder.progress().is_ok_and(|progress| progress.strict));
         let folder = self.folder(manifest, earlier)?;
         let seed = if folder.manifest().space.is_none() {
             format!("Seed {}. ", folder.manifest().seed)
@@ -115,15 +144,14 @@ impl Session {
         };
         note(format!("{seed}Writing to {}", folder.path().display()));
 
-        let (source, commands) = (
-            Source::new(folder.manifest(), &registry)?,
-            super::commands(self.strategies.externals.timeout),
-        );
+        let source = Source::new(folder.manifest(), &plugins)?;
+        let commands = Commands { timeout: self.choices.externals.timeout };
         let (start, jobs, fail_fast) = (Instant::now(), self.jobs.count(), self.fail_fast);
         let driver = Driver {
             folder: &folder,
             source: &source,
             judge: &judge,
+            externals: &plugins.externals,
             commands: &commands,
             corpus: &corpus,
             jobs,
@@ -133,10 +161,13 @@ impl Session {
         };
         let (progress, statistics) = driver.run()?;
         let stopped = progress.outcome != Outcome::Finished;
-        folder.set_notable(&report::notable_cases(&folder, &statistics, &source, &judge)?)?;
-        folder.set_progress(&progress)?;
+        // A plugin that never answers would only make each notable case wait for it.
+        let own = Judge::of_run(folder.manifest(), &plugins, &[])?;
+        let judge = if progress.outcome == Outcome::PluginSilent { &own } else { &judge };
+        folder.set_notable_of(&report::notable_cases(&folder, &statistics, &source, judge)?)?;
+        folder.close(&progress)?;
 
-        let report = report::assemble(&folder, progress, statistics, &commands)?;
+        let report = report::assemble(&folder, progress, statistics, &commands, &plugins)?;
         let page = report.write_html(&folder)?;
         self.format.print(&report)?;
         let advice = if stopped {
@@ -153,23 +184,27 @@ impl Session {
     }
 
     /// Fills in what these flags decide, and returns the judge that the manifest then describes.
-    fn complete(
+    fn complete<D: Certified>(
         &self,
         manifest: &mut Manifest,
         before: Option<&Manifest>,
-        registry: &Registry,
-    ) -> Result<Judge> {
-        let (given, specs) =
-            (&self.strategies.strategy, &self.strategies.externals.strategy_plugin);
-        let names = before.filter(|_| given.is_empty()).map_or(given, |run| &run.strategies);
-        let checks = before.map_or_else(|| registry.checks.clone(), |run| registry.checks_of(run));
-        let judge = Judge::new(plugins::strategies(names, specs, registry)?, &checks);
+        plugins: &mut Plugins<D>,
+    ) -> Result<Judge<D>> {
+        let judge = self.choices.judge(plugins, before, &[])?;
+        manifest.dim = D::DIM;
+        manifest.margin = (D::DIM == 3).then_some(plugins.candidates.margin);
+        manifest.without =
+            plugins.candidates.without.names().into_iter().map(str::to_owned).collect();
         manifest.strategies =
             judge.strategies.iter().map(|strategy| strategy.name().to_owned()).collect();
-        manifest.strategy_plugins = recorded(specs).collect();
+        manifest.strategy_plugins = recorded(&self.choices.externals.strategy_plugin).collect();
+        manifest.check_plugins = recorded(&self.choices.externals.check_plugin).collect();
+        manifest.expressions =
+            self.choices.conjectures(before).into_iter().map(|(name, _)| name).collect();
+        manifest.merged = before.and_then(|run| run.merged.clone());
         manifest.theorems = judge.theorems.iter().map(|check| check.name().to_owned()).collect();
         manifest.conjectures = judge
-            .conjectures
+            .counted
             .iter()
             .map(|check| (check.name().to_owned(), check.statement().to_owned()))
             .collect();
@@ -178,11 +213,11 @@ impl Session {
         Ok(judge)
     }
 
-    fn corpus(&self, manifest: &Manifest) -> Result<Corpus> {
+    fn corpus<D: Certified>(&self, manifest: &Manifest) -> Result<Corpus<D>> {
         let Some(directory) = &self.corpus else { return Ok(Corpus::default()) };
         let corpus = Corpus::read(directory)?;
         if corpus.is_empty() {
-            note(format!("note: the corpus {} has no .json or .m2 case", directory.display()));
+            note(format!("note: the corpus {} has no case", directory.display()));
         }
         for name in corpus
             .strategies()
@@ -198,17 +233,41 @@ impl Session {
 
     fn folder(&self, manifest: Manifest, earlier: Option<RunFolder>) -> Result<RunFolder> {
         match (earlier, &self.out) {
-            (Some(folder), _) => match manifest.differences(folder.manifest()).join("; ") {
-                differences if differences.is_empty() => Ok(folder),
-                differences => Err(Error::file(
-                    folder.path(),
-                    format!("cannot resume with other options: in this run, {differences}"),
-                )),
-            },
+            (Some(folder), _) => resumed(folder, manifest),
             (None, Some(path)) => Ok(RunFolder::create(path, manifest)?),
             (None, None) => Ok(RunFolder::create(&new_directory(Path::new("runs"))?, manifest)?),
         }
     }
+}
+
+/// The folder, if `wanted` describes its run or a longer one.
+fn resumed(mut folder: RunFolder, mut wanted: Manifest) -> Result<RunFolder> {
+    let run = folder.manifest();
+    let larger = wanted.n.filter(|&n| {
+        run.n.is_some_and(|old| n > old)
+            && run.shard.is_none()
+            && run.merged.is_none()
+            && run.space.is_none()
+    });
+    if larger.is_some() {
+        wanted.n = run.n;
+    }
+    let differences = wanted.differences(run).join("; ");
+    if !differences.is_empty() {
+        let rule = if wanted.n == run.n {
+            ""
+        } else {
+            ". Only a run with --n and no --shard can grow, and none can shrink"
+        };
+        return Err(Error::file(
+            folder.path(),
+            format!("cannot resume with other options: in this run, {differences}{rule}"),
+        ));
+    }
+    if let Some(n) = larger {
+        folder.extend(n)?;
+    }
+    Ok(folder)
 }
 
 /// A directory under `parent` that is named by the time, and that no other process has.

@@ -4,6 +4,7 @@ use std::num::NonZero;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lct_algebra::CandidateFamily;
 use lct_reports::{Keep, Manifest, Shard};
 
 /// `100000`, `100_000` or `1e5`.
@@ -35,6 +36,12 @@ pub(super) fn shard(text: &str) -> Result<Shard, &'static str> {
         .split_once('/')
         .and_then(|(index, count)| Shard::new(index.parse().ok()?, count.parse().ok()?));
     shard.ok_or("expected I/N with 0 <= I < N <= 1000000; shards count from 0")
+}
+
+pub(super) fn family(text: &str) -> Result<CandidateFamily, String> {
+    CandidateFamily::named(text).ok_or_else(|| {
+        lct_algebra::text::unknown("family", text, &CandidateFamily::ALL.map(CandidateFamily::name))
+    })
 }
 
 pub(super) fn keep() -> impl TypedValueParser<Value = Keep> {

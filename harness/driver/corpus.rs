@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
-use lct_algebra::{Case, text};
+use lct_algebra::text::{self, Contents};
+use lct_algebra::{CaseOf, Three};
 use lct_reports::{Fault, Finding, Group, Kind, Origin, Outcome, Progress, RunFolder};
 use serde::Deserialize;
 
@@ -12,25 +13,59 @@ use super::failures::Suspect;
 use crate::system::error::{Error, Result};
 use crate::system::{files, signals};
 
+use crate::judging::certificates::Certified;
+use crate::system::output::note;
+
 #[derive(Default)]
-pub(crate) struct Corpus {
-    entries: Vec<Entry>,
+pub(crate) struct Corpus<D: Certified> {
+    entries: Vec<Entry<D>>,
 }
 
-struct Entry {
-    path: PathBuf,
-    case: Case,
+struct Entry<D: Certified> {
+    /// Its file, with its number if that holds several cases.
+    name: String,
+    case: CaseOf<D>,
     /// The strategy that it was saved for.
     strategy: Option<String>,
 }
 
-impl Corpus {
-    /// The `.json` and `.m2` files of a directory, or the failures of a run folder.
+/// The cases of one file.
+fn entries(path: &Path) -> Result<Vec<Entry<Three>>> {
+    #[derive(Deserialize)]
+    struct Saved {
+        failure: Finding,
+    }
+    let content = files::read(path)?;
+    let finding = serde_json::from_str(&content).ok().map(|saved: Saved| saved.failure);
+    // A generator that failed left no case.
+    if finding.as_ref().is_some_and(|finding| finding.check == Fault::GENERATOR) {
+        return Ok(Vec::new());
+    }
+    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    match text::read_all(&content, None).map_err(|cause| Error::file(path, cause))? {
+        Contents::One(reading) => Ok(vec![Entry {
+            name,
+            case: reading.case,
+            strategy: finding.and_then(|finding| finding.strategy),
+        }]),
+        Contents::Many(readings) => readings
+            .into_iter()
+            .map(|(number, reading)| match reading {
+                Ok(reading) => Ok(Entry {
+                    name: format!("{name}:{number}"),
+                    case: reading.case,
+                    strategy: None,
+                }),
+                Err(cause) => Err(Error::file(path, format!("item {number}: {cause}"))),
+            })
+            .collect(),
+    }
+}
+
+impl<D: Certified> Corpus<D> {
+    /// The cases in the files of a directory, or the failures of a run folder. A `.json` or `.m2`
+    /// file must be readable, and whatever else is left out is named.
     pub(crate) fn read(directory: &Path) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Saved {
-            failure: Finding,
-        }
         let directory = if RunFolder::exists(directory) {
             directory.join("failures")
         } else {
@@ -41,30 +76,29 @@ impl Corpus {
         let mut paths: Vec<PathBuf> = listing
             .map_err(|cause| Error::file(&directory, format!("cannot read the corpus: {cause}")))?;
         paths.retain(|path| {
-            path.extension().is_some_and(|kind| {
-                kind.eq_ignore_ascii_case("json") || kind.eq_ignore_ascii_case("m2")
-            })
-        });
-        paths.retain(|path| {
             !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
         });
         paths.sort();
-
-        let mut entries = Vec::new();
+        let mut corpus = Self::default();
         for path in paths {
-            let content = files::read(&path)?;
-            let finding = serde_json::from_str(&content).ok().map(|saved: Saved| saved.failure);
-            // A generator that failed left no case.
-            if finding.as_ref().is_none_or(|finding| finding.check != Fault::GENERATOR) {
-                let case = text::read(&content).map_err(|cause| Error::file(&path, cause))?.case;
-                entries.push(Entry {
-                    path,
-                    case,
-                    strategy: finding.and_then(|finding| finding.strategy),
-                });
+            let must_read = path.extension().is_some_and(|kind| {
+                ["json", "m2"].iter().any(|own| kind.eq_ignore_ascii_case(own))
+            });
+            let found = match entries(&path) {
+                Err(cause) if !must_read => {
+                    note(format!("note: left out of the corpus: {cause}"));
+                    continue;
+                }
+                found => found?,
+            };
+            for Entry { name, case, strategy } in found {
+                match case.in_dimension() {
+                    Ok(case) => corpus.entries.push(Entry { name, case, strategy }),
+                    Err(_) => note(format!("note: left out of the corpus: {name} needs --dim 3")),
+                }
             }
         }
-        Ok(Self { entries })
+        Ok(corpus)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -79,12 +113,12 @@ impl Corpus {
     /// Counts the outcomes into `progress`. Returns how the run ends, if it ends here.
     pub(super) fn replay(
         &self,
-        driver: &Driver<'_>,
+        driver: &Driver<'_, D>,
         progress: &mut Progress,
-        suspects: &Sender<Suspect>,
+        suspects: &Sender<Suspect<D>>,
     ) -> Option<Outcome> {
         let mut sent: Vec<Finding> = Vec::new();
-        for Entry { path, case, .. } in &self.entries {
+        for Entry { name, case, .. } in &self.entries {
             let examination = driver.judge.examine(case);
             if signals::interrupted() {
                 return Some(Outcome::Interrupted);
@@ -102,8 +136,7 @@ impl Corpus {
                     < Group::KEPT
                 {
                     let mut origin = Origin::default();
-                    origin.corpus =
-                        path.file_name().map(|name| name.to_string_lossy().into_owned());
+                    origin.corpus = Some(name.clone());
                     sent.push(finding.clone());
                     let _ = suspects.send(Suspect::new(origin, finding, case, &examination));
                 }

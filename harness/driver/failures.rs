@@ -3,14 +3,12 @@
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use lct_algebra::Case;
-use lct_generators::Sample;
-use lct_reports::{Dossier, Failure, Fault, Finding, Kind, Origin, Statistics};
-use quickcheck::Arbitrary;
+use lct_algebra::CaseOf;
+use lct_reports::{DossierOf, FailureOf, Fault, Finding, Kind, Origin, Statistics};
 
 use super::Driver;
-use crate::judging::certificates::certified;
-use crate::judging::judge::Examination;
+use crate::judging::Examination;
+use crate::judging::certificates::Certified;
 use crate::system::error::Result;
 use crate::system::signals;
 
@@ -19,18 +17,24 @@ const CANDIDATES: usize = 200_000;
 const PATIENCE: Duration = Duration::from_secs(20);
 
 /// A failure as it was first seen. It is kept so, since a flaky one may never happen again.
-pub(super) struct Suspect {
+pub(super) struct Suspect<D: Certified> {
     origin: Origin,
     finding: Finding,
-    case: Option<(Case, Dossier)>,
+    case: Option<(CaseOf<D>, DossierOf<D>)>,
 }
 
-impl Suspect {
+impl<D: Certified> Suspect<D> {
+    /// What to tell the user at once, unless it is only a counterexample.
+    pub(super) fn alarm(&self) -> Option<String> {
+        let (index, finding) = (self.origin.index?, &self.finding);
+        (finding.kind == Kind::Theorem)
+            .then(|| format!("Case {index} fails: {}: {}", finding.headline(), finding.message))
+    }
     pub(super) fn new(
         mut origin: Origin,
         finding: &Finding,
-        case: &Case,
-        examination: &Examination<'_>,
+        case: &CaseOf<D>,
+        examination: &Examination<'_, D>,
     ) -> Self {
         origin.window = case.table().width();
         Self { origin, finding: finding.clone(), case: Some((case.clone(), examination.dossier())) }
@@ -58,7 +62,7 @@ impl Suspect {
     }
 }
 
-impl Driver<'_> {
+impl<D: Certified> Driver<'_, D> {
     pub(super) fn origin(&self, index: u64) -> Origin {
         let (manifest, mut origin) = (self.folder.manifest(), Origin::default());
         (origin.seed, origin.size, origin.index) = (manifest.seed, manifest.size, Some(index));
@@ -67,20 +71,20 @@ impl Driver<'_> {
     }
 }
 
-pub(super) struct Shrinker<'a>(pub(super) &'a Driver<'a>);
+pub(super) struct Shrinker<'a, D: Certified>(pub(super) &'a Driver<'a, D>);
 
-impl Shrinker<'_> {
+impl<D: Certified> Shrinker<'_, D> {
     /// Sends the failures that an earlier, stopped run counted but did not finish shrinking.
     pub(super) fn unfinished(
         &self,
         statistics: &Statistics,
-        suspects: &Sender<Suspect>,
+        suspects: &Sender<Suspect<D>>,
     ) -> Result<()> {
-        let (driver, saved) = (self.0, self.0.folder.failures()?);
+        let (driver, saved) = (self.0, self.0.folder.failures_of::<D>()?);
         for group in statistics.groups() {
             let of_group = |finding: &Finding| finding.is(group.strategy.as_deref(), &group.check);
             for example in group.first() {
-                let same = |failure: &&Failure| {
+                let same = |failure: &&FailureOf<D>| {
                     of_group(&failure.finding) && failure.origin.index == Some(example.index)
                 };
                 if saved
@@ -104,50 +108,54 @@ impl Shrinker<'_> {
                         finding.map(|finding| Suspect::new(origin, finding, &case, &examination))
                     }
                 };
-                suspect.into_iter().for_each(|suspect| drop(suspects.send(suspect)));
+                if let Some(suspect) = suspect {
+                    // The receiver is still there, as the shrinker has not begun.
+                    let _ = suspects.send(suspect);
+                }
             }
         }
         Ok(())
     }
 
     /// Saves the failure as it is, so that a kill cannot lose it, and again once it is shrunk.
-    pub(super) fn save(&self, suspect: Suspect) -> Result<()> {
+    pub(super) fn save(&self, suspect: Suspect<D>) -> Result<()> {
         let Driver { folder, commands, .. } = self.0;
-        let mut failure = Failure::new(suspect.finding, suspect.origin);
+        let mut failure = FailureOf::new(suspect.finding, suspect.origin);
         failure.reproduce = commands.reproduce(folder, &failure);
         let Some((mut case, dossier)) = suspect.case else {
             return Ok(folder.save_failure(&failure)?);
         };
-        failure.dossier = Some(certified(dossier, &case));
+        failure.dossier = Some(D::certified(dossier, &case));
         folder.save_failure(&failure)?;
         self.shrink(&mut case, &mut failure);
-        failure.dossier = failure.dossier.take().map(|dossier| certified(dossier, &case));
+        failure.dossier = failure.dossier.take().map(|dossier| D::certified(dossier, &case));
         Ok(folder.save_failure(&failure)?)
     }
 
     /// Moves to the first smaller case that fails in the same way, until there is none.
-    fn shrink(&self, case: &mut Case, failure: &mut Failure) {
+    fn shrink(&self, case: &mut CaseOf<D>, failure: &mut FailureOf<D>) {
         let Finding { strategy, check, .. } = failure.finding.clone();
-        let mut judge = self.0.judge.clone();
-        judge
-            .strategies
-            .retain(|candidate| strategy.as_ref().is_none_or(|name| name == candidate.name()));
-        let (start, mut candidates) = (Instant::now(), Sample(case.clone()).shrink());
+        let judge = self.0.judge.narrowed_to(&failure.finding);
+        let (start, mut candidates) = (Instant::now(), D::smaller(case));
         for _ in 0..CANDIDATES {
-            if start.elapsed() > PATIENCE || signals::out_of_patience() {
+            if start.elapsed() > PATIENCE
+                || signals::out_of_patience()
+                || self.0.silent_plugin().is_some()
+            {
                 return;
             }
             let Some(smaller) = candidates.next() else {
                 failure.minimal = true;
                 return;
             };
-            let examination = judge.examine(&smaller.0);
+            let examination = judge.examine(&smaller);
             if let Some(finding) =
                 examination.findings.iter().find(|finding| finding.is(strategy.as_deref(), &check))
             {
-                (failure.finding, failure.dossier) = (finding.clone(), Some(examination.dossier()));
-                case.clone_from(&smaller.0);
-                candidates = smaller.shrink();
+                failure.finding = finding.clone();
+                failure.dossier = Some(examination.dossier());
+                case.clone_from(&smaller);
+                candidates = D::smaller(&smaller);
             }
         }
     }

@@ -4,21 +4,28 @@ pub(crate) mod commands;
 mod corpus;
 mod failures;
 mod schedule;
+pub(crate) mod search;
+mod stored;
 mod worker;
 
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::{Duration, Instant};
 
+use commands::Commands;
 pub(crate) use corpus::Corpus;
-use failures::Shrinker;
-use indicatif::{ProgressBar, ProgressStyle};
+use failures::{Shrinker, Suspect};
+use indicatif::HumanCount;
 use lct_reports::{Outcome, Progress, Recorder, RunFolder, Statistics};
 use schedule::Schedule;
 
-use crate::driver::commands::Commands;
+use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::plugins::external::External;
 use crate::plugins::source::Source;
-use crate::system::error::{Error, Result};
+use crate::system::error::{Error, Result, refuse};
+use crate::system::output::{note, progress_bar};
 use crate::system::signals;
 
 /// How often the clock and the progress bar are looked at.
@@ -27,12 +34,13 @@ const TICK: Duration = Duration::from_millis(100);
 const FLUSH: Duration = Duration::from_secs(2);
 
 /// What a run is given. Only the folder's manifest and the plugins decide its rows.
-pub(crate) struct Driver<'a> {
+pub(crate) struct Driver<'a, D: Certified> {
     pub(crate) folder: &'a RunFolder,
-    pub(crate) source: &'a Source<'a>,
-    pub(crate) judge: &'a Judge,
+    pub(crate) source: &'a Source<'a, D>,
+    pub(crate) judge: &'a Judge<D>,
+    pub(crate) externals: &'a [Arc<External>],
     pub(crate) commands: &'a Commands,
-    pub(crate) corpus: &'a Corpus,
+    pub(crate) corpus: &'a Corpus<D>,
     pub(crate) jobs: usize,
     pub(crate) time: Option<Duration>,
     pub(crate) fail_fast: bool,
@@ -44,16 +52,39 @@ pub(crate) fn thread_pool(jobs: usize) -> Result<rayon::ThreadPool> {
     pool.map_err(|cause| Error::Refused(format!("cannot start {jobs} threads: {cause}")))
 }
 
-impl Driver<'_> {
+/// The time that a run may take, and that it has taken.
+#[derive(Clone, Copy)]
+struct Clock {
+    start: Instant,
+    /// What earlier invocations used of the budget.
+    earlier: Duration,
+    budget: Option<Duration>,
+}
+
+impl Clock {
+    fn used(&self) -> Duration {
+        self.earlier + self.start.elapsed()
+    }
+
+    fn is_over(&self) -> bool {
+        self.budget.is_some_and(|budget| self.used() >= budget)
+    }
+}
+
+impl<D: Certified> Driver<'_, D> {
     /// Does what the folder still lacks, or as much of that as it is allowed to.
     pub(crate) fn run(&self) -> Result<(Progress, Statistics)> {
-        let start = Instant::now();
+        self.rebuild()?;
+        let earlier = self.folder.progress()?;
+        let clock =
+            Clock { start: Instant::now(), earlier: self.time_used(&earlier), budget: self.time };
         let recorder = Recorder::new(self.folder)?;
         // What an earlier corpus showed stands until another is replayed.
-        let mut progress =
-            if self.corpus.is_empty() { self.folder.progress()? } else { Progress::default() };
-        (progress.cases, progress.strict) = (recorder.inspect(Statistics::cases), self.strict);
+        let mut progress = if self.corpus.is_empty() { earlier } else { Progress::default() };
+        progress.cases = recorder.inspect(Statistics::cases);
+        progress.strict = self.strict;
         progress.outcome = Outcome::Unfinished;
+        self.record_time(&mut progress, clock);
         self.folder.set_progress(&progress)?;
 
         let (suspects, inbox) = mpsc::channel();
@@ -64,79 +95,140 @@ impl Driver<'_> {
                 scope.spawn(|| inbox.into_iter().try_for_each(|suspect| shrinker.save(suspect)));
             let outcome = match self.corpus.replay(self, &mut progress, &suspects) {
                 Some(outcome) => Ok(outcome),
-                None => self.cases(&recorder, start, &suspects),
+                None => self.new_cases(&recorder, clock, &suspects, &mut progress),
             };
             drop(suspects);
             let saved = shrinking.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             saved.and(outcome)
         })?;
-
         let statistics = recorder.inspect(Statistics::clone);
         progress.cases = statistics.cases();
         Ok((progress, statistics))
     }
 
-    fn cases(
+    /// A shard's `--time` is for all its invocations together, so that a scheduler can requeue it.
+    /// An enumeration that has used it up gets it afresh.
+    fn time_used(&self, progress: &Progress) -> Duration {
+        let used = progress.milliseconds.map(Duration::from_millis);
+        match progress.outcome {
+            _ if self.folder.manifest().shard.is_none() => Duration::ZERO,
+            Outcome::OutOfTime => Duration::ZERO,
+            Outcome::Finished => used.or(self.time).unwrap_or_default(),
+            _ => used.unwrap_or_default(),
+        }
+    }
+
+    fn record_time(&self, progress: &mut Progress, clock: Clock) {
+        if self.folder.manifest().shard.is_some() && self.time.is_some() {
+            progress.milliseconds = u64::try_from(clock.used().as_micros().div_ceil(1_000)).ok();
+        }
+    }
+
+    pub(super) fn silent_plugin(&self) -> Option<&str> {
+        self.externals.iter().find_map(|external| external.silent())
+    }
+
+    /// Computes again the cases that the folder has lost, however long that takes.
+    fn rebuild(&self) -> Result<()> {
+        let repair = self.folder.repair()?;
+        repair.found.iter().for_each(|damage| note(format!("Rebuilding: {damage}")));
+        for gap in repair.gaps {
+            let recorder = Recorder::for_gap(self.folder)?;
+            let wanted = recorder.inspect(Statistics::cases) + (gap.end - gap.start);
+            self.work(&Schedule::new(self, &recorder, None, gap), &recorder, Some(wanted), |_| {
+                Ok(false)
+            })?;
+            if recorder.inspect(Statistics::cases) < wanted {
+                refuse!(
+                    "the rebuilding was stopped; to go on, run {}",
+                    self.folder.resume_command()
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn new_cases(
         &self,
         recorder: &Recorder<'_>,
-        start: Instant,
-        suspects: &mpsc::Sender<failures::Suspect>,
+        clock: Clock,
+        suspects: &Sender<Suspect<D>>,
+        progress: &mut Progress,
     ) -> Result<Outcome> {
         let manifest = self.folder.manifest();
         let done = || recorder.inspect(Statistics::cases);
-        let block =
-            manifest.blocks().pop().filter(|_| manifest.merged.is_none()).unwrap_or(0..done());
-        let schedule = Schedule::new(self, recorder, suspects, block.start + done()..block.end);
-        let bar = progress_bar(manifest.planned(), done());
+        let block = manifest.blocks().pop().filter(|_| {
+            manifest.merged.is_none() && clock.budget.is_none_or(|budget| clock.earlier < budget)
+        });
+        let indices: Range<u64> = block.map_or(0..0, |block| block.start + done()..block.end);
+        let schedule = Schedule::new(self, recorder, Some(suspects), indices);
+        let failed_fast = self.work(&schedule, recorder, manifest.planned(), |has_flushed| {
+            // So the time that is used survives a kill.
+            if has_flushed && progress.milliseconds.is_some() {
+                self.record_time(progress, clock);
+                self.folder.set_progress(progress)?;
+            }
+            Ok(clock.is_over())
+        })?;
+        self.record_time(progress, clock);
+        Ok(match (manifest.planned(), self.silent_plugin()) {
+            (Some(n), _) if n == done() => Outcome::Finished,
+            _ if failed_fast => Outcome::FailFast,
+            _ if signals::interrupted() => Outcome::Interrupted,
+            (_, Some(name)) => {
+                note(format!("Stopped: the plugin {name} has never answered."));
+                Outcome::PluginSilent
+            }
+            (Some(_), _) => Outcome::OutOfTime,
+            (None, _) => Outcome::Finished,
+        })
+    }
 
+    /// Runs the workers until they are done, or `on_tick` says to stop. That learns whether rows
+    /// have just been stored. Returns whether `--fail-fast` ended the run.
+    fn work(
+        &self,
+        schedule: &Schedule<'_, D>,
+        recorder: &Recorder<'_>,
+        planned: Option<u64>,
+        mut on_tick: impl FnMut(bool) -> std::result::Result<bool, lct_reports::Error>,
+    ) -> Result<bool> {
+        let bar = progress_bar(planned, recorder.inspect(Statistics::cases));
         let (working, workers) = mpsc::channel::<()>();
         thread_pool(self.jobs)?.in_place_scope(|scope| {
             for working in vec![working; self.jobs] {
                 scope.spawn(|_| {
-                    worker::work(self, &schedule);
+                    worker::work(self, schedule);
                     drop(working);
                 });
             }
-            let mut flushed = Instant::now();
+            let (mut flushed, mut is_alarmed) = (Instant::now(), false);
             while workers.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 schedule.tick();
-                bar.set_position(done());
-                if signals::interrupted()
-                    || self.time.is_some_and(|budget| start.elapsed() >= budget)
-                {
-                    schedule.stop();
+                let (done, failed) = recorder.inspect(|totals| (totals.cases(), totals.failed()));
+                bar.set_position(done);
+                if failed > 0 {
+                    bar.set_message(format!(", {} failed", HumanCount(failed)));
                 }
-                if flushed.elapsed() >= FLUSH {
+                if let Some(alarm) = schedule.alarm.get().filter(|_| !is_alarmed) {
+                    bar.suspend(|| note(alarm));
+                    is_alarmed = true;
+                }
+                let must_flush = flushed.elapsed() >= FLUSH;
+                if must_flush {
                     flushed = Instant::now();
                     schedule.or_abort(recorder.flush());
+                }
+                match on_tick(must_flush) {
+                    Ok(false) if !signals::interrupted() && self.silent_plugin().is_none() => {}
+                    Ok(_) => schedule.stop(),
+                    Err(error) => schedule.or_abort(Err(error)),
                 }
             }
         });
         bar.finish_and_clear();
         let failed_fast = schedule.finish()?;
         recorder.flush()?;
-
-        Ok(match manifest.planned() {
-            Some(n) if n == done() => Outcome::Finished,
-            _ if failed_fast => Outcome::FailFast,
-            _ if signals::interrupted() => Outcome::Interrupted,
-            Some(_) => Outcome::OutOfTime,
-            None => Outcome::Finished,
-        })
+        Ok(failed_fast)
     }
-}
-
-/// It draws only on a terminal.
-fn progress_bar(planned: Option<u64>, done: u64) -> ProgressBar {
-    let (bar, template) = match planned {
-        Some(n) => (ProgressBar::new(n), "{wide_bar} {human_pos}/{human_len} cases, {eta} left"),
-        None => (ProgressBar::no_length(), "{spinner} {human_pos} cases in {elapsed}"),
-    };
-    let bar = bar
-        .with_style(
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
-        )
-        .with_position(done);
-    bar.reset_eta();
-    bar
 }

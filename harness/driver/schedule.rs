@@ -6,12 +6,13 @@ use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32};
 use std::sync::mpsc::Sender;
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 
 use lct_reports::{Recorder, Row};
 
 use super::Driver;
 use super::failures::Suspect;
+use crate::judging::certificates::Certified;
 use crate::system::error::Result;
 use crate::system::{locked, signals};
 
@@ -20,35 +21,38 @@ const CHUNKS_AHEAD: usize = 32;
 
 /// Consecutive rows, and the first few failures among them.
 #[derive(Default)]
-pub(super) struct Chunk {
+pub(super) struct Chunk<D: Certified> {
     pub(super) rows: Vec<Row>,
-    pub(super) suspects: Vec<Suspect>,
+    pub(super) suspects: Vec<Suspect<D>>,
 }
 
-pub(super) struct Schedule<'a> {
-    driver: &'a Driver<'a>,
+pub(super) struct Schedule<'a, D: Certified> {
+    driver: &'a Driver<'a, D>,
     recorder: &'a Recorder<'a>,
-    suspects: &'a Sender<Suspect>,
-    state: Mutex<State>,
+    /// Where failures go to be shrunk, unless these cases have been through that before.
+    suspects: Option<&'a Sender<Suspect<D>>>,
+    state: Mutex<State<D>>,
+    /// The first failure, in words.
+    pub(super) alarm: OnceLock<String>,
     room: Condvar,
     stopped: AtomicBool,
     ticks: AtomicU32,
 }
 
-struct State {
+struct State<D: Certified> {
     unclaimed: Range<u64>,
     /// The index that the recorder needs next.
     next: u64,
-    waiting: BTreeMap<u64, Chunk>,
+    waiting: BTreeMap<u64, Chunk<D>>,
     failed_fast: bool,
     error: Option<lct_reports::Error>,
 }
 
-impl<'a> Schedule<'a> {
+impl<'a, D: Certified> Schedule<'a, D> {
     pub(super) fn new(
-        driver: &'a Driver<'a>,
+        driver: &'a Driver<'a, D>,
         recorder: &'a Recorder<'a>,
-        suspects: &'a Sender<Suspect>,
+        suspects: Option<&'a Sender<Suspect<D>>>,
         indices: Range<u64>,
     ) -> Self {
         let state = State {
@@ -58,14 +62,21 @@ impl<'a> Schedule<'a> {
             failed_fast: false,
             error: None,
         };
-        let (state, room, stopped, ticks) =
-            (Mutex::new(state), Condvar::new(), AtomicBool::new(false), AtomicU32::new(0));
-        Self { driver, recorder, suspects, state, room, stopped, ticks }
+        Self {
+            driver,
+            recorder,
+            suspects,
+            state: Mutex::new(state),
+            alarm: OnceLock::new(),
+            room: Condvar::new(),
+            stopped: AtomicBool::new(false),
+            ticks: AtomicU32::new(0),
+        }
     }
 
     /// Up to `most` indices, or `None` when there is no more to do.
     pub(super) fn claim(&self, most: u64) -> Option<Range<u64>> {
-        let crowded = |state: &mut State| {
+        let crowded = |state: &mut State<D>| {
             state.waiting.len() >= CHUNKS_AHEAD * self.driver.jobs && !self.is_stopped()
         };
         let mut state = self
@@ -80,10 +91,12 @@ impl<'a> Schedule<'a> {
     /// Whether `--fail-fast` ends the run with this row.
     #[inline]
     pub(super) fn is_last(&self, row: &Row) -> bool {
-        self.driver.fail_fast && (row.failed() || (self.driver.strict && row.refutes()))
+        self.driver.fail_fast
+            && self.suspects.is_some()
+            && (row.failed() || (self.driver.strict && row.refutes()))
     }
 
-    pub(super) fn hand_in(&self, chunk: Chunk) {
+    pub(super) fn hand_in(&self, chunk: Chunk<D>) {
         let Some(first) = chunk.rows.first() else { return };
         let mut guard = locked(&self.state);
         let state = &mut *guard;
@@ -95,12 +108,15 @@ impl<'a> Schedule<'a> {
             state.next += rows.len() as u64;
             state.failed_fast = rows.last().is_some_and(|row| self.is_last(row));
             self.recorder.add(rows);
-            for suspect in suspects
-                .into_iter()
-                .filter(|suspect| self.recorder.inspect(|totals| suspect.is_among_first(totals)))
-            {
-                // The shrinker has gone only if it could not write, and it reports that itself.
-                self.stopped.fetch_or(self.suspects.send(suspect).is_err(), Relaxed);
+            let Some(shrinker) = self.suspects else { continue };
+            for suspect in suspects {
+                if let Some(alarm) = self.alarm.get().is_none().then(|| suspect.alarm()).flatten() {
+                    self.alarm.get_or_init(|| alarm);
+                }
+                if self.recorder.inspect(|totals| suspect.is_among_first(totals)) {
+                    // The shrinker has gone only if it could not write, and it reports that itself.
+                    self.stopped.fetch_or(shrinker.send(suspect).is_err(), Relaxed);
+                }
             }
         }
         self.stopped.fetch_or(state.failed_fast, Relaxed);
@@ -141,8 +157,8 @@ impl<'a> Schedule<'a> {
     }
 
     /// Whether `--fail-fast` ended the run.
-    pub(super) fn finish(self) -> Result<bool> {
-        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-        state.error.map_or(Ok(state.failed_fast), |error| Err(error.into()))
+    pub(super) fn finish(&self) -> Result<bool> {
+        let mut state = locked(&self.state);
+        state.error.take().map_or(Ok(state.failed_fast), |error| Err(error.into()))
     }
 }

@@ -7,16 +7,17 @@ use lct_reports::{Answer, Fault, Group, Keep, Row, Status};
 use super::Driver;
 use super::failures::Suspect;
 use super::schedule::{Chunk, Schedule};
+use crate::judging::certificates::Certified;
 use crate::system::signals;
 
 /// Chunks grow until they take about this long, so that cheap cases share a lock and slow ones do not.
 const CHUNK_TIME: Duration = Duration::from_millis(2);
 const CHUNK_ROWS: u64 = 1_024;
 
-pub(super) fn work(driver: &Driver<'_>, schedule: &Schedule<'_>) {
+pub(super) fn work<D: Certified>(driver: &Driver<'_, D>, schedule: &Schedule<'_, D>) {
     // However a worker ends, the others must not wait for its rows.
-    struct StopOnPanic<'a>(&'a Schedule<'a>);
-    impl Drop for StopOnPanic<'_> {
+    struct StopOnPanic<'a, D: Certified>(&'a Schedule<'a, D>);
+    impl<D: Certified> Drop for StopOnPanic<'_, D> {
         fn drop(&mut self) {
             if std::thread::panicking() {
                 self.0.stop();
@@ -51,16 +52,16 @@ pub(super) fn work(driver: &Driver<'_>, schedule: &Schedule<'_>) {
     }
 }
 
-impl Driver<'_> {
+impl<D: Certified> Driver<'_, D> {
     #[inline]
-    fn case(&self, index: u64, suspects: &mut Vec<Suspect>) -> Row {
+    fn case(&self, index: u64, suspects: &mut Vec<Suspect<D>>) -> Row {
         let case = match self.source.generate(index) {
             Ok(case) => case,
             Err(cause) => {
                 let mut row = Row::new(index);
                 row.fault = Some(Fault::Generator);
                 row.answers.resize(self.judge.strategies.len(), Answer::new(Status::Skipped));
-                row.conjectures.resize(self.judge.conjectures.len(), None);
+                row.conjectures.resize(self.judge.counted.len(), None);
                 suspects.push(Suspect::without_case(self.origin(index), cause));
                 return row;
             }
@@ -71,7 +72,7 @@ impl Driver<'_> {
                 suspects.push(Suspect::new(self.origin(index), finding, &case, &examination));
             }
         }
-        let mut row = examination.into_row(index, self.folder.manifest().keep == Keep::Terms);
+        let mut row = examination.row(index, self.folder.manifest().keep == Keep::Terms);
         if self.source.is_external(index) {
             row.case = Some(serde_json::json!(case).to_string().into());
         }

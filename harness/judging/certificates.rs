@@ -1,16 +1,51 @@
 //! Witnesses for the claims about one table: a second decomposition, and a module that has it.
 //! Each is verified before it is shown.
 
-use lct_algebra::{Case, Decomposition, Face, Table, Term};
-use lct_reports::{Dossier, Finding, Kind};
+use lct_algebra::{Case, CaseOf, Decomposition, Face, Table, Term, Three, Two};
+use lct_reports::{Dossier, DossierOf, Finding, Kind};
 use lct_strategies::Greedy;
 
 use crate::plugins::checks;
+use crate::plugins::setting::Setting;
 use crate::{Strategy, Verdict};
 
-/// The dossier of `case`, completed with its certificates.
-pub(crate) fn certified(mut dossier: Dossier, case: &Case) -> Dossier {
+/// A dimension, with the certificates that can be had in it.
+pub(crate) trait Certified: Setting {
+    /// The dossier of `case`, completed with its certificates.
+    fn certified(dossier: DossierOf<Self>, case: &CaseOf<Self>) -> DossierOf<Self>;
+}
+
+/// A decomposition or a separator is all that there is, and the judge has checked it.
+impl Certified for Three {
+    fn certified(dossier: DossierOf<Self>, _: &CaseOf<Self>) -> DossierOf<Self> {
+        dossier
+    }
+}
+
+impl Certified for Two {
+    fn certified(dossier: Dossier, case: &Case) -> Dossier {
+        with_witnesses(dossier, case)
+    }
+}
+
+/// Holds a decomposition to every built-in theorem.
+pub(super) fn check(case: &Case, answer: &Decomposition) -> Result<(), String> {
+    for check in checks::standard() {
+        if let Verdict::Fails(message) = check.answer(case, answer) {
+            return Err(message);
+        }
+    }
+    Ok(())
+}
+
+fn with_witnesses(mut dossier: Dossier, case: &Case) -> Dossier {
     let Ok(face) = Face::of(case.table()) else { return dossier };
+    if dossier.findings.iter().any(|finding| finding.strategy.is_some())
+        && dossier.distinct_answers().is_empty()
+    {
+        dossier.reference =
+            Greedy.decompose(case).ok().filter(|answer| check(case, answer).is_ok());
+    }
     let mut fault = |check: &str, message: String| {
         dossier.findings.push(Finding::new(Kind::Theorem, check, None, message))
     };
@@ -23,6 +58,12 @@ pub(crate) fn certified(mut dossier: Dossier, case: &Case) -> Dossier {
         }
     }
     match realization(case.table()) {
+        // The table is within the limits, and a module for it need not be.
+        Ok(None) if case.table().is_realizable() => {
+            dossier.notes.push(
+                "The monomial module with this table is past the limits on modules.".to_owned(),
+            );
+        }
         Ok(module) => dossier.realization = module,
         Err(cause) => {
             fault("realization", format!("there is no checked module with this table: {cause}"))
@@ -48,21 +89,18 @@ fn alternative(case: &Case, face: &Face<'_>) -> Result<Decomposition, String> {
     let rest = face.subtract(&term.coefficient, term.ray).map_err(|cause| cause.to_string())?;
     let second: Decomposition =
         greedy(&Case::from_table(rest))?.terms().iter().cloned().chain([term]).collect();
-    for check in checks::standard() {
-        if let Verdict::Fails(message) = check.answer(case, &second) {
-            return Err(message);
-        }
-    }
+    check(case, &second)?;
     if second == first { Err("it is greedy's again".to_owned()) } else { Ok(second) }
 }
 
-/// `None` means that no module has the table.
+/// `None` means that no module has the table, or none within the limits.
 fn realization(table: &Table) -> Result<Option<String>, String> {
-    if !table.is_realizable() {
-        return Ok(None);
-    }
-    let module = table.realization().ok_or("it is past the limits on modules")?;
-    if module.table().map_err(|cause| cause.to_string())? != *table {
+    let Some(module) = table.realization() else { return Ok(None) };
+    let own = match module.table() {
+        Err(lct_algebra::Error::Limit { .. }) => return Ok(None),
+        own => own.map_err(|cause| cause.to_string())?,
+    };
+    if own != *table {
         return Err("the candidate has another table".to_owned());
     }
     Ok(Some(module.to_macaulay2()))

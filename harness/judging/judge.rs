@@ -1,260 +1,226 @@
 //! One case through every strategy and every check.
 
-use std::num::NonZeroI64;
 use std::sync::Arc;
 
-use lct_algebra::{Case, Decomposition, Face, Int, Violation};
-use lct_reports::{Answer, Dossier, Fault, Finding, Kind, Manifest, Reply, Row, Status};
+use lct_algebra::{Atom, Candidates, CaseOf, DecompositionOf, Dimension};
+use lct_reports::{CountedCheck, Fault, Finding, Kind, Manifest, Status};
 use smallvec::SmallVec;
 
-use crate::plugins::checks::Attempt;
+use super::examination::Examination;
+use crate::plugins::checks::{Attempt, Standing, Typed};
+use crate::plugins::registry::Plugins;
+use crate::plugins::setting::Setting;
+use crate::system::error::Result;
 use crate::system::panics::catch;
-use crate::{Check, Evidence, NoAnswer, Registry, Strategy, Verdict};
+use crate::{Check, Evidence, NoAnswer, Strategy, Verdict};
 
 /// The strategies and checks of one command.
 #[derive(Clone)]
-pub(crate) struct Judge {
-    pub(crate) strategies: Vec<Arc<dyn Strategy>>,
-    pub(crate) theorems: Vec<Arc<dyn Check>>,
-    pub(crate) conjectures: Vec<Arc<dyn Check>>,
+pub(crate) struct Judge<D: Dimension> {
+    pub(crate) strategies: Vec<Arc<dyn Strategy<D>>>,
+    pub(crate) theorems: Vec<Arc<dyn Check<D>>>,
+    /// The checks that have a column of their own: the conjectures, and [`Manifest::PROVED`].
+    pub(crate) counted: Vec<Arc<dyn Check<D>>>,
+    candidates: Candidates,
 }
 
-/// All that was found out about a case.
-pub(crate) struct Examination<'a> {
-    case: &'a Case,
-    freedom: Result<u32, Violation>,
-    pub(crate) attempts: SmallVec<[Attempt<'a>; 4]>,
-    /// The first failure that is no strategy's.
-    fault: Option<Fault>,
-    conjectures: SmallVec<[Option<bool>; 16]>,
-    pub(crate) findings: Vec<Finding>,
-}
-
-impl Judge {
-    pub(crate) fn new(strategies: Vec<Arc<dyn Strategy>>, checks: &[Arc<dyn Check>]) -> Self {
-        let (conjectures, theorems) =
-            checks.iter().cloned().partition(|check| check.kind() == Kind::Conjecture);
-        Self { strategies, theorems, conjectures }
+impl<D: Setting> Judge<D> {
+    pub(crate) fn new(
+        strategies: Vec<Arc<dyn Strategy<D>>>,
+        checks: &[Arc<dyn Check<D>>],
+        candidates: Candidates,
+    ) -> Self {
+        let is_counted = |check: &Arc<dyn Check<D>>| {
+            check.kind() == Kind::Conjecture
+                || (D::DIM == 2 && Manifest::PROVED.contains(&check.name()))
+        };
+        let (counted, theorems) = checks.iter().cloned().partition(is_counted);
+        Self { strategies, theorems, counted, candidates }
     }
 
-    /// The strategies and checks of a stored run. Of its external ones only those `given` again count.
-    pub(crate) fn of_run(run: &Manifest, registry: &Registry, given: &[&str]) -> Self {
-        let names = run.strategies.iter().filter(|name| {
-            !run.strategy_plugins.contains_key(*name) || given.contains(&name.as_str())
-        });
-        let strategies = names
-            .filter_map(|name| registry.strategies.iter().find(|strategy| strategy.name() == name));
-        Self::new(strategies.cloned().collect(), &registry.checks_of(run))
+    /// The strategies and checks of a stored run, as far as `plugins` has them. Of its external
+    /// ones only those `given` again count.
+    pub(crate) fn of_run(run: &Manifest, plugins: &Plugins<D>, given: &[&str]) -> Result<Self> {
+        let names: Vec<&str> = run.strategies.iter().map(String::as_str).collect();
+        let at_hand = names
+            .iter()
+            .filter(|name| !run.strategy_plugins.contains_key(**name) || given.contains(name));
+        let strategies = at_hand
+            .filter_map(|name| plugins.strategies.iter().find(|strategy| strategy.name() == *name));
+        let mut checks: Vec<Arc<dyn Check<D>>> = Vec::new();
+        for name in run.theorems.iter().chain(run.conjectures.keys()) {
+            if run.expressions.contains(name) {
+                checks.push(Arc::new(Typed::new(name, &run.conjectures[name], &names)?));
+            } else {
+                checks.extend(plugins.checks.iter().find(|check| check.name() == name).cloned());
+            }
+        }
+        Ok(Self::new(strategies.cloned().collect(), &checks, plugins.candidates))
     }
 
-    pub(crate) fn examine<'a>(&'a self, case: &'a Case) -> Examination<'a> {
+    /// The least that it takes to see whether `finding` comes again.
+    pub(crate) fn narrowed_to(&self, finding: &Finding) -> Self {
+        let mut judge = self.clone();
+        if let Some(name) = &finding.strategy {
+            let lp = self.strategies.first().filter(|_| D::DIM == 3).map(|lp| lp.name());
+            judge
+                .strategies
+                .retain(|strategy| strategy.name() == name || Some(strategy.name()) == lp);
+        }
+        if finding.strategy.is_some() || finding.check != Status::Crashed.name() {
+            judge.counted.retain(|check| check.name() == finding.check);
+        }
+        judge
+    }
+
+    pub(crate) fn examine<'a>(&'a self, case: &'a CaseOf<D>) -> Examination<'a, D> {
         let mut examination = Examination {
             case,
-            freedom: Face::of(case.table()).map(|face| face.freedom()),
+            standing: D::standing(case.table()),
+            candidates: self.candidates,
             attempts: SmallVec::new(),
             fault: None,
-            conjectures: SmallVec::new(),
+            counted: &self.counted,
+            holds: SmallVec::new(),
             findings: Vec::new(),
         };
         for strategy in &self.strategies {
-            let result = match examination.freedom {
-                Ok(_) => catch(|| strategy.decompose(case))
+            let result = match examination.standing {
+                Standing::Outside(_) => {
+                    Err(NoAnswer::Skipped("the table is outside the cone".into()))
+                }
+                Standing::Separated(_) => {
+                    Err(NoAnswer::Skipped("there is no decomposition within the margin".into()))
+                }
+                _ => catch(|| strategy.decompose(case))
                     .unwrap_or_else(|panic| Err(NoAnswer::Crashed(panic))),
-                Err(_) => Err(NoAnswer::Skipped("the table is outside the cone".into())),
             };
-            examination.add_attempt(strategy.name(), result, &self.theorems);
+            self.add_attempt(&mut examination, strategy.name(), result);
+            if let (3, [lp]) = (D::DIM, &examination.attempts[..]) {
+                examination.standing = told_by(lp, case);
+            }
         }
-        examination.check_case(self);
+        self.check_case(&mut examination);
         examination
     }
-}
 
-impl<'a> Examination<'a> {
-    fn add_attempt(
-        &mut self,
+    fn add_attempt<'a>(
+        &self,
+        examination: &mut Examination<'a, D>,
         strategy: &'a str,
-        result: Result<Decomposition, NoAnswer>,
-        theorems: &[Arc<dyn Check>],
+        result: std::result::Result<DecompositionOf<D>, NoAnswer>,
     ) {
-        let mut class = 0;
-        let status = match &result {
+        let mut blame = |status: Status, check: &str, message: String| {
+            examination.findings.push(Finding::new(Kind::Theorem, check, Some(strategy), message));
+            (status, 0)
+        };
+        let (status, class) = match &result {
             Ok(answer) => {
-                let mut valid = self.attempts.iter().filter(|earlier| earlier.status == Status::Ok);
-                let classes = valid.clone().map(|earlier| earlier.class + 1).max().unwrap_or(0);
-                let twin =
-                    valid.find(|earlier| earlier.valid() == Some(answer)).map(|twin| twin.class);
-                class = twin.unwrap_or(classes);
-                if twin.is_some() {
-                    Status::Ok
+                let valid =
+                    examination.attempts.iter().filter(|earlier| earlier.status == Status::Ok);
+                if let Some(twin) = valid.clone().find(|earlier| earlier.valid() == Some(answer)) {
+                    (Status::Ok, twin.class)
+                } else if let Some((position, message)) =
+                    self.first_broken_theorem(examination.case, answer)
+                {
+                    blame(
+                        Status::Wrong(position),
+                        self.theorems[usize::from(position)].name(),
+                        message,
+                    )
                 } else {
-                    self.check_answer(strategy, answer, theorems)
+                    (Status::Ok, valid.map(|earlier| earlier.class + 1).max().unwrap_or(0))
                 }
             }
-            Err(NoAnswer::Skipped(_)) => Status::Skipped,
+            Err(NoAnswer::Skipped(_) | NoAnswer::Separated(_)) => (Status::Skipped, 0),
             Err(cause) => {
                 let status = if matches!(cause, NoAnswer::Timeout(_)) {
                     Status::Timeout
                 } else {
                     Status::Crashed
                 };
-                self.findings.push(Finding::new(
-                    Kind::Theorem,
-                    status.name(),
-                    Some(strategy),
-                    cause.to_string(),
-                ));
-                status
+                blame(status, status.name(), cause.to_string())
             }
         };
-        let class = if status == Status::Ok { class } else { 0 };
-        self.attempts.push(Attempt { strategy, status, class, result });
+        examination.attempts.push(Attempt { strategy, status, class, result });
     }
 
-    fn check_answer(
-        &mut self,
-        strategy: &str,
-        answer: &Decomposition,
-        theorems: &[Arc<dyn Check>],
-    ) -> Status {
-        for (position, theorem) in (0..=u8::MAX).zip(theorems) {
-            let message = match catch(|| theorem.answer(self.case, answer)) {
-                Ok(Verdict::Fails(message)) => message,
+    fn first_broken_theorem(
+        &self,
+        case: &CaseOf<D>,
+        answer: &DecompositionOf<D>,
+    ) -> Option<(u8, String)> {
+        (0..=u8::MAX).zip(&self.theorems).find_map(|(position, theorem)| {
+            match catch(|| theorem.answer(case, answer)) {
+                Ok(Verdict::Holds | Verdict::NotApplicable) => None,
                 // An answer that could not be checked is not valid.
-                Err(panic) => format!("the check {panic}"),
-                Ok(_) => continue,
-            };
-            self.findings.push(Finding::new(
-                Kind::Theorem,
-                theorem.name(),
-                Some(strategy),
-                message,
-            ));
-            return Status::Wrong(position);
-        }
-        Status::Ok
-    }
-
-    fn check_case(&mut self, judge: &Judge) {
-        let evidence = Evidence {
-            case: self.case,
-            freedom: self.freedom.as_ref().copied(),
-            attempts: &self.attempts,
-        };
-        let mut record = |check: &dyn Check,
-                          fault: Option<Fault>,
-                          verdict: Result<Verdict, String>| {
-            let (fault, finding, holds) = match verdict {
-                Ok(Verdict::NotApplicable) => return None,
-                Ok(Verdict::Holds) => return Some(true),
-                Ok(Verdict::Fails(message)) => {
-                    (fault, Finding::new(check.kind(), check.name(), None, message), Some(false))
+                Ok(Verdict::Fails(message) | Verdict::Undecided(message)) => {
+                    Some((position, message))
                 }
-                Err(panic) => {
-                    let message = format!("the check {} {panic}", check.name());
-                    (
-                        Some(Fault::Crashed),
-                        Finding::new(Kind::Theorem, Status::Crashed.name(), None, message),
-                        None,
-                    )
-                }
-            };
-            self.fault = self.fault.or(fault);
-            self.findings.push(finding);
-            holds
-        };
-        for (position, theorem) in (0..=u8::MAX).zip(&judge.theorems) {
-            record(&**theorem, Some(Fault::Theorem(position)), catch(|| theorem.case(&evidence)));
-        }
-        for conjecture in &judge.conjectures {
-            self.conjectures.push(record(
-                &**conjecture,
-                None,
-                catch(|| weigh(&**conjecture, &evidence)),
-            ));
-        }
-    }
-
-    /// What a run keeps.
-    pub(crate) fn into_row(self, index: u64, keep_terms: bool) -> Row {
-        let mut row = Row::new(index);
-        let table = self.case.table();
-        (row.window, row.rank, row.has_module) =
-            (table.width() as u32, table.rank(), self.case.module().is_some());
-        (row.freedom, row.fault, row.conjectures) =
-            (self.freedom.ok(), self.fault, self.conjectures);
-        let mut distinct: SmallVec<[(&Decomposition, Answer); 4]> = SmallVec::new();
-        for attempt in &self.attempts {
-            let mut answer = Answer::new(attempt.status);
-            if let Some(valid) = attempt.valid() {
-                if usize::from(attempt.class) == distinct.len() {
-                    let largest = valid.terms().iter().map(|term| term.coefficient.denom()).max();
-                    (answer.class, answer.terms) = (attempt.class, valid.terms().len() as u32);
-                    answer.denominator =
-                        largest.map_or(Some(1), Int::to_i64).and_then(NonZeroI64::new);
-                    let distances = distinct.iter().map(|(other, _)| valid.distance(other) as u32);
-                    row.disagreement = distances.fold(row.disagreement, u32::max);
-                    distinct.push((valid, answer));
-                }
-                answer = distinct[usize::from(attempt.class)].1;
+                Err(panic) => Some((position, format!("the check {panic}"))),
             }
-            row.answers.push(answer);
-        }
-        if keep_terms {
-            row.decompositions =
-                self.attempts.iter().map(|attempt| attempt.valid().cloned()).collect();
-        }
-        row
+        })
     }
 
-    /// What is shown, but for the certificates.
-    pub(crate) fn dossier(&self) -> Dossier {
-        let mut dossier = Dossier::new(self.case);
-        (dossier.in_cone, dossier.freedom) =
-            (self.freedom.is_ok(), self.freedom.as_ref().ok().copied());
-        dossier.violated =
-            self.freedom.as_ref().err().map(|violation| serde_json::json!(violation));
-        dossier.findings.clone_from(&self.findings);
-        for attempt in &self.attempts {
-            let mut reply = Reply::default();
-            attempt.status.name().clone_into(&mut reply.status);
-            let finding = self
-                .findings
-                .iter()
-                .find(|finding| finding.strategy.as_deref() == Some(attempt.strategy));
-            reply.reason = attempt
-                .result
-                .as_ref()
-                .err()
-                .map(NoAnswer::to_string)
-                .or(finding.map(|f| f.message.clone()));
-            reply.rejected = attempt
-                .result
-                .as_ref()
-                .ok()
-                .filter(|answer| attempt.valid().is_none() && reads_back(answer))
-                .cloned();
-            dossier.decompositions.insert(attempt.strategy.to_owned(), attempt.valid().cloned());
-            dossier.strategies.insert(attempt.strategy.to_owned(), reply);
+    fn check_case(&self, examination: &mut Examination<'_, D>) {
+        let Examination { case, standing, attempts, fault, findings, holds, .. } = examination;
+        let evidence = Evidence { case, standing, attempts, candidates: self.candidates };
+        let mut record =
+            |check: &dyn Check<D>, own: Fault, verdict: std::result::Result<Verdict, String>| {
+                let cause = match verdict {
+                    Ok(Verdict::NotApplicable) => return None,
+                    Ok(Verdict::Holds) => return Some(true),
+                    Ok(Verdict::Fails(message)) => {
+                        *fault = fault.or((check.kind() != Kind::Conjecture).then_some(own));
+                        findings.push(Finding::new(check.kind(), check.name(), None, message));
+                        return Some(false);
+                    }
+                    Ok(Verdict::Undecided(cause)) => format!("could not be decided: {cause}"),
+                    Err(panic) => panic,
+                };
+                *fault = fault.or(Some(Fault::Crashed));
+                let message = format!("the check {} {cause}", check.name());
+                findings.push(Finding::new(Kind::Theorem, Status::Crashed.name(), None, message));
+                None
+            };
+        for (position, theorem) in (0..=u8::MAX).zip(&self.theorems) {
+            record(&**theorem, Fault::Theorem(position), catch(|| theorem.case(&evidence)));
         }
-        dossier
+        for (position, check) in (0..=u8::MAX).zip(&self.counted) {
+            holds.push(record(
+                &**check,
+                Fault::Counted(CountedCheck(position)),
+                catch(|| weigh(&**check, &evidence)),
+            ));
+        }
     }
 }
 
-/// A wrong answer may hold a number that no reader takes, and must not spoil the file that quotes it.
-fn reads_back(answer: &Decomposition) -> bool {
-    serde_json::from_str::<Decomposition>(&serde_json::json!(answer).to_string()).is_ok()
+/// What the attempt of `lp` shows about a table of dimension 3.
+fn told_by<D: Dimension>(lp: &Attempt<'_, D>, case: &CaseOf<D>) -> Standing {
+    match (lp.valid(), &lp.result) {
+        (Some(answer), _) => {
+            let below = answer
+                .terms()
+                .iter()
+                .map(|term| i64::from(case.table().lowest()) - term.ray.degrees().start());
+            Standing::Decomposed(below.max().unwrap_or(0).max(0) as u32)
+        }
+        (_, Err(NoAnswer::Separated(separator))) => Standing::Separated(separator.clone()),
+        _ => Standing::Unknown,
+    }
 }
 
 /// A conjecture fails if it fails on the case or on any valid answer, and holds if it holds on one.
-fn weigh(conjecture: &dyn Check, evidence: &Evidence<'_>) -> Verdict {
+fn weigh<D: Dimension>(conjecture: &dyn Check<D>, evidence: &Evidence<'_, D>) -> Verdict {
     let mut verdict = conjecture.case(evidence);
     for (strategy, answer) in evidence.answers() {
         match (&verdict, conjecture.answer(evidence.case, answer)) {
-            (Verdict::Fails(_), _) | (_, Verdict::NotApplicable) => {}
+            (Verdict::Fails(_) | Verdict::Undecided(_), _) | (_, Verdict::NotApplicable) => {}
             (_, Verdict::Fails(message)) => {
                 verdict = Verdict::Fails(format!("{strategy}: {message}"))
             }
-            (_, Verdict::Holds) => verdict = Verdict::Holds,
+            (_, other) => verdict = other,
         }
     }
     verdict

@@ -2,33 +2,38 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{Case, text};
+use lct_algebra::{CaseOf, text};
 use lct_reports::Manifest;
 
-use crate::plugins::spaces;
+use super::registry::Plugins;
+use super::setting::Setting;
+use super::spaces;
 use crate::system::error::Result;
 use crate::system::panics::catch;
-use crate::{Draw, Generator, Registry};
+use crate::{Draw, Generator};
 
-pub(crate) struct Source<'a> {
+pub(crate) struct Source<'a, D: Setting> {
     manifest: &'a Manifest,
     /// In the manifest's order; `None` for one that this program does not have.
-    generators: Vec<Option<Arc<dyn Generator>>>,
+    generators: Vec<Option<Arc<dyn Generator<D>>>>,
     /// Which of them are external, and so have their cases stored.
     external: Vec<bool>,
 }
 
-impl<'a> Source<'a> {
-    /// Takes the generators by name from `registry`. It never runs a command of the manifest.
-    pub(crate) fn new(manifest: &'a Manifest, registry: &Registry) -> Result<Self> {
+impl<'a, D: Setting> Source<'a, D> {
+    /// Takes the generators by name from `plugins`. It never runs a command of the manifest.
+    pub(crate) fn new(manifest: &'a Manifest, plugins: &Plugins<D>) -> Result<Self> {
         let generators = match &manifest.space {
             Some(space) => {
-                vec![Some(spaces::enumerator(space, registry)?); manifest.generators.len()]
+                vec![
+                    Some(spaces::enumerator(space, D::SPACES, plugins)?);
+                    manifest.generators.len()
+                ]
             }
             None => manifest
                 .generators
                 .iter()
-                .map(|name| registry.samplers().find(|known| known.name() == name).cloned())
+                .map(|name| plugins.samplers().find(|known| known.name() == name).cloned())
                 .collect(),
         };
         let external = manifest
@@ -48,7 +53,7 @@ impl<'a> Source<'a> {
 
     /// The case, or why there is none.
     #[inline]
-    pub(crate) fn generate(&self, index: u64) -> std::result::Result<Case, String> {
+    pub(crate) fn generate(&self, index: u64) -> std::result::Result<CaseOf<D>, String> {
         let position = self.manifest.generator_of(index);
         let name = &self.manifest.generators[position];
         let generator = self.generators[position]
@@ -68,11 +73,11 @@ impl<'a> Source<'a> {
         &self,
         index: u64,
         stored: Option<&str>,
-    ) -> std::result::Result<Case, String> {
+    ) -> std::result::Result<CaseOf<D>, String> {
         match stored {
-            Some(json) => {
-                text::read_json(json).map(|reading| reading.case).map_err(|cause| cause.to_string())
-            }
+            Some(json) => text::read_json_in(json)
+                .map(|reading| reading.case)
+                .map_err(|cause| cause.to_string()),
             None if self.is_external(index) => {
                 Err("it is from an external generator, and was not stored".to_owned())
             }

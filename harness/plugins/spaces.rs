@@ -3,20 +3,55 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use lct_generators::enumerators::{AllColumns, AllIdeals, AllModules, LatticePoints};
+use lct_algebra::{Dimension, Field, Three, Two};
+use lct_generators::enumerators::{
+    AllColumns, AllComplexes, AllIdeals, AllModules, AllSolidIdeals, LatticePoints,
+};
 use lct_reports::Space;
 
+use super::registry::Plugins;
+use crate::Generator;
 use crate::system::error::{Error, Result, refuse};
-use crate::{Generator, Registry};
 
-pub(crate) struct BuiltIn {
+type Enumerator<D> = Arc<dyn Generator<D>>;
+
+pub(crate) struct BuiltIn<D: Dimension> {
     pub(crate) name: &'static str,
     pub(crate) bounds: &'static [&'static str],
     pub(crate) description: &'static str,
-    build: fn(&Space) -> Result<Arc<dyn Generator>>,
+    build: fn(&Space) -> Result<Enumerator<D>>,
 }
 
-pub(crate) const BUILT_IN: [BuiltIn; 4] = [
+pub(super) const SOLID: [BuiltIn<Three>; 2] = [
+    BuiltIn {
+        name: "ideals",
+        bounds: &["degree"],
+        description: "monomial ideals of k[x,y,z], up to a degree of the generators",
+        build: |space| Ok(Arc::new(AllSolidIdeals::new(cap(space, "degree")?)?)),
+    },
+    BuiltIn {
+        name: "complexes",
+        bounds: &["vertices", "characteristic"],
+        description: "Stanley-Reisner rings of complexes of dimension at most 2",
+        build: |space| {
+            let field = match space
+                .bounds
+                .get("characteristic")
+                .map(|_| range(space, "characteristic"))
+                .transpose()?
+            {
+                Some(range) if range.start() != range.end() => {
+                    refuse!("--characteristic takes one number")
+                }
+                Some(range) if *range.end() > 0 => Field::prime((*range.end()).into())?,
+                _ => Field::RATIONALS,
+            };
+            Ok(Arc::new(AllComplexes::new(cap(space, "vertices")?, field)?))
+        },
+    },
+];
+
+pub(super) const PLANAR: [BuiltIn<Two>; 4] = [
     BuiltIn {
         name: "columns",
         bounds: &["length"],
@@ -73,19 +108,28 @@ fn cap(space: &Space, bound: &str) -> Result<u32> {
     Ok(*range(space, bound)?.end())
 }
 
-pub(crate) fn enumerator(space: &Space, registry: &Registry) -> Result<Arc<dyn Generator>> {
-    let built_in = BUILT_IN.iter().find(|known| known.name == space.name);
-    let own = registry.enumerators().find(|known| known.name() == space.name);
+pub(crate) fn enumerator<D: Dimension>(
+    space: &Space,
+    spaces: &[BuiltIn<D>],
+    plugins: &Plugins<D>,
+) -> Result<Enumerator<D>> {
+    let built_in = spaces.iter().find(|known| known.name == space.name);
+    let own = plugins.enumerators().find(|known| known.name() == space.name);
     let allowed = built_in.map_or(&[][..], |known| known.bounds);
     match (built_in, own, space.bounds.keys().find(|bound| !allowed.contains(&bound.as_str()))) {
+        (None, None, _) if D::DIM == 2 && SOLID.iter().any(|known| known.name == space.name) => {
+            refuse!("the space {} needs --dim 3", space.name)
+        }
         (None, None, _) => {
-            let names = BUILT_IN
+            let names = spaces
                 .iter()
                 .map(|known| known.name)
-                .chain(registry.enumerators().map(|known| known.name()));
+                .chain(plugins.enumerators().map(|known| known.name()));
             Err(Error::unknown("space", &space.name, &names.collect::<Vec<_>>()))
         }
-        (_, _, Some(bound)) => refuse!("--{bound} does not apply to the space {}", space.name),
+        (_, _, Some(bound)) => {
+            refuse!("--{bound} does not apply to the space {} of --dim {}", space.name, D::DIM)
+        }
         (Some(known), _, None) => (known.build)(space),
         (None, Some(own), None) => Ok(own.clone()),
     }

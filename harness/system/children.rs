@@ -1,9 +1,11 @@
 //! Child processes that never outlive this program, and neither do theirs.
 
-use std::io;
+use std::collections::VecDeque;
+use std::io::{self, Read};
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command};
 use std::sync::Mutex;
+use std::sync::mpsc::Sender;
 
 use super::locked;
 
@@ -26,6 +28,22 @@ pub(crate) fn end(child: &mut Child) {
     let _ = child.kill();
     locked(&GROUPS).retain(|&group| group != child.id());
     let _ = child.wait();
+}
+
+/// Keeps the last `most` bytes of a child's pipe in `tail`, and drops `_open` when that ends.
+pub(crate) fn keep_tail(
+    mut pipe: impl Read,
+    tail: &Mutex<VecDeque<u8>>,
+    most: usize,
+    _open: Sender<()>,
+) {
+    let mut buffer = [0; 8192];
+    while let Ok(length @ 1..) = pipe.read(&mut buffer) {
+        let mut tail = locked(tail);
+        tail.extend(&buffer[..length]);
+        let excess = tail.len().saturating_sub(most);
+        tail.drain(..excess);
+    }
 }
 
 /// Kills every child and lets no other start, for a program that is about to end.

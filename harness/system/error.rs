@@ -24,19 +24,7 @@ impl Error {
 
     /// There is no `kind` called `name`; suggests the nearest of those that there are.
     pub(crate) fn unknown(kind: &str, name: &str, known: &[&str]) -> Self {
-        let name = lct_algebra::text::excerpt(name);
-        let lower = name.to_lowercase();
-        let distances =
-            known.iter().map(|known| (strsim::damerau_levenshtein(&lower, known), known));
-        let near = distances.filter(|(edits, known)| {
-            *edits <= 1 + known.len() / 4 || (lower.len() > 2 && known.starts_with(&lower))
-        });
-        let hint =
-            near.min().map_or(".".to_owned(), |(_, known)| format!("; did you mean `{known}`?"));
-        Self::Refused(format!(
-            "there is no {kind} `{name}`{hint} The choices are: {}",
-            known.join(", ")
-        ))
+        Self::Refused(lct_algebra::text::unknown(kind, name, known))
     }
 }
 

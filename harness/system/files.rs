@@ -1,8 +1,8 @@
 //! Users' files, as text.
 
 use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
+use std::io::{self, BufRead, Read};
+use std::path::{Path, PathBuf};
 
 use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text;
@@ -25,6 +25,39 @@ pub(crate) fn read(path: &Path) -> Result<String> {
     text::decode(&bytes).map_err(|cause| Error::file(name(path), cause))
 }
 
+/// The lines of a file, each within the limit on files.
+pub(crate) fn lines(path: &Path) -> Result<impl Iterator<Item = Result<String>>> {
+    let mut reader =
+        io::BufReader::new(File::open(path).map_err(|cause| Error::file(path, cause))?);
+    let mut is_over = false;
+    Ok(std::iter::from_fn(move || {
+        let mut line = Vec::new();
+        let read = reader.by_ref().take(MAX_FILE_BYTES as u64 + 1).read_until(b'\n', &mut line);
+        if is_over || matches!(read, Ok(0)) {
+            return None;
+        }
+        is_over = read.is_err() || line.len() > MAX_FILE_BYTES;
+        let text = read.map_err(|cause| Error::file(path, cause));
+        Some(text.and_then(|_| text::decode(&line).map_err(|cause| Error::file(path, cause))))
+    }))
+}
+
+/// The files in a directory and in those below it, by name, but for hidden ones.
+pub(crate) fn under(directory: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut entries = std::fs::read_dir(directory)?.collect::<io::Result<Vec<_>>>()?;
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_key(std::fs::DirEntry::file_name);
+    let mut paths = Vec::new();
+    for entry in entries {
+        if entry.file_type()?.is_dir() {
+            paths.extend(under(&entry.path())?)
+        } else {
+            paths.push(entry.path())
+        }
+    }
+    Ok(paths)
+}
+
 /// The answers in the program's own JSON can be far longer than the case. Past the limit on files,
 /// only the fields that matter are kept of it.
 fn bytes(source: impl Read) -> io::Result<Vec<u8>> {
@@ -32,6 +65,7 @@ fn bytes(source: impl Read) -> io::Result<Vec<u8>> {
     struct Essentials {
         differences: Box<RawValue>,
         input: Option<Box<RawValue>>,
+        table_from: Option<Box<RawValue>>,
         failure: Option<Box<RawValue>>,
     }
     let (mut source, mut bytes) = (source.take(MAX_FILE_BYTES as u64 + 1), Vec::new());

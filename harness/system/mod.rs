@@ -3,8 +3,11 @@
 pub(crate) mod children;
 pub(crate) mod error;
 pub(crate) mod files;
+pub(crate) mod output;
 pub(crate) mod panics;
+pub(crate) mod shell;
 pub(crate) mod signals;
+pub(crate) mod stopwatch;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

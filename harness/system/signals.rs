@@ -1,9 +1,9 @@
-//! Ctrl-C and SIGTERM.
+//! Ctrl-C, SIGTERM, SIGHUP and SIGQUIT.
 
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 use crate::system::error::{Error, Result};
@@ -22,7 +22,8 @@ pub(crate) enum Response {
 /// Handles signals from now on. However the program then ends, it takes its plugins along.
 pub(crate) fn watch(response: Response) -> Result<()> {
     // With SIGXFSZ handled, a limit on file sizes is a write error like any other.
-    let signals = Signals::new([SIGINT, SIGTERM, SIGXFSZ]);
+    let hangup = (!is_ignored(SIGHUP)).then_some(SIGHUP);
+    let signals = Signals::new([SIGINT, SIGTERM, SIGQUIT, SIGXFSZ].into_iter().chain(hangup));
     let mut signals =
         signals.map_err(|cause| Error::Refused(format!("cannot handle signals: {cause}")))?;
     std::thread::spawn(move || {
@@ -36,6 +37,17 @@ pub(crate) fn watch(response: Response) -> Result<()> {
         }
     });
     Ok(())
+}
+
+/// `nohup` ignores a signal for a program, which must then go on ignoring it.
+#[allow(unsafe_code)]
+fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
 }
 
 #[inline]

@@ -2,17 +2,109 @@ newPackage(
     "LocalCohomologyTables",
     Version => "0.1.0",
     Date => "December 20, 2026",
-    Authors => {{Name => "The harness contributors"}},
+    Authors => {{Name => "The harness project"}},
     Headline => "decompositions of graded local cohomology tables",
     Keywords => {"Commutative Algebra"},
-    PackageImports => {"MinimalPrimes"}
+    -- Later versions keep Ext and pushForward in packages.
+    PackageImports => {"MinimalPrimes"} | select({"Complexes"}, name -> version#"VERSION" >= "1.24.11")
     )
 
 export {
     "LocalCohomologyTable", "localCohomologyTable", "differenceForm",
-    "decomposeModule", "isInCone", "violatedFacet", "freedom", "realization",
-    "serveStrategy", "serveGenerator"
+    "decomposeModule", "allDecompositions", "isInCone", "violatedFacet", "freedom", "realization",
+    "leastMargin", "separatingFunctional", "candidateModule", "Margin",
+    "serveStrategy", "serveGenerator", "serveCheck"
     }
+
+-- Modules --------------------------------------------------------------------
+
+-- The program carries a copy from here for `decompose --macaulay2`, so this part may use nothing
+-- else of the package.
+
+asModule := X -> if instance(X, Ideal) then module X else if instance(X, Ring) then X^1 else X
+
+polynomialRingOf := R -> (while instance(R, QuotientRing) and not isField R do R = ambient R; R)
+
+-- Why M has no table, or null.
+objection := M -> (
+    S := polynomialRingOf ring M;
+    if not (instance(S, PolynomialRing) and isCommutative S and isField coefficientRing S)
+    then "expected a module over a polynomial ring over a field, or over a quotient of one"
+    else if precision coefficientRing S =!= infinity then "expected an exact field"
+    else if not all(degrees S, d -> d === {1}) then "expected the standard grading"
+    else if not (isHomogeneous ring M and isHomogeneous M) then "expected a graded module")
+
+-- M over the polynomial ring of which its ring is a quotient.
+overAmbient := M -> (
+    if objection M =!= null then error objection M;
+    while ring M =!= polynomialRingOf ring M do (
+        R := ring M;
+        P := presentation M;
+        F := (ambient R)^(-degrees target P);
+        M = coker map(F, , lift(P, ambient R)) / ideal R);
+    M)
+
+-- The triples {i, n, a(i,n)} of a module over a polynomial ring. By local duality, a(i,j) is the
+-- coefficient of T^-j in (1-T)^i times the series of an Ext.
+differencesOf := M -> (
+    S := ring M;
+    n := numgens S;
+    flatten for i to dim M list (
+        p := poincare Ext^(n-i)(M, S^{-n});
+        if p == 0 then continue;
+        a := new MutableHashTable from apply(listForm p, (e, c) -> e#0 => c);
+        span := min keys a .. max keys a;
+        for division to n - i - 1 do (total := 0; for e in span do a#e = total = total + (if a#?e then a#e else 0));
+        for e in keys a list if a#e == 0 then continue else {i, -e, a#e}))
+
+hasPrimeField := M -> (
+    k := coefficientRing ring M;
+    k === QQ or (if instance(k, GaloisField) then k.order == char k else instance(k, QuotientRing) and ambient k === ZZ))
+
+-- A new polynomial ring, whose variables nothing is assigned to.
+ringIn := (k, n) -> k(monoid [apply(if n <= 3 then take({"x", "y", "z"}, n) else apply(n, i -> "x" | toString i), getSymbol)])
+
+-- A module over a polynomial ring over a prime field, in the syntax that harness reads.
+moduleText := M -> (
+    S := ring M;
+    k := coefficientRing S;
+    A := ringIn(k, numgens S);
+    P := presentation M;
+    free := F -> if rank F == 0 then "R^0" else "R^" | toString(-flatten degrees F);
+    concatenate("R = ", if k === QQ then "QQ" else "ZZ/" | toString char k, "[", between(",", toString \ gens A), "];\n",
+        if P == 0 then free target P
+        else ("coker map(", free target P, ", ", free source P, ", ", toString entries (map(A, S, vars A)) P, ")")))
+
+-- Two linear forms over which M is finite, or null. Variables come first, so that the choice repeats.
+normalization := M -> (
+    S := ring M;
+    if numgens S <= 2 then return take(gens S | {0_S, 0_S}, 2);
+    isFinite := forms -> dim(M / (ideal forms * M)) <= 0;
+    for forms in take(subsets(gens S, 2), 100) do if isFinite forms then return forms;
+    for attempt to 200 do (
+        forms := apply(2, i -> sum(gens S, v -> random(-2 - attempt, 2 + attempt) * v));
+        if isFinite forms then return forms);)
+
+-- Lemma 2.2: a module over a polynomial ring as one over k[x,y], or why that cannot be had.
+planeModule := M -> (
+    if not hasPrimeField M then return "the module strategy needs the field QQ or ZZ/p";
+    if dim M > 2 then return "the module strategy needs dimension at most 2, not " | toString dim M;
+    M = minimalPresentation M;
+    S := ring M;
+    A := ringIn(coefficientRing S, 2);
+    if M == 0 then return A^0;
+    if numgens S == 2 then return M;
+    forms := normalization M;
+    if forms === null then "no linear Noether normalization was found; the field may be too small"
+    else pushForward(map(S, A, forms), M))
+
+jsonString := text -> "\"" | concatenate apply(characters text, c ->
+    if c == "\"" or c == "\\" then "\\" | c else if c == "\n" then "\\n" else if first ascii c < 32 then " " else c) | "\""
+
+differencesJSON := triples -> concatenate("[",
+    between(", ", apply(triples, d -> ("[", toString d#0, ", ", toString d#1, ", \"", toString d#2, "\"]"))), "]")
+
+-- up to here.
 
 -- Tables ---------------------------------------------------------------------
 
@@ -23,49 +115,23 @@ LocalCohomologyTable.synonym = "local cohomology table"
 isExact := c -> instance(c, ZZ) or instance(c, QQ)
 simplest := c -> if liftable(c, ZZ) then lift(c, ZZ) else c
 
--- M over the polynomial ring of which its ring is a quotient.
-overAmbient := M -> (
-    R := ring M;
-    S := ring presentation R;
-    if not (isPolynomialRing S and isCommutative S and isField coefficientRing S)
-    then error "expected a module over a polynomial ring over a field, or over a quotient of one";
-    if not all(degrees S, d -> d === {1}) then error "expected the standard grading";
-    if not isHomogeneous M then error "expected a graded module";
-    if R =!= S then (
-        P := presentation M;
-        F := S^(-degrees target P);
-        M = coker map(F, , lift(P, S)) ** coker presentation R);
-    if dim M > 2 then error("expected dimension at most 2, not " | toString dim M);
-    M)
-
 localCohomologyTable = method(TypicalValue => LocalCohomologyTable)
 localCohomologyTable List := differences -> (
     for d in differences do
-    if not (instance(d, VisibleList) and #d == 3 and member(d#0, {0,1,2}) and instance(d#1, ZZ) and isExact d#2)
-    then error("expected {column, degree, value} with column 0, 1 or 2 and an exact value, not " | toString d);
+    if not (instance(d, VisibleList) and #d == 3 and instance(d#0, ZZ) and d#0 >= 0 and instance(d#1, ZZ) and isExact d#2)
+    then error("expected {column, degree, value} with a column from 0 up and an exact value, not " | toString d);
     sums := hashTable(plus, apply(differences, d -> (d#0, d#1) => d#2));
     new LocalCohomologyTable from applyValues(select(sums, c -> c != 0), simplest))
-localCohomologyTable Module := M -> (
-    M = overAmbient M;
-    S := ring M;
-    n := numgens S;
-    -- Local duality: a(i,j) is the coefficient of T^-j in (1-T)^i times the series of this Ext.
-    localCohomologyTable flatten for i to min(2, n) list (
-        p := poincare Ext^(n-i)(M, S^{-n});
-        if p == 0 then continue;
-        a := new MutableHashTable from apply(listForm p, (e, c) -> e#0 => c);
-        span := min keys a .. max keys a;
-        for division to n - i - 1 do (total := 0; for e in span do a#e = total = total + (if a#?e then a#e else 0));
-        apply(pairs a, (e, c) -> {i, -e, c})))
-localCohomologyTable Ideal := I -> localCohomologyTable module I
-localCohomologyTable Ring := R -> localCohomologyTable R^1
+localCohomologyTable Module := M -> localCohomologyTable differencesOf overAmbient M
+localCohomologyTable Ideal :=
+localCohomologyTable Ring := X -> localCohomologyTable asModule X
 
 differenceForm = method(TypicalValue => List)
 differenceForm LocalCohomologyTable := T -> sort apply(pairs T, (place, c) -> {place#0, place#1, c})
 
 LocalCohomologyTable _ Sequence := (T, place) -> (
     (i, n) := place;
-    weight := j -> if j < n then 0 else if i == 0 then (if j == n then 1 else 0) else if i == 1 then 1 else j - n + 1;
+    weight := j -> if j < n then 0 else if i == 0 then (if j == n then 1 else 0) else binomial(j - n + i - 1, i - 1);
     simplest sum(select(differenceForm T, d -> d#0 == i), d -> weight d#1 * d#2))
 
 LocalCohomologyTable == LocalCohomologyTable := (T, U) -> differenceForm T === differenceForm U
@@ -73,11 +139,13 @@ LocalCohomologyTable + LocalCohomologyTable := (T, U) -> localCohomologyTable(di
 ZZ * LocalCohomologyTable :=
 QQ * LocalCohomologyTable := (c, T) -> localCohomologyTable apply(differenceForm T, d -> {d#0, d#1, c * d#2})
 
+lastColumn := T -> max prepend(2, first \ keys T)
+
 net LocalCohomologyTable := T -> (
     used := if #T == 0 then {1} else last \ keys T;
     shown := reverse toList(min used - 1 .. (if #T == 0 then 0 else max used));
     row := (label, entry) -> {label} | apply(shown, n -> toString entry n) | {"..."};
-    netList({row("n", identity)} | apply(3, i -> row("h" | toString i, n -> T_(i,n))),
+    netList({row("n", identity)} | apply(lastColumn T + 1, i -> row("h" | toString i, n -> T_(i,n))),
         Boxes => {{1}, {1}}, Alignment => Right, HorizontalSpace => 1))
 
 -- Talking to harness ---------------------------------------------------------
@@ -86,7 +154,7 @@ net LocalCohomologyTable := T -> (
 -- Returns the last value, and a function that looks up a name that the text assigned.
 evaluate := text -> (
     scope := new Dictionary;
-    for name in select("[A-Za-z][A-Za-z0-9']*", text) do
+    for name in unique select("[A-Za-z][A-Za-z0-9']*", text) do
     if not (Core.Dictionary#?name and not mutable Core.Dictionary#name) then getGlobalSymbol(scope, name);
     usual := dictionaryPath;
     dictionaryPath = prepend(scope, usual);
@@ -98,88 +166,107 @@ evaluate := text -> (
 harnessProgram := null
 
 -- The answer of `harness decompose`, as a function from the name of a field to its value.
-ask := (input, strategy) -> (
-    if not (instance(strategy, String) and match("\\A[A-Za-z0-9][A-Za-z0-9_-]*\\z", strategy))
-    then error "expected the name of one strategy, such as \"greedy\" or \"facet\"";
+-- The modules in it are slow to build, so that waits until the realization is asked for.
+ask := (input, flags) -> (
     if harnessProgram === null then harnessProgram = findProgram("harness", "harness --version");
     file := temporaryFileName();
     file << input << close;
-    outcome := runProgram(harnessProgram, "decompose - --format m2 --strategy " | strategy | " < " | format file, RaiseError => false);
+    outcome := runProgram(harnessProgram, "decompose - --format m2 " | flags | " < " | format file, RaiseError => false);
     removeFile file;
     if outcome#"output" == "" then error("harness: " | outcome#"error");
-    (finalValue, field) := evaluate outcome#"output";
-    remarks := demark(newline, select("^-- .*$", outcome#"output"));
-    if field "inCone" and outcome#"return value" != 0 then error("a check failed:" | newline | remarks);
+    parts := separate("\n-- Modules:\n", outcome#"output");
+    field := last evaluate first parts;
+    remarks := demark(newline, select("^-- .*$", first parts));
+    if field "inCone" === true and outcome#"return value" != 0 then error("a check failed:" | newline | remarks);
     name -> (
-        if name == "realization" then (if instance(finalValue, Module) then finalValue)
+        if name == "realization" then (M := first evaluate last parts; if instance(M, Module) then M)
         else if name == "remarks" then remarks
+        else if (field "caseFacts")#?name then (field "caseFacts")#name
         else field name))
 
-tableJSON := T -> concatenate("{\"differences\": [",
-    between(", ", apply(differenceForm T, d -> ("[", toString d#0, ", ", toString d#1, ", \"", toString d#2, "\"]"))), "]}")
+tableJSON := T -> "{\"differences\": " | differencesJSON differenceForm T | "}"
 
-about := T -> ask(tableJSON T, "greedy")
+marginFlag := margin -> (
+    if not (instance(margin, ZZ) and margin >= 0) then error "expected a margin of at least 0";
+    " --margin " | toString margin)
 
-checkedTerms := (input, strategy) -> (
-    answer := ask(input, strategy);
-    if not answer "inCone" then error("the table is outside the cone: " | toString pairs answer "violated");
+about := T -> ask(tableJSON T, "--strategy greedy")
+
+aboutPlanar := T -> if lastColumn T > 2 then error "expected a table of dimension at most 2" else about T
+
+fractions := terms -> if terms =!= null then applyValues(terms, c -> c / 1)
+
+checkedTerms := (input, strategy, margin) -> (
+    if not (instance(strategy, String) and match("\\A[A-Za-z0-9][A-Za-z0-9_-]*\\z", strategy))
+    then error "expected the name of one strategy, such as \"greedy\" or \"facet\"";
+    answer := ask(input, "--strategy " | strategy | marginFlag margin);
+    if answer "inCone" === false then error("the table is outside the cone: " | toString pairs answer "violated");
+    if answer "inCone" === null
+    then error("the table has no decomposition within margin " | toString margin | "; see separatingFunctional");
     found := values answer "decompositions";
     if #found != 1 then error "expected the name of one strategy";
     if found#0 === null then error answer "remarks";
-    applyValues(found#0, c -> c / 1))
+    fractions found#0)
 
-decompose LocalCohomologyTable := {Strategy => "greedy"} >> opts -> T -> checkedTerms(tableJSON T, opts.Strategy)
+decompose LocalCohomologyTable := {Strategy => "greedy", Margin => 3} >> opts -> T ->
+    checkedTerms(tableJSON T, opts.Strategy, opts.Margin)
+
+decomposeModule = method(TypicalValue => HashTable)
+decomposeModule Module := M -> (
+    M = overAmbient M;
+    if dim M > 2 then return decompose localCohomologyTable M;
+    N := planeModule M;
+    if instance(N, String) then error N;
+    checkedTerms(moduleText N, "module", 0))
+decomposeModule Ideal :=
+decomposeModule Ring := X -> decomposeModule asModule X
+
+allDecompositions = method(TypicalValue => HashTable)
+allDecompositions LocalCohomologyTable := T -> (
+    answer := ask(tableJSON T, "--strategy greedy --all");
+    if not answer "inCone" then error "the table is outside the cone";
+    if answer "vertices" === null then stderr << answer "remarks" << endl;
+    hashTable {
+        "ranges" => if answer "ranges" =!= null then applyValues(answer "ranges", ends -> apply(ends, c -> if c =!= null then c / 1)),
+        "shared" => fractions answer "shared",
+        "shortest" => fractions answer "shortest",
+        "vertices" => if answer "vertices" =!= null then fractions \ answer "vertices"})
 
 isInCone = method(TypicalValue => Boolean)
 isInCone LocalCohomologyTable := T -> (about T) "inCone"
 
 violatedFacet = method()
-violatedFacet LocalCohomologyTable := T -> (about T) "violated"
+violatedFacet LocalCohomologyTable := T -> (aboutPlanar T) "violated"
 
 freedom = method(TypicalValue => ZZ)
 freedom LocalCohomologyTable := T -> (
-    result := (about T) "freedom";
+    result := (aboutPlanar T) "freedom";
     if result === null then error "the table is outside the cone";
     result)
 
 realization = method()
-realization LocalCohomologyTable := T -> (about T) "realization"
+realization LocalCohomologyTable := T -> (aboutPlanar T) "realization"
 
--- Modules --------------------------------------------------------------------
+leastMargin = method(Options => {Margin => 3})
+leastMargin LocalCohomologyTable := opts -> T -> (ask(tableJSON T, "--dim 3" | marginFlag opts.Margin)) "margin"
 
--- Two linear forms over which M is finite. Variables come first, so that the choice repeats.
-normalization := M -> (
-    S := ring M;
-    if numgens S <= 2 then return take(gens S | {0_S, 0_S}, 2);
-    isFinite := forms -> dim(M / (ideal forms * M)) <= 0;
-    for forms in take(subsets(gens S, 2), 100) do if isFinite forms then return forms;
-    for attempt to 200 do (
-        forms := apply(2, i -> sum(gens S, v -> random(-2 - attempt, 2 + attempt) * v));
-        if isFinite forms then return forms);
-    error "found no linear Noether normalization; the field may be too small")
+separatingFunctional = method(Options => {Margin => 3})
+separatingFunctional LocalCohomologyTable := opts -> T -> (ask(tableJSON T, "--dim 3" | marginFlag opts.Margin)) "separator"
 
--- Lemma 2.2: M as a module over k[x,y], in the syntax that harness reads.
-planeModule := M -> (
-    M = minimalPresentation overAmbient M;
-    S := ring M;
-    k := coefficientRing S;
-    if not (k === QQ or (isQuotientOf(ZZ, k) and isField k)) then error "expected a module over QQ or ZZ/p";
-    A := k(monoid [getSymbol "x", getSymbol "y"]);
-    P := if M == 0 then id_(A^0)
-        else if numgens S == 2 then map(A^(-degrees target presentation M), , (map(A, S, vars A)) presentation M)
-        else presentation pushForward(map(S, A, normalization M), M);
-    free := F -> if rank F == 0 then "R^0" else "R^" | toString(-flatten degrees F);
-    concatenate("R = ", if k === QQ then "QQ" else "ZZ/" | toString char k, "[x,y];\n",
-        if P == 0 then free target P else ("coker map(", free target P, ", ", free source P, ", ", toString entries P, ")")))
-
-decomposeModule = method(TypicalValue => HashTable)
-decomposeModule Module := M -> checkedTerms(planeModule M, "module")
-decomposeModule Ideal := I -> decomposeModule module I
-decomposeModule Ring := R -> decomposeModule R^1
+candidateModule = method(TypicalValue => Module)
+candidateModule(PolynomialRing, Sequence) := (S, key) -> (
+    if numgens S != 3 then error "expected a ring in three variables";
+    (name, s) := (key#0, key#1);
+    powerOf := (variables, e) -> (ideal variables)^e;
+    M := if name == "J" then powerOf(gens S, key#2) * module powerOf({S_0, S_1}, s)
+        else if name == "B" then powerOf(gens S, key#2) * coker matrix table(s + 2, s, (i, j) -> if j <= i and i <= j + 2 then S_(i-j) else 0_S)
+        else if name == "R" or name == "m" then powerOf({S_0, S_1}, s) * comodule ideal S_2
+        else if name == "k[x]" then comodule ideal(S_1, S_2)
+        else if name == "k" then coker vars S
+        else error "expected a key of a decomposition";
+    M ** S^{last key})
 
 -- Plugins --------------------------------------------------------------------
-
-asModule := M -> if instance(M, Ideal) or instance(M, Ring) then module M else M
 
 serve := respond -> (
     pending := "";
@@ -188,33 +275,63 @@ serve := respond -> (
         pending = last requests;
         for request in drop(requests, -1) do stdio << respond request << endl << flush))
 
--- The text of a top-level field. Requests come from harness, whose JSON is this regular.
+-- The text of a field. Requests come from harness, whose JSON is this regular.
 jsonField := (name, pattern, request) -> first(select("[{,] *\"" | name | "\": *(" | pattern | ")", "$1", request) | {null})
 
-jsonString := text -> "\"" | concatenate apply(characters text, c ->
-    if c == "\"" or c == "\\" then "\\" | c else if c == "\n" then "\\n" else if first ascii c < 32 then " " else c) | "\""
+tableIn := request -> (
+    differences := jsonField("differences", "\\[[^a-z]*\\]", request);
+    localCohomologyTable value replace("\\]", "}", replace("\\[", "{", replace("\"", "", differences))))
+
+moduleIn := request -> (
+    input := jsonField("input", "\"[^\"]*\"", request);
+    if input =!= null then asModule first evaluate value input)
+
+-- From the name of each strategy that gave a valid answer to that answer.
+answersIn := request -> (
+    listed := jsonField("decompositions", ".*?\\},\"alternative\"", request);
+    term := text -> (
+        number := name -> (found := jsonField(name, "-?[0-9]+", text); if found =!= null then value found);
+        name := value jsonField("ray", "\"[^\"]*\"", text);
+        power := if number "power" === null then 0 else number "power";
+        key := if number "truncation" === null then (name, power, number "twist") else (name, power, number "truncation", number "twist");
+        key => (value value jsonField("coefficient", "\"[-0-9/]+\"", text)) / 1);
+    hashTable apply(select("\"(?:[^\"\\\\]|\\\\.)*\":\\[(?:\\{[^{}]*\\},?)*\\]", listed), answer ->
+        value first select("\\A\"(?:[^\"\\\\]|\\\\.)*\"", answer) => hashTable apply(select("\\{\"ray\"[^{}]*\\}", answer), term)))
 
 termsJSON := terms -> concatenate("{\"terms\": [", between(", ", apply(pairs terms, (ray, c) -> (
-                "{\"ray\": ", jsonString ray#0, ", \"power\": ", toString ray#1, ", \"twist\": ", toString ray#2,
-                ", \"coefficient\": \"", toString c, "\"}"))), "]}")
+                "{\"ray\": ", jsonString ray#0, ", \"power\": ", toString ray#1,
+                if #ray == 4 then ", \"truncation\": " | toString ray#2 else "",
+                ", \"twist\": ", toString last ray, ", \"coefficient\": \"", toString c, "\"}"))), "]}")
 
 serveStrategy = method()
 serveStrategy Function := f -> serve(request -> (
-        differences := jsonField("differences", "\\[[^a-z]*\\]", request);
-        T := localCohomologyTable value replace("\\]", "}", replace("\\[", "{", replace("\"", "", differences)));
-        input := jsonField("input", "\".*\"", request);
-        M := if input =!= null then first evaluate value input;
-        answer := f(T, asModule M);
+        answer := f(tableIn request, moduleIn request);
         if instance(answer, String) then "{\"skip\": " | jsonString answer | "}"
         else if instance(answer, HashTable) then termsJSON answer
         else error "expected the strategy to return a hash table of terms, or a string that says why not"))
+
+serveCheck = method()
+serveCheck Function := f -> serve(request -> (
+        verdict := f(tableIn request, moduleIn request, answersIn request);
+        if verdict === null then "{\"skip\": \"it does not apply\"}"
+        else if instance(verdict, Boolean) then "{\"holds\": " | toString verdict | "}"
+        else if instance(verdict, String) then "{\"holds\": false, \"why\": " | jsonString verdict | "}"
+        else error "expected the check to return true, false, a string that says why it fails, or null"))
+
+-- In dimension 3 the program cannot compute every table, so it gets Macaulay2's with the module.
+moduleJSON := M -> (
+    if not hasPrimeField M then error "expected a module over QQ or ZZ/p";
+    if dim M > 2 then return concatenate("{\"differences\": ", differencesJSON differencesOf M,
+        ", \"input\": ", jsonString moduleText M, ", \"table_from\": \"macaulay2\"}");
+    N := planeModule M;
+    if instance(N, String) then error N;
+    "{\"input\": " | jsonString moduleText N | "}")
 
 serveGenerator = method()
 serveGenerator Function := f -> serve(request -> (
         setRandomSeed value value jsonField("seed", "\"[0-9]+\"", request);
         case := f value jsonField("size", "[0-9]+", request);
-        if instance(case, LocalCohomologyTable) then tableJSON case
-        else "{\"input\": " | jsonString planeModule asModule case | "}"))
+        if instance(case, LocalCohomologyTable) then tableJSON case else moduleJSON overAmbient asModule case))
 
 -- Documentation --------------------------------------------------------------
 
@@ -231,6 +348,9 @@ doc ///
       combination of the tables of twists of $k$, $k[x]$, $R = k[x,y]$ and the powers of
       $m = (x,y)$. See A. De Stefani and I. Smirnov, {\em Decomposition of graded local cohomology tables}.
 
+      In dimension 3 the cone is not known, and a table is decomposed into conjectural candidates;
+      see @TO leastMargin@.
+
       This package computes the table, and has the program {\tt harness}, which must be on the
       PATH, decompose it and check the answer. Here is the rational quartic.
     Example
@@ -244,9 +364,12 @@ doc ///
     differenceForm
     (decompose, LocalCohomologyTable)
     decomposeModule
+    allDecompositions
     isInCone
     freedom
     realization
+    leastMargin
+    candidateModule
     serveStrategy
 ///
 
@@ -284,7 +407,7 @@ doc ///
     localCohomologyTable M
   Inputs
     M:Module
-      graded and of dimension at most 2, over a standard graded polynomial ring or a quotient of one
+      graded and of any dimension, over a standard graded polynomial ring or a quotient of one
   Outputs
     :LocalCohomologyTable
   Description
@@ -319,8 +442,9 @@ doc ///
   Key
     (decompose, LocalCohomologyTable)
     [(decompose, LocalCohomologyTable), Strategy]
+    [(decompose, LocalCohomologyTable), Margin]
   Headline
-    decompose a table into extremal rays
+    decompose a table into extremal rays, or into candidates
   Usage
     decompose T
     decompose(T, Strategy => "facet")
@@ -333,7 +457,8 @@ doc ///
   Description
     Text
       The ray is {\tt "k"}, {\tt "k[x]"}, {\tt "R"} or {\tt "m"}, and only the last has a power other
-      than 0. The strategy is {\tt "greedy"} (Algorithm 5.13) unless it is {\tt "facet"} (Algorithm 6.8).
+      than 0. The strategy is {\tt "greedy"} (Algorithm 5.13) unless it is {\tt "facet"} (Algorithm 6.8)
+      or {\tt "lp"}. In dimension 3 it is always {\tt "lp"}, and there are also the keys of @TO candidateModule@.
     Example
       R = QQ[x,y];
       decompose localCohomologyTable ideal(x^2,y^2)
@@ -351,14 +476,14 @@ doc ///
     decomposeModule M
   Inputs
     M:Module
-      as for @TO localCohomologyTable@, with coefficients in {\tt QQ} or {\tt ZZ/p}
+      as for @TO localCohomologyTable@, of dimension at most 3, over {\tt QQ}, {\tt ZZ/p} or {\tt GF(p)}
   Outputs
     :HashTable
       as from @TO (decompose, LocalCohomologyTable)@
   Description
     Text
       The module is pushed forward to two variables along a linear Noether normalization (Lemma 2.2),
-      and split as in the proof of Theorem 4.6.
+      and split as in the proof of Theorem 4.6. In dimension 3, where there is no such proof, its table is decomposed.
     Example
       R = QQ[x,y];
       M = module ideal(x^2,y^2) ++ R^{-2};
@@ -367,6 +492,82 @@ doc ///
   Caveat
     Where the @TO freedom@ is positive, the answer may depend on the normalization, which is random
     if no two variables are one. Over a very small field there may be none.
+///
+
+doc ///
+  Key
+    allDecompositions
+    (allDecompositions, LocalCohomologyTable)
+  Headline
+    the polytope of all decompositions
+  Usage
+    allDecompositions T
+  Inputs
+    T:LocalCohomologyTable
+      in the cone, of dimension at most 2
+  Outputs
+    :HashTable
+  Description
+    Text
+      Under {\tt "ranges"} is the least and the greatest coefficient of each ray that can occur, under
+      {\tt "shared"} what every decomposition holds, under {\tt "vertices"} the vertices, and under
+      {\tt "shortest"} one with the fewest terms. What is past a limit of {\tt harness} is null.
+    Example
+      R = QQ[x,y];
+      allDecompositions localCohomologyTable(module ideal(x^2,y^2) ++ R^{-2})
+///
+
+doc ///
+  Key
+    leastMargin
+    (leastMargin, LocalCohomologyTable)
+    [leastMargin, Margin]
+    separatingFunctional
+    (separatingFunctional, LocalCohomologyTable)
+    [separatingFunctional, Margin]
+    Margin
+  Headline
+    whether a table of dimension 3 is a sum of candidates
+  Usage
+    leastMargin T
+    separatingFunctional T
+  Inputs
+    T:LocalCohomologyTable
+  Description
+    Text
+      The margin is the number of degrees below the window of the table that the candidates of a
+      decomposition reach. If there is none within {\tt Margin}, the first function returns null, and the
+      second the weights {\tt \{i, n, w\}} of a functional on the differences that is negative on the table
+      and on no candidate within that margin. This does not show that the table is outside the cone.
+    Example
+      S = ZZ/2[a..f];
+      T = localCohomologyTable(S / ideal"abc,abe,acf,ade,adf,bcd,bdf,bef,cde,cef")
+      leastMargin T
+      separatingFunctional(T, Margin => 0)
+///
+
+doc ///
+  Key
+    candidateModule
+    (candidateModule, PolynomialRing, Sequence)
+  Headline
+    the module that a key of a decomposition stands for
+  Usage
+    candidateModule(S, key)
+  Inputs
+    S:PolynomialRing
+      in three variables $x, y, z$
+    key:Sequence
+  Outputs
+    :Module
+  Description
+    Text
+      The key {\tt ("J", s, u, t)} stands for $(x,y,z)^u (x,y)^s$ twisted by $t$, and {\tt ("B", s, u, t)} likewise
+      for the cokernel of the matrix whose column $i$ of $s$ has $x, y, z$ in the rows $i, i+1, i+2$.
+    Example
+      S = QQ[x,y,z];
+      decompose localCohomologyTable ker vars S
+      candidateModule(S, ("B", 1, 0, -2))
 ///
 
 doc ///
@@ -385,7 +586,7 @@ doc ///
   Description
     Text
       Outside the cone, {\tt violatedFacet} names a functional of Definition 6.1 that is negative on
-      the table. Inside, it returns null.
+      the table. Inside, it returns null. In dimension 3, {\tt isInCone} is true or null, and never false.
     Example
       T = localCohomologyTable {{1, 0, -1}, {1, 1, 1}};
       isInCone T
@@ -438,15 +639,21 @@ doc ///
     (serveStrategy, Function)
     serveGenerator
     (serveGenerator, Function)
+    serveCheck
+    (serveCheck, Function)
   Headline
     let harness use a function as a plugin
   Usage
     serveStrategy f
     serveGenerator g
+    serveCheck c
   Description
     Text
       End a script with one of these, and give it to {\tt harness} as
-      {\tt --strategy-plugin 'NAME=M2 --script FILE'} or with {\tt --generator-plugin}.
+      {\tt --strategy-plugin 'NAME=M2 --script FILE'} or with {\tt --generator-plugin} or {\tt --check-plugin}.
+
+      A check is called as {\tt c(T, M, answers)}, where the last is a hash table from each strategy to its valid
+      answer. It returns true; false, or a string that says why it fails; or null where it does not apply.
 
       A strategy is called as {\tt f(T, M)}, where {\tt M} is the module with the table {\tt T}, or null.
       It returns a hash table as @TO (decompose, LocalCohomologyTable)@ does, or a string that says
@@ -511,11 +718,40 @@ TEST /// -- every dimension, in one to four variables, over quotients too
 ///
 
 TEST /// -- what is refused
-  refused = M -> try localCohomologyTable M then false else true;
-  assert refused(QQ[x,y,z])
-  assert refused(QQ[x,y, Degrees => {1,2}])
+  refused = f -> try (f(); false) else true;
+  assert refused(() -> localCohomologyTable(QQ[x,y, Degrees => {1,2}]))
+  assert refused(() -> decompose localCohomologyTable(QQ[a..d]))
   R = QQ[x,y];
-  assert refused ideal(x^2 + y)
-  assert refused {{3, 0, 1}}
-  assert refused {{1, 0, 0.5}}
+  assert refused(() -> localCohomologyTable ideal(x^2 + y))
+  assert refused(() -> localCohomologyTable {{-1, 0, 1}})
+  assert refused(() -> localCohomologyTable {{1, 0, 0.5}})
+///
+
+TEST /// -- any dimension, and other fields
+  T = localCohomologyTable(QQ[a..e]);
+  assert(differenceForm T === {{5, -5, 1}} and T_(5,-7) == 15 and height net T + depth net T == 8)
+  R = GF(7)[u,v,w];
+  assert(decomposeModule(R/(u^2 + 3*v*w)) === hashTable {("R",0,0) => 1/1, ("R",0,-1) => 1/1})
+///
+
+TEST /// -- all decompositions
+  R = QQ[x,y];
+  found = allDecompositions localCohomologyTable(module ideal(x^2,y^2) ++ R^{-2});
+  assert(#found#"vertices" == 2 and found#"ranges"#("m",2,0) === (2/3, 1/1))
+  assert(found#"shared" === hashTable {("m",2,0) => 2/3} and #found#"shortest" == 2)
+///
+
+TEST /// -- dimension 3: a surface, points in the plane, and a bundle
+  P = ZZ/101[p_0..p_4];
+  scroll = P / minors(2, matrix{{p_0,p_1,p_3}, {p_1,p_2,p_4}});
+  S = QQ[x,y,z];
+  points5 = intersect apply({{1,0,0}, {0,1,0}, {0,0,1}, {1,1,1}, {1,2,3}}, q -> minors(2, vars S || matrix {q}));
+  for X in {scroll, points5, ker matrix{{x^2, y^2, z^2}}} do (
+      T := localCohomologyTable X;
+      summands := apply(pairs decomposeModule X, (key, c) -> c * localCohomologyTable candidateModule(S, key));
+      assert(fold(plus, summands) == T and isInCone T))
+  T = localCohomologyTable(ZZ/2[a..f] / ideal"abc,abe,acf,ade,adf,bcd,bdf,bef,cde,cef");
+  assert(leastMargin T == 1 and separatingFunctional T === null and leastMargin(T, Margin => 0) === null)
+  assert(sum(separatingFunctional(T, Margin => 0), w -> w#2 * (if T#?(w#0,w#1) then T#(w#0,w#1) else 0)) < 0)
+  assert(isInCone localCohomologyTable {{3, 0, -1}} === null)
 ///

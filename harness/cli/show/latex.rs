@@ -2,9 +2,12 @@
 
 use lct_algebra::text::Latex;
 
-use super::Answer;
+use lct_algebra::Dimension;
+use lct_reports::AllDecompositions;
 
-pub(super) fn render(answer: &Answer<'_>) -> String {
+use super::answer::Answer;
+
+pub(super) fn render<D: Dimension>(answer: &Answer<'_, D>) -> String {
     let dossier = answer.dossier;
     let mut blocks = vec![
         "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\begin{document}\n\\raggedright".to_owned(),
@@ -14,36 +17,79 @@ pub(super) fn render(answer: &Answer<'_>) -> String {
     blocks.extend(
         answer.case.table().latex().split("\n\n").map(|array| format!("\\[\n{array}\n\\]")),
     );
+    blocks.extend(answer.invariants().map(|invariants| {
+        format!(
+            "{invariants} The Hilbert series:\n\n{}",
+            code(&answer.case.table().hilbert_series())
+        )
+    }));
     blocks.extend(dossier.notes.iter().map(|note| escaped(note)));
     if let Some(violation) = &answer.violation {
         let (facet, value) = (violation.facet.latex(), violation.value.latex());
         blocks.push(format!("The table is outside the cone: ${facet} = {value} < 0$."));
     } else {
-        blocks.push(answer.freedom());
-        for (name, reply) in &dossier.strategies {
-            let shown = match dossier.decompositions.get(name).and_then(Option::as_ref) {
-                Some(valid) => format!("${}$", valid.latex()),
-                None => escaped(&format!(
-                    "{} ({})",
-                    reply.status,
-                    reply.reason.as_deref().unwrap_or_default()
-                )),
-            };
-            blocks.push(format!("\\textbf{{{}}}:\n{shown}", escaped(name)));
+        blocks.push(escaped(&answer.standing()));
+        blocks.extend(answer.separator().map(|separator| format!("${separator}$")));
+        let given =
+            dossier.distinct_answers().into_iter().map(|(names, valid)| (names.join(", "), valid));
+        for (names, valid) in
+            given.chain(dossier.further_answers().map(|(name, valid)| (format!("({name})"), valid)))
+        {
+            blocks.push(format!("\\textbf{{{}}}:\n${}$", escaped(&names), valid.latex()));
         }
-        blocks.extend(
-            dossier
-                .alternative
-                .iter()
-                .map(|second| format!("\\textbf{{Another decomposition}}:\n${}$", second.latex())),
-        );
-        blocks.push(answer.realizability().to_owned());
+        for (name, reply) in dossier
+            .strategies
+            .iter()
+            .filter(|(_, reply)| reply.status != "ok" && dossier.separator.is_none())
+        {
+            let why = format!("{} ({})", reply.status, reply.reason.as_deref().unwrap_or_default());
+            blocks.push(format!("\\textbf{{{}}}:\n{}", escaped(name), escaped(&why)));
+        }
+        for candidate in answer.candidates() {
+            blocks.push(format!(
+                "Over $S = k[x,y,z]$, ${}$ is\n\n{}",
+                candidate.latex(),
+                code(&candidate.to_macaulay2())
+            ));
+        }
+        blocks.extend(dossier.all.iter().flat_map(all));
+        blocks.extend(answer.realizability().map(str::to_owned));
         blocks.extend(dossier.realization.as_deref().map(code));
     }
+    blocks.extend(answer.conjectures().map(|sentence| escaped(&sentence)));
     blocks.extend(
         answer.findings().map(|finding| format!("\\textbf{{Failed}}: {}", escaped(&finding))),
     );
     blocks.join("\n\n") + "\n\n\\end{document}\n"
+}
+
+fn all(all: &AllDecompositions) -> Vec<String> {
+    let mut blocks = Vec::new();
+    for range in all.ranges.iter().flatten() {
+        let least =
+            range.min.as_ref().map(|min| format!("at least ${min}$ and ")).unwrap_or_default();
+        blocks.push(format!(
+            "The coefficient of ${}$ is {least}at most ${}$.",
+            range.ray.latex(),
+            range.max
+        ));
+    }
+    blocks.extend(
+        all.shared
+            .iter()
+            .map(|shared| format!("Every decomposition holds at least ${}$.", shared.latex())),
+    );
+    blocks.extend(
+        all.vertices
+            .iter()
+            .map(|vertices| format!("The number of vertices is {}.", vertices.len())),
+    );
+    blocks.extend(
+        all.shortest
+            .iter()
+            .map(|shortest| format!("A shortest decomposition is ${}$.", shortest.latex())),
+    );
+    blocks
 }
 
 /// Not `verbatim`, which a comment in the module could end.

@@ -1,4 +1,4 @@
-//! Observed, not proved: Algorithms 5.13 and 6.8 always agree.
+//! Algorithms 5.13 and 6.8 always agree, as `docs/proofs.md` shows.
 
 use super::{Check, Evidence, Kind, Verdict};
 
@@ -14,7 +14,7 @@ impl Check for GreedyEqualsFacet {
     }
 
     fn kind(&self) -> Kind {
-        Kind::Conjecture
+        Kind::Theorem
     }
 
     fn case(&self, evidence: &Evidence<'_>) -> Verdict {

@@ -1,12 +1,12 @@
 //! A decomposition lists only the rays that it uses.
 
-use lct_algebra::{Case, Decomposition, Term};
+use lct_algebra::{CaseOf, DecompositionOf, Dimension, TermOf};
 
 use super::{Check, Kind, Verdict};
 
 pub(super) struct Positive;
 
-impl Check for Positive {
+impl<D: Dimension> Check<D> for Positive {
     fn name(&self) -> &str {
         "positive"
     }
@@ -19,7 +19,7 @@ impl Check for Positive {
         Kind::Theorem
     }
 
-    fn answer(&self, _: &Case, answer: &Decomposition) -> Verdict {
+    fn answer(&self, _: &CaseOf<D>, answer: &DecompositionOf<D>) -> Verdict {
         match answer.terms().iter().find(|term| !is_positive(term)) {
             None => Verdict::Holds,
             Some(term) => {
@@ -30,6 +30,6 @@ impl Check for Positive {
 }
 
 /// `Ratio::new_raw` lets a plugin build any pair, so the denominator is looked at too.
-pub(super) fn is_positive(term: &Term) -> bool {
+pub(super) fn is_positive<D: Dimension>(term: &TermOf<D>) -> bool {
     term.coefficient.numer().is_positive() && term.coefficient.denom().is_positive()
 }

@@ -1,4 +1,4 @@
-//! Observed, not proved: the cone has no integer points but the tables of modules.
+//! The cone has no integer points but the tables of modules, as `docs/proofs.md` shows.
 
 use super::{Check, Evidence, Kind, Verdict};
 
@@ -14,7 +14,7 @@ impl Check for Realizable {
     }
 
     fn kind(&self) -> Kind {
-        Kind::Conjecture
+        Kind::Theorem
     }
 
     fn case(&self, evidence: &Evidence<'_>) -> Verdict {

@@ -1,13 +1,15 @@
 //! Adds a decomposition up again, from nothing but the definition of the rays.
 
+use lct_algebra::limits::{MAX_COEFFICIENT_DIGITS, MAX_WINDOW};
 use lct_algebra::word::Number;
-use lct_algebra::{Case, Decomposition, Table, Term, exactly};
+use lct_algebra::word::{Word, unless_overflow};
+use lct_algebra::{Atom, CaseOf, DecompositionOf, Dimension, Int, TableOf, TermOf};
 
 use super::{Check, Kind, Verdict};
 
 pub(super) struct Sum;
 
-impl Check for Sum {
+impl<D: Dimension> Check<D> for Sum {
     fn name(&self) -> &str {
         "sum"
     }
@@ -20,61 +22,129 @@ impl Check for Sum {
         Kind::Theorem
     }
 
-    fn answer(&self, case: &Case, answer: &Decomposition) -> Verdict {
-        exactly!(add_up(case.table(), answer.terms()))
+    fn answer(&self, case: &CaseOf<D>, answer: &DecompositionOf<D>) -> Verdict {
+        add_up(case.table(), answer.terms())
     }
 }
 
-fn add_up<N: Number>(table: &Table, terms: &[Term]) -> Verdict {
-    let (lowest, unit) = (i64::from(table.lowest()), N::of(table.denominator()));
-    let window = lowest..lowest + table.rows().len() as i64;
-    let mut common = unit.clone();
+fn add_up<D: Dimension>(table: &TableOf<D>, terms: &[TermOf<D>]) -> Verdict {
+    // Candidates may cancel below the window, and rays may not.
+    let margin = if D::DIM == 3 { MAX_WINDOW as i64 } else { 0 };
+    let (bottom, end) =
+        (i64::from(table.lowest()), i64::from(table.lowest()) + table.rows().len() as i64);
+    let mut lowest = bottom;
     for term in terms {
-        let (degrees, denominator) = (term.ray.degrees(), N::of(term.coefficient.denom()));
-        if !(window.contains(degrees.start())
-            && window.contains(degrees.end())
-            && denominator > N::ZERO)
+        let degrees = term.ray.degrees();
+        if *degrees.start() < bottom - margin
+            || *degrees.end() >= end
+            || !term.coefficient.denom().is_positive()
         {
             return stray(term, terms);
         }
-        common *= &denominator.over(&common.gcd(&denominator));
+        lowest = lowest.min(*degrees.start());
+    }
+    unless_overflow(|| compare::<D, Word>(table, terms, lowest)).unwrap_or_else(|| {
+        if is_too_long(terms) {
+            return Verdict::Fails(format!(
+                "the coefficients' common denominator has more than {MAX_COEFFICIENT_DIGITS} digits"
+            ));
+        }
+        compare::<D, Int>(table, terms, lowest)
+    })
+}
+
+/// A sum with a denominator of its own. One common to all would grow like lcm(1, …, d), whereas
+/// those of one degree cancel as they come.
+#[derive(Clone)]
+struct Total<N> {
+    numerator: N,
+    denominator: N,
+}
+
+impl<N: Number> Total<N> {
+    const ZERO: Self = Self { numerator: N::ZERO, denominator: N::ONE };
+
+    #[inline(always)]
+    fn add(&mut self, numerator: &N, denominator: &N) {
+        if *denominator == self.denominator {
+            self.numerator += numerator;
+            return;
+        }
+        self.numerator =
+            self.numerator.times(denominator).plus(&numerator.times(&self.denominator));
+        self.denominator *= denominator;
+        // Cancelling costs more than all the rest, so it waits until there is need.
+        if self.denominator > N::small(1 << 20) {
+            self.cancel();
+        }
     }
 
+    fn cancel(&mut self) {
+        let common = self.numerator.gcd(&self.denominator);
+        self.numerator = self.numerator.over(&common);
+        self.denominator = self.denominator.over(&common);
+    }
+}
+
+fn compare<D: Dimension, N: Number>(
+    table: &TableOf<D>,
+    terms: &[TermOf<D>],
+    lowest: i64,
+) -> Verdict {
+    let (below, columns) = ((i64::from(table.lowest()) - lowest) as usize, D::DIM + 1);
+
     // A run of equal entries is one step up and one step down.
-    let mut steps = vec![[N::ZERO, N::ZERO, N::ZERO]; table.rows().len() + 1];
+    let mut steps = vec![Total::<N>::ZERO; (below + table.rows().len() + 1) * columns];
     for term in terms {
-        let multiple =
-            N::of(term.coefficient.numer()).times(&common.over(&N::of(term.coefficient.denom())));
+        let (numerator, denominator) =
+            (N::of(term.coefficient.numer()), N::of(term.coefficient.denom()));
         term.ray.for_each_run(
             #[inline(always)]
             |run| {
-                let value = multiple.times(&N::small(run.value));
-                steps[(run.degrees.start() - lowest) as usize][run.column] += &value;
-                steps[(run.degrees.end() + 1 - lowest) as usize][run.column] -= &value;
+                let value = numerator.times(&N::small(run.value));
+                let place = |degree: i64| (degree - lowest) as usize * columns + run.column;
+                steps[place(*run.degrees.start())].add(&value, &denominator);
+                steps[place(run.degrees.end() + 1)].add(&N::ZERO.minus(&value), &denominator);
             },
         );
     }
-
-    let (scale, mut sums) = (common.over(&unit), [N::ZERO, N::ZERO, N::ZERO]);
-    for ((degree, row), step) in window.zip(table.rows()).zip(&steps) {
-        for (column, sum) in sums.iter_mut().enumerate() {
-            *sum += &step[column];
-            let entry = N::of(&row[column]);
-            if *sum != entry.times(&scale) {
-                let (sum, entry) = (sum.clone().fraction(common), entry.fraction(unit));
+    // So each step must be the table's.
+    let unit = N::of(table.denominator());
+    let mut previous = [N::ZERO, N::ZERO, N::ZERO, N::ZERO];
+    for (place, row) in steps.chunks(columns).take(below + table.rows().len()).enumerate() {
+        let entries = place.checked_sub(below).map(|place| &table.rows()[place]);
+        for (column, step) in row.iter().enumerate() {
+            let entry = entries.map_or(N::ZERO, |entries| N::of(&entries[column]));
+            if step.numerator.times(&unit)
+                != entry.minus(&previous[column]).times(&step.denominator)
+            {
+                let mut sum = step.clone();
+                sum.add(&previous[column], &unit);
+                let (sum, entry) = (sum.numerator.fraction(sum.denominator), entry.fraction(unit));
+                let degree = lowest + place as i64;
                 return Verdict::Fails(format!(
                     "the terms give a({column},{degree}) = {sum}, but the table has {entry}"
                 ));
             }
+            previous[column] = entry;
         }
     }
     Verdict::Holds
 }
 
-/// Both ends of a ray are positive, so with positive coefficients nothing cancels outside the
-/// window. With others, the check `positive` fails.
+/// Whether adding up might never end.
+fn is_too_long<D: Dimension>(terms: &[TermOf<D>]) -> bool {
+    let mut common = Int::ONE;
+    terms.iter().any(|term| {
+        common = common.lcm(term.coefficient.denom());
+        common.has_more_digits_than(MAX_COEFFICIENT_DIGITS)
+    })
+}
+
+/// The top of a ray is positive, and in dimension 2 its bottom too, so with positive coefficients
+/// nothing cancels there. With others, the check `positive` fails.
 #[cold]
-fn stray(term: &Term, terms: &[Term]) -> Verdict {
+fn stray<D: Dimension>(term: &TermOf<D>, terms: &[TermOf<D>]) -> Verdict {
     if terms.iter().all(super::positive::is_positive) {
         Verdict::Fails(format!("{} reaches outside the window of the table", term.ray))
     } else {
@@ -84,7 +154,7 @@ fn stray(term: &Term, terms: &[Term]) -> Verdict {
 
 #[cfg(test)]
 mod tests {
-    use lct_algebra::{Int, Ray, fraction};
+    use lct_algebra::{Ray, Table, Term, fraction};
 
     use super::*;
 
@@ -104,9 +174,9 @@ mod tests {
                 ]
             };
             let table = Table::from_terms(&terms(0)).unwrap();
-            assert_eq!(exactly!(add_up(&table, &terms(0))), Verdict::Holds);
+            assert_eq!(add_up(&table, &terms(0)), Verdict::Holds);
             for error in [1, 1 << 64] {
-                assert!(matches!(exactly!(add_up(&table, &terms(error))), Verdict::Fails(_)));
+                assert!(matches!(add_up(&table, &terms(error)), Verdict::Fails(_)));
             }
         }
     }

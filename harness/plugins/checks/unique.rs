@@ -36,18 +36,31 @@ mod tests {
     use lct_algebra::text;
 
     use super::*;
-    use crate::Registry;
-    use crate::judging::judge::Judge;
+    use crate::plugins::checks::{Attempt, Standing};
+    use crate::strategies;
 
     /// No strategy can fail this check unless the freedom is wrong, so the test supplies a wrong one.
     #[test]
     fn a_false_freedom_of_zero_is_caught() {
-        let registry = Registry::standard();
-        let judge = Judge::new(registry.strategies[..2].to_vec(), &registry.checks);
-        let case = text::read("module ideal(x^2,y^2) ++ R^{-2}").unwrap().case;
-        let attempts = &judge.examine(&case).attempts;
-        let verdict =
-            |freedom| Unique.case(&Evidence { case: &case, freedom: Ok(freedom), attempts });
+        let (strategies, case) =
+            (strategies::standard(), text::read("module ideal(x^2,y^2) ++ R^{-2}").unwrap().case);
+        let attempts = &[0, 1].map(|class| {
+            let strategy = &strategies[usize::from(class)];
+            Attempt {
+                strategy: strategy.name(),
+                status: lct_reports::Status::Ok,
+                class,
+                result: strategy.decompose(&case),
+            }
+        });
+        let verdict = |freedom| {
+            Unique.case(&Evidence {
+                case: &case,
+                standing: &Standing::Inside(freedom),
+                attempts,
+                candidates: Default::default(),
+            })
+        };
         assert_eq!(verdict(1), Verdict::NotApplicable);
         assert!(
             matches!(verdict(0), Verdict::Fails(text) if text.contains("greedy gives m^2 + m(-2)"))

@@ -3,9 +3,11 @@
 mod process;
 
 use std::sync::Mutex;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Duration;
 
-use lct_algebra::{Case, Decomposition, text};
+use lct_algebra::{CaseOf, DecompositionOf, Dimension, text};
 use lct_generators::rand::RngCore;
 
 use process::{Breakdown, Process};
@@ -13,7 +15,7 @@ use serde::Deserialize;
 
 use crate::system::error::{Error, Result};
 use crate::system::locked;
-use crate::{Draw, Generator, GeneratorError, NoAnswer, Strategy};
+use crate::{Check, Draw, Evidence, Generator, GeneratorError, Kind, NoAnswer, Strategy, Verdict};
 
 /// `NAME=COMMAND`, as the user gave it.
 #[derive(Clone, Debug)]
@@ -37,31 +39,57 @@ impl std::str::FromStr for Spec {
     }
 }
 
-/// A strategy or generator that runs as one process for each thread that is using it.
+/// A plugin that has never answered is given up after so many failures. A timeout counts five.
+const HOPELESS: u64 = 20;
+
+/// A strategy, generator or check that runs as one process for each thread that is using it.
 pub(crate) struct External {
     spec: Spec,
     timeout: Duration,
     idle: Mutex<Vec<Process>>,
+    has_answered: AtomicBool,
+    failures: AtomicU64,
 }
 
 impl External {
-    pub(crate) fn new(spec: &Spec, timeout: Duration) -> Self {
-        Self { spec: spec.clone(), timeout, idle: Mutex::default() }
+    /// Starts the first process, so that a command that cannot run is refused before any case.
+    pub(crate) fn start(spec: &Spec, timeout: Duration) -> Result<Self> {
+        let process = Process::start(&spec.words)
+            .map_err(|cause| Error::Refused(format!("the plugin {}: {cause}", spec.name)))?;
+        let (has_answered, failures) = Default::default();
+        Ok(Self {
+            spec: spec.clone(),
+            timeout,
+            idle: Mutex::new(vec![process]),
+            has_answered,
+            failures,
+        })
     }
 
-    /// Starts the first process, so that a command that cannot run is refused before any case.
-    pub(crate) fn started(self) -> Result<Self> {
-        let process = Process::start(&self.spec.words);
-        locked(&self.idle).push(
-            process.map_err(|cause| {
-                Error::Refused(format!("the plugin {}: {cause}", self.spec.name))
-            })?,
-        );
-        Ok(self)
+    /// Its name, if it has failed so often without one answer that it is no use going on.
+    pub(crate) fn silent(&self) -> Option<&str> {
+        (!self.has_answered.load(Relaxed) && self.failures.load(Relaxed) >= HOPELESS)
+            .then_some(&self.spec.name)
+    }
+
+    fn ask<T>(
+        &self,
+        request: &serde_json::Value,
+        parse: impl FnOnce(&str) -> std::result::Result<T, String>,
+    ) -> std::result::Result<T, NoAnswer> {
+        let answer = self.exchange(request, parse);
+        match &answer {
+            Ok(_) => self.has_answered.store(true, Relaxed),
+            Err(cause) => drop(
+                self.failures
+                    .fetch_add(if matches!(cause, NoAnswer::Timeout(_)) { 5 } else { 1 }, Relaxed),
+            ),
+        }
+        answer
     }
 
     /// A process that breaks the protocol is dropped, and the next request starts another.
-    fn ask<T>(
+    fn exchange<T>(
         &self,
         request: &serde_json::Value,
         parse: impl FnOnce(&str) -> std::result::Result<T, String>,
@@ -100,41 +128,89 @@ fn clipped(text: &str) -> String {
     text.chars().take(300).collect()
 }
 
-impl Strategy for External {
+impl<D: Dimension> Strategy<D> for External {
     fn name(&self) -> &str {
         &self.spec.name
     }
 
-    fn decompose(&self, case: &Case) -> std::result::Result<Decomposition, NoAnswer> {
+    fn decompose(&self, case: &CaseOf<D>) -> std::result::Result<DecompositionOf<D>, NoAnswer> {
         #[derive(Deserialize)]
-        #[serde(expecting = "an object with `terms` or `skip`")]
-        struct Answer {
-            terms: Option<Decomposition>,
+        #[serde(bound = "", expecting = "an object with `terms` or `skip`")]
+        struct Answer<D: Dimension> {
+            terms: Option<DecompositionOf<D>>,
             skip: Option<String>,
         }
-        self.ask(&serde_json::json!(case), |line| match serde_json::from_str(line) {
-            Ok(Answer { terms: Some(terms), skip: None }) if line.trim_start().starts_with('{') => {
-                Ok(Ok(terms))
-            }
-            Ok(Answer { terms: None, skip: Some(why) }) => {
-                Ok(Err(NoAnswer::Skipped(clipped(&why).into())))
-            }
-            Ok(_) => Err("expected an object with either `terms` or `skip`".to_owned()),
-            Err(cause) => Err(clipped(&cause.to_string())),
-        })?
+        self.ask(
+            &serde_json::json!({"differences": case.table(), "input": case.plain_input()}),
+            |line| match serde_json::from_str(line) {
+                Ok(Answer { terms: Some(terms), skip: None })
+                    if line.trim_start().starts_with('{') =>
+                {
+                    Ok(Ok(terms))
+                }
+                Ok(Answer { terms: None, skip: Some(why) }) => {
+                    Ok(Err(NoAnswer::Skipped(clipped(&why).into())))
+                }
+                Ok(_) => Err("expected an object with either `terms` or `skip`".to_owned()),
+                Err(cause) => Err(clipped(&cause.to_string())),
+            },
+        )?
     }
 }
 
-impl Generator for External {
+impl<D: Dimension> Check<D> for External {
     fn name(&self) -> &str {
         &self.spec.name
     }
 
-    fn generate(&self, draw: &mut Draw) -> std::result::Result<Case, GeneratorError> {
+    fn statement(&self) -> &str {
+        "what an external program checks"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Conjecture
+    }
+
+    fn case(&self, evidence: &Evidence<'_, D>) -> Verdict {
+        #[derive(Deserialize)]
+        #[serde(expecting = "an object with `holds` or `skip`")]
+        struct Answer {
+            holds: Option<bool>,
+            why: Option<String>,
+            skip: Option<String>,
+        }
+        let mut request = evidence.dossier();
+        request.input = evidence.case().plain_input();
+        let verdict =
+            self.ask(&serde_json::json!(request), |line| match serde_json::from_str(line) {
+                Ok(Answer { holds: Some(holds), why, skip: None })
+                    if line.trim_start().starts_with('{') =>
+                {
+                    Ok(Verdict::require(holds, || {
+                        clipped(why.as_deref().unwrap_or("the plugin gives no reason"))
+                    }))
+                }
+                Ok(Answer { holds: None, skip: Some(_), .. }) => Ok(Verdict::NotApplicable),
+                Ok(_) => Err("expected an object with either `holds` or `skip`".to_owned()),
+                Err(cause) => Err(clipped(&cause.to_string())),
+            });
+        verdict.unwrap_or_else(|cause| match cause {
+            NoAnswer::Skipped(_) => Verdict::NotApplicable,
+            _ => Verdict::Undecided(cause.to_string()),
+        })
+    }
+}
+
+impl<D: Dimension> Generator<D> for External {
+    fn name(&self) -> &str {
+        &self.spec.name
+    }
+
+    fn generate(&self, draw: &mut Draw) -> std::result::Result<CaseOf<D>, GeneratorError> {
         // Each case has a seed of its own, so a plugin that uses nothing else is reproducible.
         let request = serde_json::json!({"index": draw.index(), "seed": draw.next_u64().to_string(), "size": draw.size()});
         let case = self.ask(&request, |line| {
-            text::read_json(line).map(|reading| reading.case).map_err(|cause| cause.to_string())
+            text::read_json_in(line).map(|reading| reading.case).map_err(|cause| cause.to_string())
         });
         case.map_err(|cause| GeneratorError::Other(cause.to_string()))
     }

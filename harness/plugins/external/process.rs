@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text::excerpt;
 
+use crate::system::stopwatch::Stopwatch;
 use crate::system::{children, locked, signals};
 
 /// How much of the end of standard error is quoted.
@@ -70,7 +71,8 @@ impl Process {
         let process = Self { child, requests, lines, tail: Arc::default(), tail_open };
         let tail = Arc::clone(&process.tail);
         thread::Builder::new().spawn(move || read_lines(output, &outbox))?;
-        thread::Builder::new().spawn(move || keep_tail(errors, &tail, open))?;
+        thread::Builder::new()
+            .spawn(move || children::keep_tail(errors, &tail, TAIL_BYTES, open))?;
         Ok(process)
     }
 
@@ -79,13 +81,14 @@ impl Process {
         if let Ok(line) = self.lines.try_recv() {
             return Err(Breakdown::Broke(line.map_or_else(|cause| cause, |line| surplus(&line))));
         }
-        let start = Instant::now();
+        let mut waited = Stopwatch::start();
         let _ = self.requests.send(Some(request));
         let mut exited = false;
         loop {
-            match self.lines.recv_timeout(
-                timeout.saturating_sub(start.elapsed()).min(Duration::from_millis(50)),
-            ) {
+            match self
+                .lines
+                .recv_timeout(timeout.saturating_sub(waited.elapsed()).min(Stopwatch::SLICE))
+            {
                 Ok(line) => return line.map_err(Breakdown::Broke),
                 Err(RecvTimeoutError::Disconnected) => return Err(self.ended()),
                 // A child of the plugin may hold the pipe open after the plugin has gone.
@@ -93,7 +96,7 @@ impl Process {
                 Err(RecvTimeoutError::Timeout) if signals::out_of_patience() => {
                     return Err(Breakdown::Interrupted);
                 }
-                Err(RecvTimeoutError::Timeout) if start.elapsed() >= timeout => {
+                Err(RecvTimeoutError::Timeout) if waited.elapsed() >= timeout => {
                     return Err(Breakdown::Hung);
                 }
                 Err(RecvTimeoutError::Timeout) => {
@@ -109,7 +112,7 @@ impl Process {
         };
         // A batch system signals every process of a job, and the plugin may be the first.
         let signal = status.signal().or(status.code().map(|code| code - 128));
-        if matches!(signal, Some(libc::SIGTERM | libc::SIGINT)) {
+        if matches!(signal, Some(libc::SIGTERM | libc::SIGINT | libc::SIGHUP | libc::SIGQUIT)) {
             thread::sleep(GRACE);
         }
         if signals::interrupted() {
@@ -174,15 +177,5 @@ fn read_lines(output: impl Read, outbox: &SyncSender<Result<String, String>>) {
         if outbox.send(line).is_err() || last {
             return;
         }
-    }
-}
-
-fn keep_tail(mut errors: impl Read, tail: &Mutex<VecDeque<u8>>, _open: Sender<()>) {
-    let mut buffer = [0; 8192];
-    while let Ok(length @ 1..) = errors.read(&mut buffer) {
-        let mut tail = locked(tail);
-        tail.extend(&buffer[..length]);
-        let excess = tail.len().saturating_sub(TAIL_BYTES);
-        tail.drain(..excess);
     }
 }

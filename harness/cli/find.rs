@@ -1,0 +1,221 @@
+//! `harness find`.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use indicatif::{HumanCount, ProgressBar};
+use lct_algebra::text::expression::Value;
+use lct_reports::{RunFolder, layout};
+use rayon::prelude::*;
+
+use super::{Held, in_dimension, recall, show, values};
+use crate::Registry;
+use crate::driver::search::{Hit, Query, Search};
+use crate::driver::thread_pool;
+use crate::judging::certificates::Certified;
+use crate::judging::judge::Judge;
+use crate::plugins::checks::parse_expression;
+use crate::plugins::source::Source;
+use crate::system::error::{Result, refuse};
+use crate::system::output;
+
+/// The most cases that are held for sorting, and the most values that are counted apart.
+const MOST_SORTED: usize = 2_000_000;
+const MOST_CLASSES: usize = 1_000_000;
+/// Cases that are judged again and printed together.
+const PAGE: usize = 512;
+
+/// Search a run for the cases on which an expression is true
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  harness find runs/night --where 'rank == 2 and freedom > 0' --sort window
+  harness find runs/night --where 'isIntegral' --count-by 'min(freedom, 5)'
+  harness find runs/night --where 'distinct > 1' --format jsonl > differ.jsonl")]
+pub(super) struct Find {
+    /// The run folder
+    dir: PathBuf,
+    /// What a case must satisfy
+    #[arg(long = "where", value_name = "EXPR", default_value = "true", allow_hyphen_values = true)]
+    condition: String,
+    /// Show the cases with the least values first; '-freedom' puts the largest first [default: by index]
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    sort: Option<String>,
+    /// The most cases to show [default: 10 as text, and all otherwise]
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    limit: Option<u64>,
+    /// In place of the cases, show how many have each value
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    count_by: Option<String>,
+    #[command(flatten)]
+    jobs: values::Jobs,
+    /// The form of the answer
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Csv,
+    Jsonl,
+}
+
+impl Find {
+    pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
+        let folder = RunFolder::open(&self.dir)?;
+        let strategies: Vec<&str> =
+            folder.manifest().strategies.iter().map(String::as_str).collect();
+        let optional = |flag, text: &Option<String>| {
+            text.as_ref().map(|text| parse_expression(flag, text, &strategies, false)).transpose()
+        };
+        let query = Query {
+            condition: parse_expression("--where", &self.condition, &strategies, true)?,
+            sort: optional("--sort", &self.sort)?,
+            count_by: optional("--count-by", &self.count_by)?,
+        };
+        let search = || in_dimension!(folder.manifest().dim, self.find(&folder, &query, registry));
+        thread_pool(self.jobs.count())?.install(search).map(|()| true)
+    }
+
+    fn find<D: Certified>(
+        &self,
+        folder: &RunFolder,
+        query: &Query,
+        registry: &Registry,
+    ) -> Result<()> {
+        let cases = recall::cases(folder)?;
+        let plugins = D::plugins(registry, folder.manifest().candidates());
+        let (source, judge) = (
+            Source::new(folder.manifest(), &plugins)?,
+            Judge::of_run(folder.manifest(), &plugins, &[])?,
+        );
+        let bar =
+            output::progress_bar(Some(cases), 0).with_finish(indicatif::ProgressFinish::AndClear);
+        let search = Search { folder, source: &source, judge: &judge, query, bar: &bar };
+        let summary = match &self.count_by {
+            Some(heading) => self.count(&search, cases, heading)?,
+            None => self.list(&search, cases)?,
+        };
+        bar.finish_and_clear();
+        match (summary, self.format) {
+            (Some(summary), Format::Text) => output::print(summary + "\n")?,
+            (Some(summary), _) => output::note(summary),
+            (None, _) => {}
+        }
+        Ok(())
+    }
+
+    /// Prints the cases, and returns what to say of them unless nobody reads on.
+    fn list<D: Certified>(&self, search: &Search<'_, D>, cases: u64) -> Result<Option<String>> {
+        let limit = self.limit.unwrap_or(if self.format == Format::Text { 10 } else { u64::MAX });
+        let limit = usize::try_from(limit).unwrap_or(usize::MAX);
+        let format = match self.format {
+            Format::Text => show::Format::Text,
+            Format::Csv => show::Format::Csv,
+            Format::Jsonl => show::Format::Jsonl,
+        };
+        let mut printer = show::Printer::new(format, search.judge, "index", true)?;
+        let (mut matches, mut least, mut is_read) = (0, Vec::new(), true);
+        search.run(cases, |hits| {
+            let room = limit.saturating_sub(matches);
+            matches += hits.len();
+            if self.sort.is_none() {
+                is_read = print(search, &mut printer, &hits[..hits.len().min(room)])?;
+                return Ok(is_read);
+            }
+            least.extend(hits);
+            // The sort is stable, so equal keys stay in the order of their indices.
+            least.sort_by(|a: &Hit, b| a.key.cmp(&b.key));
+            least.truncate(limit);
+            if least.len() > MOST_SORTED {
+                refuse!("more than {MOST_SORTED} cases would have to be sorted; give a smaller --limit, or no --sort");
+            }
+            Ok(true)
+        })?;
+        is_read &= print(search, &mut printer, &least)?;
+        printer.finish()?;
+        let shown = match matches > limit {
+            true => format!(" {} are shown; --limit shows more.", HumanCount(limit as u64)),
+            false => String::new(),
+        };
+        Ok(is_read.then(|| matching(matches as u64, cases) + &shown))
+    }
+
+    fn count<D: Certified>(
+        &self,
+        search: &Search<'_, D>,
+        cases: u64,
+        heading: &str,
+    ) -> Result<Option<String>> {
+        let mut counts: BTreeMap<Value, u64> = BTreeMap::new();
+        search.run(cases, |hits| {
+            hits.into_iter().for_each(|hit| *counts.entry(hit.class).or_default() += 1);
+            if counts.len() > MOST_CLASSES {
+                refuse!("--count-by has more than {MOST_CLASSES} different values, which is past the limit");
+            }
+            Ok(true)
+        })?;
+        search.bar.finish_and_clear();
+        let rows = counts.iter().map(|(value, &count)| (value.to_string(), count));
+        output::print(match self.format {
+            Format::Text => {
+                let head = (layout::printable(heading), "cases".to_owned());
+                let rows: Vec<_> = [head]
+                    .into_iter()
+                    .chain(rows.map(|(value, count)| (value, HumanCount(count).to_string())))
+                    .collect();
+                layout::columns(&rows, layout::prose) + "\n"
+            }
+            Format::Csv => {
+                let lines = rows.map(|(value, count)| {
+                    show::csv::line(&[show::csv::number(&value), count.to_string()])
+                });
+                ["value,cases\n".to_owned()].into_iter().chain(lines).collect()
+            }
+            Format::Jsonl => {
+                let value = |value: &Value| match value {
+                    Value::Truth(truth) => serde_json::json!(truth),
+                    Value::Null => serde_json::Value::Null,
+                    number => number.to_string().into(),
+                };
+                counts
+                    .iter()
+                    .map(|(class, count)| {
+                        format!("{}\n", serde_json::json!({"value": value(class), "cases": count}))
+                    })
+                    .collect()
+            }
+        })?;
+        Ok(Some(matching(counts.values().sum(), cases)))
+    }
+}
+
+fn matching(matches: u64, cases: u64) -> String {
+    format!("{} of {} cases match.", HumanCount(matches), HumanCount(cases))
+}
+
+/// Returns whether anyone still reads.
+fn print<D: Certified>(
+    search: &Search<'_, D>,
+    printer: &mut show::Printer,
+    hits: &[Hit],
+) -> Result<bool> {
+    let bar: &ProgressBar = search.bar;
+    for page in hits.chunks(PAGE) {
+        let render = |hit: &Hit| {
+            let row = hit.row.as_deref();
+            let json = row.and_then(|row| row.case.as_deref());
+            let recalled =
+                recall::case(search.folder, (search.source, search.judge), hit.index, row, json)?;
+            printer.render(&hit.index.into(), &recalled.case, &recalled.dossier)
+        };
+        let texts: Vec<Result<String>> = page.par_iter().map(render).collect();
+        let text = texts.into_iter().collect::<Result<String>>()?;
+        if !bar.suspend(|| printer.print(&text))? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

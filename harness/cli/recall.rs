@@ -1,0 +1,123 @@
+//! Reading a stored run: whether it is whole, and what there is to show of one of its cases.
+
+use lct_algebra::{CaseOf, Dimension};
+use lct_reports::{
+    DossierOf, Keep, Manifest, Progress, ReplyOf, Row, RunFolder, Statistics, Status,
+};
+
+use crate::judging::certificates::Certified;
+use crate::judging::judge::Judge;
+use crate::plugins::source::Source;
+use crate::system::error::{Error, Result};
+use crate::system::output::note;
+
+/// The totals of a folder that has lost nothing that they depend on.
+pub(super) fn totals(folder: &RunFolder) -> Result<(Progress, Statistics)> {
+    check(folder)?;
+    Ok(folder.totals()?)
+}
+
+/// Refuses a folder that has lost results, and warns of one that has lost examples.
+fn check(folder: &RunFolder) -> Result<()> {
+    folder.check()?;
+    warn_of_missing_examples(folder)
+}
+
+pub(super) fn warn_of_missing_examples(folder: &RunFolder) -> Result<()> {
+    folder.missing_examples()?.iter().for_each(|missing| note(format!("warning: {missing}")));
+    Ok(())
+}
+
+/// Checks a folder without adding up its rows, and returns the number of its cases.
+pub(super) fn cases(folder: &RunFolder) -> Result<u64> {
+    check(folder)?;
+    Ok(match folder.manifest().keep {
+        Keep::Summary => folder.statistics()?.cases(),
+        _ => folder.stored_parts()?.iter().map(|part| part.cases()).sum(),
+    })
+}
+
+/// One case of a run, judged again.
+pub(super) struct Recalled<D: Dimension> {
+    pub(super) case: CaseOf<D>,
+    pub(super) dossier: DossierOf<D>,
+    /// Whether a plugin that did not run now had failed on it.
+    pub(super) has_unseen_failure: bool,
+}
+
+/// `json` is the case, if the run stored it.
+pub(super) fn case<D: Certified>(
+    folder: &RunFolder,
+    (source, judge): (&Source<'_, D>, &Judge<D>),
+    index: u64,
+    row: Option<&Row>,
+    json: Option<&str>,
+) -> Result<Recalled<D>> {
+    let manifest = folder.manifest();
+    let generator = &manifest.generators[manifest.generator_of(index)];
+    let case = source.recall(index, json).map_err(|cause| {
+        Error::file(folder.path(), format!("cannot replay case {index}: {cause}"))
+    })?;
+    let (mut dossier, now) = {
+        let examination = judge.examine(&case);
+        (D::certified(examination.dossier(), &case), examination.row(index, false))
+    };
+    if row.is_some_and(|row| {
+        (row.window, &row.rank, row.freedom) != (now.window, &now.rank, now.freedom)
+    }) {
+        return Err(Error::file(
+            folder.path(),
+            format!("{generator} no longer gives the case {index} that this run stored"),
+        ));
+    }
+    dossier.notes.push(format!("This is case {index} of the run, from the generator {generator}."));
+    let has_unseen_failure = add_stored_answers(&mut dossier, manifest, row);
+    for (position, name) in manifest.conjectures.keys().enumerate() {
+        if let Some(row) = row.filter(|_| {
+            manifest.check_plugins.contains_key(name) && !dossier.conjectures.contains_key(name)
+        }) {
+            dossier.conjectures.insert(name.clone(), row.conjectures[position]);
+            dossier.notes.push(format!("The plugin {name} was not run: its verdict is the run's."));
+        }
+    }
+    Ok(Recalled { case, dossier, has_unseen_failure })
+}
+
+/// Tells what the run stored of the strategies that did not run now, or that did otherwise.
+/// Returns whether one that did not run had failed.
+fn add_stored_answers<D: Dimension>(
+    dossier: &mut DossierOf<D>,
+    manifest: &Manifest,
+    row: Option<&Row>,
+) -> bool {
+    let mut failed = false;
+    for (position, name) in manifest.strategies.iter().enumerate() {
+        let then = row.map(|row| row.answers[position].status);
+        let history = then
+            .map(|status| format!("In the run, its status was {}.", status.name()))
+            .unwrap_or_default();
+        match dossier.strategies.get(name) {
+            Some(now) if then.is_some_and(|then| then.name() != now.status) => {
+                dossier
+                    .notes
+                    .push(format!("The status of {name} is now {}. {history}", now.status));
+            }
+            Some(_) => {}
+            None => {
+                let why = if manifest.strategy_plugins.contains_key(name) {
+                    format!("give --strategy-plugin {name}=COMMAND to run it")
+                } else {
+                    "this program lacks it".to_owned()
+                };
+                let mut reply = ReplyOf::default();
+                reply.status = Status::Skipped.name().to_owned();
+                reply.reason = Some(format!("not run; {why}. {history}").trim_end().to_owned());
+                dossier.decompositions.insert(name.clone(), None);
+                dossier.strategies.insert(name.clone(), reply);
+                failed |=
+                    then.is_some_and(|status| !matches!(status, Status::Ok | Status::Skipped));
+            }
+        }
+    }
+    failed
+}

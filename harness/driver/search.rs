@@ -1,0 +1,124 @@
+//! Going through the cases of a stored run in parallel, and handing on those that match in order.
+
+use indicatif::ProgressBar;
+use lct_algebra::text::expression::{Expression, Value};
+use lct_reports::{Fault, Keep, Row, RunFolder};
+use rayon::prelude::*;
+
+use super::stored::{Run, Stored, Terms};
+use crate::judging::judge::Judge;
+use crate::plugins::setting::Setting;
+use crate::plugins::source::Source;
+use crate::system::error::{Error, Result};
+
+/// Cases that one thread takes at a time.
+const CHUNK: usize = 128;
+/// Cases without rows whose matches are held at once.
+const BATCH: u64 = 1 << 17;
+/// The most parts that are in memory at once.
+const PARTS: usize = 8;
+
+pub(crate) struct Query {
+    pub(crate) condition: Expression,
+    pub(crate) sort: Option<Expression>,
+    pub(crate) count_by: Option<Expression>,
+}
+
+/// A case that matches.
+pub(crate) struct Hit {
+    pub(crate) index: u64,
+    /// The values of [`Query::sort`] and [`Query::count_by`].
+    pub(crate) key: Value,
+    pub(crate) class: Value,
+    /// Its row, where that holds what cannot be computed again.
+    pub(crate) row: Option<Box<Row>>,
+}
+
+pub(crate) struct Search<'a, D: Setting> {
+    pub(crate) folder: &'a RunFolder,
+    pub(crate) source: &'a Source<'a, D>,
+    pub(crate) judge: &'a Judge<D>,
+    pub(crate) query: &'a Query,
+    pub(crate) bar: &'a ProgressBar,
+}
+
+/// The hits of consecutive chunks, or the error of the first case that has one.
+fn in_order(chunks: Vec<Result<Vec<Hit>>>) -> Result<Vec<Hit>> {
+    Ok(chunks.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+}
+
+impl<D: Setting> Search<'_, D> {
+    /// Goes through the folder's `cases` cases, for as long as `take` returns true. Call it in a
+    /// thread pool.
+    pub(crate) fn run(
+        &self,
+        cases: u64,
+        mut take: impl FnMut(Vec<Hit>) -> Result<bool>,
+    ) -> Result<()> {
+        let manifest = self.folder.manifest();
+        // No expression can ask for a conjecture.
+        let mut judge = self.judge.clone();
+        judge.counted.clear();
+        let run = Run { manifest, source: self.source, judge: &judge };
+        if manifest.keep == Keep::Summary {
+            for block in self.folder.first_cases(cases) {
+                for start in block.clone().step_by(BATCH as usize) {
+                    let indices: Vec<u64> = (start..block.end.min(start + BATCH)).collect();
+                    let chunks = indices
+                        .par_chunks(CHUNK)
+                        .map(|chunk| self.sift(&run, chunk.iter().map(|&index| (index, None))));
+                    if !take(in_order(chunks.collect())?)? {
+                        return Ok(());
+                    }
+                }
+            }
+            return Ok(());
+        }
+        for parts in self.folder.stored_parts()?.chunks(rayon::current_num_threads().min(PARTS)) {
+            let hits = parts.par_iter().map(|part| {
+                let (rows, terms) = (part.rows()?, Terms::new(part, manifest));
+                let chunks = rows.par_chunks(CHUNK).map(|chunk| {
+                    self.sift(&run, chunk.iter().map(|row| (row.index, Some((row, &terms)))))
+                });
+                in_order(chunks.collect())
+            });
+            if !take(in_order(hits.collect())?)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn sift<'r>(
+        &self,
+        run: &'r Run<'r, D>,
+        cases: impl ExactSizeIterator<Item = (u64, Option<(&'r Row, &'r Terms<'r, D>)>)>,
+    ) -> Result<Vec<Hit>> {
+        let (count, mut hits) = (cases.len(), Vec::new());
+        let is_whole = run.judge.strategies.len() == run.manifest.strategies.len();
+        for (index, stored) in cases {
+            let row = stored.map(|(row, _)| row);
+            if row.is_some_and(|row| row.fault == Some(Fault::Generator)) {
+                continue;
+            }
+            let facts = Stored::new(run, index, stored);
+            let value = |expression: Option<&Expression>| match expression {
+                Some(expression) => expression.evaluate(&facts).map_err(|cause| {
+                    Error::Refused(format!("case {index}: `{}`: {cause}", expression.text()))
+                }),
+                None => Ok(Value::Null),
+            };
+            if value(Some(&self.query.condition))? == Value::Truth(true) {
+                let row = row.filter(|row| row.case.is_some() || !is_whole).cloned().map(Box::new);
+                hits.push(Hit {
+                    index,
+                    key: value(self.query.sort.as_ref())?,
+                    class: value(self.query.count_by.as_ref())?,
+                    row,
+                });
+            }
+        }
+        self.bar.inc(count as u64);
+        Ok(hits)
+    }
+}

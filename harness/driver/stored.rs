@@ -1,0 +1,164 @@
+//! A case of a stored run, as an expression sees it. What its row does not say is worked out again,
+//! and only when it is asked for.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use lct_algebra::text::expression::Facts;
+use lct_algebra::{CaseOf, DecompositionOf, Error, TableOf};
+use lct_reports::{Keep, Manifest, Row, Status, StoredPart};
+use smallvec::SmallVec;
+
+use crate::judging::judge::Judge;
+use crate::plugins::setting::Setting;
+use crate::plugins::source::Source;
+use crate::system::panics::catch;
+
+/// What all cases of a run share.
+pub(super) struct Run<'a, D: Setting> {
+    pub(super) manifest: &'a Manifest,
+    pub(super) source: &'a Source<'a, D>,
+    /// The strategies that this program has.
+    pub(super) judge: &'a Judge<D>,
+}
+
+type Answers<D> = BTreeMap<u64, DecompositionOf<D>>;
+
+/// The stored terms of one part, for each strategy.
+pub(super) struct Terms<'a, D: Setting> {
+    part: &'a StoredPart<'a>,
+    answers: Vec<OnceLock<Result<Answers<D>, Error>>>,
+}
+
+impl<'a, D: Setting> Terms<'a, D> {
+    pub(super) fn new(part: &'a StoredPart<'a>, manifest: &Manifest) -> Self {
+        Self { part, answers: vec![OnceLock::new(); manifest.strategies.len()] }
+    }
+}
+
+pub(super) struct Stored<'a, D: Setting> {
+    run: &'a Run<'a, D>,
+    index: u64,
+    row: Option<(&'a Row, &'a Terms<'a, D>)>,
+    case: OnceCell<Result<CaseOf<D>, Error>>,
+    /// Where there is no row: a new one, whose answers are those of `run.judge`.
+    new_row: OnceCell<Row>,
+    answers: SmallVec<[OnceCell<Option<DecompositionOf<D>>>; 4]>,
+}
+
+/// The value in `cell`, which `make` supplies the first time.
+fn cached<T>(
+    cell: &OnceCell<Result<T, Error>>,
+    make: impl FnOnce() -> Result<T, Error>,
+) -> Result<&T, Error> {
+    cell.get_or_init(make).as_ref().map_err(Error::clone)
+}
+
+impl<'a, D: Setting> Stored<'a, D> {
+    pub(super) fn new(
+        run: &'a Run<'a, D>,
+        index: u64,
+        row: Option<(&'a Row, &'a Terms<'a, D>)>,
+    ) -> Self {
+        let answers = run.manifest.strategies.iter().map(|_| OnceCell::new()).collect();
+        Self { run, index, row, case: OnceCell::new(), new_row: OnceCell::new(), answers }
+    }
+
+    fn case(&self) -> Result<&CaseOf<D>, Error> {
+        let stored = self.row.and_then(|(row, _)| row.case.as_deref());
+        cached(&self.case, || self.run.source.recall(self.index, stored).map_err(Error::Invalid))
+    }
+
+    fn position(&self, strategy: &str) -> Option<usize> {
+        self.run.manifest.strategies.iter().position(|name| name == strategy)
+    }
+
+    /// The stored row, or else that of judging the case again.
+    fn row(&self) -> Result<&Row, Error> {
+        if let Some(row) = self.row.map(|(row, _)| row).or(self.new_row.get()) {
+            return Ok(row);
+        }
+        let examination = self.run.judge.examine(self.case()?);
+        let row = examination.row(self.index, false);
+        for attempt in examination.attempts {
+            if let Some(s) = self.position(attempt.strategy) {
+                self.answers[s]
+                    .get_or_init(|| attempt.result.ok().filter(|_| attempt.status == Status::Ok));
+            }
+        }
+        Ok(self.new_row.get_or_init(|| row))
+    }
+
+    fn not_stored(&self, strategy: &str) -> Error {
+        let kept = match self.run.manifest.keep {
+            Keep::Summary => "this run kept none of its answers",
+            _ => {
+                "this run kept only the number of terms and the largest denominator of its answers"
+            }
+        };
+        Error::Invalid(format!(
+            "the plugin {strategy} is not run again, and {kept}; --keep terms would store them"
+        ))
+    }
+}
+
+impl<D: Setting> Facts<D> for Stored<'_, D> {
+    fn table(&self) -> Result<&TableOf<D>, Error> {
+        Ok(self.case()?.table())
+    }
+
+    fn has_module(&self) -> Result<bool, Error> {
+        self.row.map_or_else(|| Ok(self.case()?.has_module()), |(row, _)| Ok(row.has_module))
+    }
+
+    fn freedom(&self) -> Result<Option<u32>, Error> {
+        self.row
+            .map_or_else(|| Ok(D::standing(self.table()?).freedom()), |(row, _)| Ok(row.freedom))
+    }
+
+    fn margin(&self) -> Result<Option<u32>, Error> {
+        if D::DIM == 3 { Ok(self.row()?.margin()) } else { Ok(None) }
+    }
+
+    fn distinct(&self) -> Result<u32, Error> {
+        let is_lacking = |name: &&String| {
+            self.run.judge.strategies.iter().all(|strategy| strategy.name() != *name)
+        };
+        match self.run.manifest.strategies.iter().filter(|_| self.row.is_none()).find(is_lacking) {
+            Some(plugin) => Err(self.not_stored(plugin)),
+            None => Ok(self.row()?.distinct()),
+        }
+    }
+
+    fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error> {
+        let Some(s) = self.position(strategy) else { return Ok(None) };
+        let own = self.run.judge.strategies.iter().find(|own| own.name() == strategy);
+        match (self.row, own) {
+            _ if self.answers[s].get().is_some() => {}
+            (Some((row, _)), _) if row.answers[s].status != Status::Ok => return Ok(None),
+            // The run has checked this answer.
+            (Some(_), Some(own)) => {
+                let case = self.case()?;
+                let answer = catch(|| own.decompose(case)).map_err(Error::Invalid)?;
+                self.answers[s].get_or_init(|| answer.ok());
+            }
+            (Some((_, terms)), None) if self.run.manifest.keep == Keep::Terms => {
+                let read = || {
+                    terms.part.answers(strategy).map_err(|cause| Error::Invalid(cause.to_string()))
+                };
+                let stored = terms.answers[s].get_or_init(read).as_ref().map_err(Error::clone)?;
+                self.answers[s]
+                    .get_or_init(|| Some(stored.get(&self.index).cloned().unwrap_or_default()));
+            }
+            (None, Some(_)) => drop(self.row()?),
+            (_, None) => return Err(self.not_stored(strategy)),
+        }
+        Ok(self.answers[s].get().and_then(Option::as_ref))
+    }
+
+    fn size_of_answer(&self, strategy: &str) -> Option<(u32, i64)> {
+        let answer = self.row?.0.answers[self.position(strategy)?];
+        Some((answer.terms, answer.denominator.filter(|_| answer.status == Status::Ok)?.get()))
+    }
+}

@@ -1,0 +1,105 @@
+//! All that was found out about a case, and what is kept and shown of that.
+
+use std::num::NonZeroI64;
+use std::sync::Arc;
+
+use lct_algebra::{Atom, Candidates, CaseOf, DecompositionOf, Dimension, Int, TableOf};
+use lct_reports::{Answer, DossierOf, Fault, Finding, Kind, Row, Solid};
+use smallvec::SmallVec;
+
+use crate::plugins::checks::{Attempt, Standing};
+use crate::{Check, Evidence};
+
+pub(crate) struct Examination<'a, D: Dimension> {
+    pub(super) case: &'a CaseOf<D>,
+    pub(crate) standing: Standing,
+    pub(super) candidates: Candidates,
+    pub(crate) attempts: SmallVec<[Attempt<'a, D>; 4]>,
+    /// The first failure that is no strategy's.
+    pub(super) fault: Option<Fault>,
+    pub(super) counted: &'a [Arc<dyn Check<D>>],
+    /// For each of those, whether it holds.
+    pub(super) holds: SmallVec<[Option<bool>; 16]>,
+    pub(crate) findings: Vec<Finding>,
+}
+
+impl<D: Dimension> Examination<'_, D> {
+    /// What a run keeps.
+    pub(crate) fn row(&self, index: u64, keep_terms: bool) -> Row {
+        let mut row = Row::new(index);
+        let table = self.case.table();
+        row.window = table.width() as u32;
+        row.rank = table.rank();
+        row.has_module = self.case.has_module();
+        row.freedom = self.standing.freedom();
+        row.fault = self.fault;
+        row.conjectures = SmallVec::from_slice(&self.holds);
+        if D::DIM == 3 {
+            row.solid = Some(Box::new(self.solid()));
+        }
+        let mut distinct: SmallVec<[(&DecompositionOf<D>, Answer); 4]> = SmallVec::new();
+        for attempt in &self.attempts {
+            let mut answer = Answer::new(attempt.status);
+            if let Some(valid) = attempt.valid() {
+                if usize::from(attempt.class) == distinct.len() {
+                    let largest = valid.terms().iter().map(|term| term.coefficient.denom()).max();
+                    answer.class = attempt.class;
+                    answer.terms = valid.terms().len() as u32;
+                    answer.denominator =
+                        largest.map_or(Some(1), Int::to_i64).and_then(NonZeroI64::new);
+                    let distances = distinct.iter().map(|(other, _)| valid.distance(other) as u32);
+                    row.disagreement = distances.fold(row.disagreement, u32::max);
+                    distinct.push((valid, answer));
+                }
+                answer = distinct[usize::from(attempt.class)].1;
+            }
+            row.answers.push(answer);
+        }
+        if keep_terms {
+            row.keep_answers(self.attempts.iter().map(Attempt::valid));
+        }
+        row
+    }
+
+    fn solid(&self) -> Solid {
+        let mut solid = Solid::default();
+        let terms =
+            self.attempts.first().and_then(Attempt::valid).map_or(&[][..], DecompositionOf::terms);
+        solid.margin = self.standing.margin();
+        solid.families = terms.iter().map(|term| term.ray.candidate().family()).collect();
+        solid.fingerprint = fingerprint(self.case.table());
+        solid
+    }
+
+    /// What is shown, but for the certificates.
+    pub(crate) fn dossier(&self) -> DossierOf<D> {
+        let Self { case, standing, attempts, candidates, .. } = self;
+        let mut dossier = Evidence { case, standing, attempts, candidates: *candidates }.dossier();
+        dossier.findings.clone_from(&self.findings);
+        for finding in &self.findings {
+            if let Some(reply) =
+                finding.strategy.as_ref().and_then(|name| dossier.strategies.get_mut(name))
+            {
+                reply.reason.get_or_insert_with(|| finding.message.clone());
+            }
+        }
+        let open = self
+            .counted
+            .iter()
+            .zip(&self.holds)
+            .filter(|(check, _)| check.kind() == Kind::Conjecture);
+        dossier.conjectures =
+            open.map(|(check, holds)| (check.name().to_owned(), *holds)).collect();
+        dossier
+    }
+}
+
+/// FNV-1a over the differences as text. It is stored, so it must never change.
+fn fingerprint<D: Dimension>(table: &TableOf<D>) -> i64 {
+    let entries = table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]);
+    let text: String = entries
+        .map(|entry| if entry.is_zero() { ",".to_owned() } else { format!("{entry},") })
+        .collect();
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, step).cast_signed()
+}

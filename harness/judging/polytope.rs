@@ -1,0 +1,70 @@
+//! All decompositions of a table, as far as the limits allow.
+
+use lct_algebra::{Atom, Case, Decomposition, Error, Polytope, Rational, Term};
+use lct_reports::{AllDecompositions, CoefficientRange, Dossier, Finding, Kind};
+
+use super::certificates::check;
+
+/// Adds the answer to `--all` to the dossier of `case`.
+pub(crate) fn add_all(dossier: &mut Dossier, case: &Case) {
+    let mut all = AllDecompositions::default();
+    let found = match (dossier.freedom, dossier.distinct_answers().first()) {
+        (None, _) => Ok(()),
+        (Some(0), Some((_, only))) => {
+            unique(only, &mut all);
+            Ok(())
+        }
+        _ => explore(case, &mut all),
+    };
+    match found {
+        Ok(()) => {}
+        Err(limit @ Error::Limit { .. }) => {
+            let lacking = match (&all.ranges, &all.shared) {
+                (None, _) => "The coefficients' ranges and the vertices",
+                (_, None) => "The least coefficients and the vertices",
+                _ => "The vertices",
+            };
+            dossier.notes.push(format!("{lacking} are not given: {limit}."));
+        }
+        Err(cause) => {
+            dossier.findings.push(Finding::new(Kind::Theorem, "all", None, cause.to_string()))
+        }
+    }
+    dossier.all = Some(all);
+}
+
+/// A polytope that is a point needs no search, and so has no limit.
+fn unique(only: &Decomposition, all: &mut AllDecompositions) {
+    let range = |term: &Term| {
+        CoefficientRange::new(
+            term.ray.candidate(),
+            Some(term.coefficient.to_string()),
+            term.coefficient.to_string(),
+        )
+    };
+    all.ranges = Some(only.terms().iter().map(range).collect());
+    all.shared = Some(only.clone());
+    all.shortest = Some(only.clone());
+    all.vertices = Some(vec![only.clone()]);
+}
+
+/// Fills `all` from what is cheapest to what is dearest, so that an error leaves what came before.
+fn explore(case: &Case, all: &mut AllDecompositions) -> Result<(), Error> {
+    let polytope = Polytope::of(case.table())?;
+    let ranges = polytope.rays().iter().zip(polytope.maxima()?);
+    let ranges =
+        ranges.map(|(ray, most)| CoefficientRange::new(ray.candidate(), None, most.to_string()));
+    let ranges = all.ranges.insert(ranges.collect());
+
+    let minima: Vec<Rational> = polytope.minima()?;
+    ranges.iter_mut().zip(&minima).for_each(|(range, least)| range.min = Some(least.to_string()));
+    let least =
+        minima.into_iter().zip(polytope.rays()).filter(|(least, _)| !least.numer().is_zero());
+    all.shared = Some(least.map(|(least, &ray)| Term::new(least, ray)).collect());
+
+    let vertices = polytope.vertices()?;
+    vertices.iter().try_for_each(|vertex| check(case, vertex)).map_err(Error::Invalid)?;
+    all.shortest = vertices.first().cloned();
+    all.vertices = Some(vertices);
+    Ok(())
+}

@@ -1,0 +1,51 @@
+//! What a check is.
+
+use lct_algebra::{CaseOf, DecompositionOf, Dimension, Two};
+use lct_reports::Kind;
+
+use super::evidence::Evidence;
+
+/// A statement about cases or about decompositions. Implement [`Self::answer`], [`Self::case`] or both.
+pub trait Check<D: Dimension = Two>: Send + Sync {
+    /// The name in reports and in the columns of a run.
+    fn name(&self) -> &str;
+
+    /// What it claims, in one line.
+    fn statement(&self) -> &str;
+
+    /// Whether a failure is a fault or a discovery.
+    fn kind(&self) -> Kind;
+
+    /// Judges one decomposition that has passed the earlier theorems. Where a theorem fails here,
+    /// the strategy is blamed. Equal answers of several strategies are judged once.
+    fn answer(&self, _case: &CaseOf<D>, _answer: &DecompositionOf<D>) -> Verdict {
+        Verdict::NotApplicable
+    }
+
+    /// Judges the case with all its valid answers. No strategy is blamed.
+    fn case(&self, _evidence: &Evidence<'_, D>) -> Verdict {
+        Verdict::NotApplicable
+    }
+}
+
+/// What a check found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The statement says nothing here, so this does not count as a test of it.
+    NotApplicable,
+    /// The statement holds here.
+    Holds,
+    /// The statement fails here, as the text explains.
+    Fails(String),
+    /// The check broke down, as the text explains. That fails the case, and tests nothing.
+    Undecided(String),
+}
+
+impl Verdict {
+    /// [`Self::Holds`] if `holds`, and otherwise [`Self::Fails`] with the explanation.
+    #[inline]
+    pub fn require(holds: bool, explanation: impl FnOnce() -> String) -> Self {
+        if holds { Self::Holds } else { Self::Fails(explanation()) }
+    }
+}

@@ -1,0 +1,74 @@
+//! A conjecture that the user typed as an expression.
+
+use lct_algebra::text::expression::{Expression, Type, Value};
+use lct_algebra::{Dimension, Error};
+
+use super::{Check, Evidence, Kind, Verdict};
+use crate::system::error::{Result, refuse};
+
+pub(crate) struct Typed {
+    name: String,
+    expression: Expression,
+}
+
+/// Reads the expression that was given as `what`, and points at a mistake in it.
+pub(crate) fn parse_expression(
+    what: &str,
+    text: &str,
+    strategies: &[&str],
+    is_condition: bool,
+) -> Result<Expression> {
+    match Expression::new(text, strategies) {
+        Ok(expression) if is_condition && expression.kind() != Type::Truth => {
+            refuse!(
+                "{what}: column 1: this is a number, and not true or false; compare it, as in `… > 0`"
+            )
+        }
+        Ok(expression) => Ok(expression),
+        Err(Error::At { line, column, cause, .. }) => {
+            let shown = text.lines().nth(line - 1).unwrap_or_default();
+            let place = if line == 1 {
+                format!("column {column}")
+            } else {
+                format!("line {line}, column {column}")
+            };
+            refuse!("{what}: {place}: {cause}\n  {shown}\n  {}^", " ".repeat(column - 1))
+        }
+        Err(cause) => refuse!("{what}: {cause}"),
+    }
+}
+
+impl Typed {
+    pub(crate) fn new(name: &str, text: &str, strategies: &[&str]) -> Result<Self> {
+        let expression =
+            parse_expression(&format!("the conjecture {name}"), text, strategies, true)?;
+        Ok(Self { name: name.to_owned(), expression })
+    }
+}
+
+impl<D: Dimension> Check<D> for Typed {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn statement(&self) -> &str {
+        self.expression.text()
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Conjecture
+    }
+
+    fn case(&self, evidence: &Evidence<'_, D>) -> Verdict {
+        match self.expression.evaluate(evidence) {
+            Ok(Value::Truth(holds)) => {
+                Verdict::require(holds, || match self.expression.explain(evidence) {
+                    values if values.is_empty() => format!("`{}` is false", self.expression.text()),
+                    values => format!("`{}` is false, with {values}", self.expression.text()),
+                })
+            }
+            Ok(_) => Verdict::NotApplicable,
+            Err(cause) => Verdict::Undecided(format!("{cause} in `{}`", self.expression.text())),
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! Command lines for the user to run. Every word is quoted for a shell.
+
+use std::path::Path;
+
+pub(crate) struct Line(Vec<String>);
+
+impl Line {
+    /// A command of this program, named as the user invoked it, so that it runs as printed.
+    pub(crate) fn new(command: &str) -> Self {
+        let program = std::env::args_os()
+            .next()
+            .map_or("harness".into(), |name| name.to_string_lossy().into_owned());
+        let mut line = Self(Vec::new());
+        line.word(&program).word(command);
+        line
+    }
+
+    pub(crate) fn word(&mut self, word: &str) -> &mut Self {
+        let plain = !word.is_empty()
+            && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./,=:+@".contains(c));
+        self.0.push(if plain {
+            word.to_owned()
+        } else {
+            format!("'{}'", word.replace('\'', r"'\''"))
+        });
+        self
+    }
+
+    pub(crate) fn path(&mut self, path: &Path) -> &mut Self {
+        let path = path.to_string_lossy();
+        self.word(&if path.starts_with('-') && path != "-" {
+            format!("./{path}")
+        } else {
+            path.into_owned()
+        })
+    }
+
+    pub(crate) fn flag(&mut self, flag: &str, value: impl ToString) -> &mut Self {
+        match value.to_string() {
+            value if value.starts_with('-') => self.word(&format!("--{flag}={value}")),
+            value => self.word(&format!("--{flag}")).word(&value),
+        }
+    }
+
+    pub(crate) fn text(&self) -> String {
+        self.0.join(" ")
+    }
+}
