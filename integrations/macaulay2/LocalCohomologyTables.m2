@@ -64,16 +64,26 @@ hasPrimeField := M -> (
 -- A new polynomial ring, whose variables nothing is assigned to.
 ringIn := (k, n) -> k(monoid [apply(if n <= 3 then take({"x", "y", "z"}, n) else apply(n, i -> "x" | toString i), getSymbol)])
 
--- A module over a polynomial ring over a prime field, in the syntax that harness reads.
-moduleText := M -> (
+-- A module over a polynomial ring over a prime field, moved to such a ring over QQ or ZZ/p.
+-- Over GF(p), pushForward would give a wrong answer.
+standardized := M -> (
     S := ring M;
-    k := coefficientRing S;
-    A := ringIn(k, numgens S);
+    A := ringIn(if char S == 0 then QQ else ZZ/(char S), numgens S);
     P := presentation M;
+    copyOf := f -> sum(listForm f, (e, c) -> lift(c, ZZ) * A_e);
+    F := A^(-degrees target P);
+    if P == 0 then F
+    else if instance(coefficientRing S, GaloisField) then coker map(F, A^(-degrees source P), applyTable(entries P, copyOf))
+    else coker map(F, A^(-degrees source P), (map(A, S, vars A)) P))
+
+-- Such a module in the syntax that harness reads.
+moduleText := M -> (
+    P := presentation standardized M;
+    A := ring P;
     free := F -> if rank F == 0 then "R^0" else "R^" | toString(-flatten degrees F);
-    concatenate("R = ", if k === QQ then "QQ" else "ZZ/" | toString char k, "[", between(",", toString \ gens A), "];\n",
+    concatenate("R = ", if char A == 0 then "QQ" else "ZZ/" | toString char A, "[", between(",", toString \ gens A), "];\n",
         if P == 0 then free target P
-        else ("coker map(", free target P, ", ", free source P, ", ", toString entries (map(A, S, vars A)) P, ")")))
+        else ("coker map(", free target P, ", ", free source P, ", ", toString entries P, ")")))
 
 -- Two linear forms over which M is finite, or null. Variables come first, so that the choice repeats.
 normalization := M -> (
@@ -89,7 +99,7 @@ normalization := M -> (
 planeModule := M -> (
     if not hasPrimeField M then return "the module strategy needs the field QQ or ZZ/p";
     if dim M > 2 then return "the module strategy needs dimension at most 2, not " | toString dim M;
-    M = minimalPresentation M;
+    M = minimalPresentation standardized M;
     S := ring M;
     A := ringIn(coefficientRing S, 2);
     if M == 0 then return A^0;
@@ -196,10 +206,12 @@ aboutPlanar := T -> if lastColumn T > 2 then error "expected a table of dimensio
 
 fractions := terms -> if terms =!= null then applyValues(terms, c -> c / 1)
 
-checkedTerms := (input, strategy, margin) -> (
+-- The input must have the table T.
+checkedTerms := (input, T, strategy, margin) -> (
     if not (instance(strategy, String) and match("\\A[A-Za-z0-9][A-Za-z0-9_-]*\\z", strategy))
     then error "expected the name of one strategy, such as \"greedy\" or \"facet\"";
     answer := ask(input, "--strategy " | strategy | marginFlag margin);
+    if localCohomologyTable answer "differences" != T then error "harness and Macaulay2 compute different tables";
     if answer "inCone" === false then error("the table is outside the cone: " | toString pairs answer "violated");
     if answer "inCone" === null
     then error("the table has no decomposition within margin " | toString margin | "; see separatingFunctional");
@@ -209,7 +221,7 @@ checkedTerms := (input, strategy, margin) -> (
     fractions found#0)
 
 decompose LocalCohomologyTable := {Strategy => "greedy", Margin => 3} >> opts -> T ->
-    checkedTerms(tableJSON T, opts.Strategy, opts.Margin)
+    checkedTerms(tableJSON T, T, opts.Strategy, opts.Margin)
 
 decomposeModule = method(TypicalValue => HashTable)
 decomposeModule Module := M -> (
@@ -217,7 +229,7 @@ decomposeModule Module := M -> (
     if dim M > 2 then return decompose localCohomologyTable M;
     N := planeModule M;
     if instance(N, String) then error N;
-    checkedTerms(moduleText N, "module", 0))
+    checkedTerms(moduleText N, localCohomologyTable M, "module", 0))
 decomposeModule Ideal :=
 decomposeModule Ring := X -> decomposeModule asModule X
 
@@ -732,6 +744,8 @@ TEST /// -- any dimension, and other fields
   assert(differenceForm T === {{5, -5, 1}} and T_(5,-7) == 15 and height net T + depth net T == 8)
   R = GF(7)[u,v,w];
   assert(decomposeModule(R/(u^2 + 3*v*w)) === hashTable {("R",0,0) => 1/1, ("R",0,-1) => 1/1})
+  use R;
+  for c from 1 to 6 do assert(decomposeModule(R^1/(w, u + c*v, c*u + (c^2)*v)) === hashTable {("k[x]",0,0) => 1/1})
 ///
 
 TEST /// -- all decompositions

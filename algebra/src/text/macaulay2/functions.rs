@@ -100,7 +100,8 @@ impl Evaluator<'_> {
             }
             ("image", Value::Matrix(m)) => self.image(m)?,
             ("ker" | "kernel", Value::Matrix(m)) => {
-                let kernel = convert::kernel(&self.homogeneous(m)?, &mut self.budget)?;
+                let matrix = if m.has_graded_kernel { m } else { self.homogeneous(m)? };
+let kernel = convert::kernel(&matrix, &mut self.budget)?;
                 self.image(kernel)?
             }
             ("subquotient", Value::Sequence(items)) => self.subquotient(items)?,
@@ -130,9 +131,15 @@ impl Evaluator<'_> {
                 Value::List(variables.map(located).collect())
             }
             ("vars", Value::Ring(ring)) => {
-                let variables =
-                    (0..ring.variables.len()).map(|i| Column::of_entry(entry(ring.variable(i))));
-                Value::Matrix(Matrix::new(&ring, vec![0], variables.collect()))
+                let mut columns = Vec::new();
+                for i in 0..ring.variables.len() {
+                    columns.push(Column::of_entry(entry(planar::reduced(
+                        &ring,
+                        ring.variable(i),
+                        &mut self.budget,
+                    )?)));
+                }
+                Value::Matrix(Matrix::new(&ring, vec![0], columns))
             }
 
             ("ring", value) if value.ring().is_some() => Value::Ring(ring),
@@ -160,12 +167,12 @@ impl Evaluator<'_> {
             .map_err(|error| self.place(error, at))?;
         let ideal = match value {
             Value::Ideal(ideal) => return Ok(ideal),
-            Value::Matrix(matrix) if matrix.flaw.is_none() => {
+            // The degrees stay, unless they do not fit or the one row is twisted.
+            Value::Matrix(matrix)
+                if matrix.flaw.is_none() && !matches!(matrix.target[..], [row] if row != 0) =>
+            {
                 self.budget.spend(matrix.target.len() * matrix.columns.len() / 4)?;
-                let known = match matrix.target.len() {
-                    1 if matrix.known_rows.is_exact() => matrix.known_columns.clone(),
-                    _ => matrix.known_rows.and(&matrix.known_columns),
-                };
+                let known = matrix.known_entries();
                 Ideal::listing(ring.clone(), matrix.into_entries(), known)
             }
             value => {
@@ -190,17 +197,20 @@ impl Evaluator<'_> {
         own.map_err(|error| self.place(error, at))?;
         let (list, own) = match value {
             Value::List(items) | Value::Sequence(items) => {
-                return items
-                    .into_iter()
-                    .try_for_each(|item| self.gather(item, ring, generators, known));
+                for mut item in items {
+    // In a list, a matrix is read row by row.
+    if let Value::Matrix(matrix) = item.value {
+        item.value = Value::Matrix(matrix.transpose());
+    }
+    self.gather(item, ring, generators, known)?;
+}
+return Ok(());
             }
             Value::Ideal(ideal) => (ideal.list(), ideal.known),
-            // Its order of the entries is not that of `ideal` of one matrix.
+            
             Value::Matrix(matrix) => {
                 self.budget.spend(matrix.target.len() * matrix.columns.len() / 4)?;
-                let is_line = matrix.target.len().min(matrix.columns.len()) <= 1;
-                let order = if is_line { Known::Exactly } else { Known::up_to_basis() };
-                let own = order.and(&matrix.known_rows).and(&matrix.known_columns);
+                let own = matrix.known_entries();
                 (matrix.into_entries(), own)
             }
             other => (
@@ -214,10 +224,10 @@ impl Evaluator<'_> {
                 .and_then(|f| f.check_homogeneous().map(|()| f));
             generators.push(form.map_err(|error| self.place(error, at))?);
         }
-        // A zero gets degree 0, and which are zero depends on the basis.
+        
         let may_vanish =
             !ring.relations.is_empty() || generators[start..].iter().any(Polynomial::is_zero);
-        *known = if own.is_exact() || !may_vanish { known.and(&own) } else { Known::OnlySpan };
+        *known = known.and(&own.regraded(may_vanish));
         Ok(())
     }
 

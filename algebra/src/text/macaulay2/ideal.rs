@@ -91,12 +91,14 @@ impl Ideal {
     }
 
     /// `trim`: Macaulay2's generators are then minimal, and so unique up to a change of basis.
+/// Those of a `MonomialIdeal` are its monomials, by rising powers of the last variables.
     pub(super) fn trimmed(self, budget: &mut Budget) -> Self {
         let span = Self { class: self.class, ..self.computed(self.generators.clone()) };
         let minimal = |budget: &mut Budget| {
             Some(self.minimal_generators(budget).ok()??.into_iter().map(entry).collect())
         };
-        span.with_list(Known::up_to_basis(), minimal, budget)
+        let known = if self.class == Class::MonomialIdeal { Known::Exactly } else { Known::minimal() };
+span.with_list(known, minimal, budget)
     }
 
     fn minimal_generators(&self, budget: &mut Budget) -> Result<Option<Vec<Polynomial>>, Error> {
@@ -104,7 +106,8 @@ impl Ideal {
         let (mut candidates, mut kept) = (self.generators.clone(), ring.relations.clone());
         if let Some(monomials) = self.monomials() {
             candidates = self.minimal(monomials.into_iter().cloned().collect(), budget)?.generators;
-            if kept.iter().all(|relation| relation.as_monomial().is_some()) {
+            candidates.sort_by(|a, b| a.terms()[0].0.iter().rev().cmp(b.terms()[0].0.iter().rev()));
+if kept.iter().all(|relation| relation.as_monomial().is_some()) {
                 budget.spend(candidates.len() * kept.len())?;
                 return Ok(Some(
                     candidates

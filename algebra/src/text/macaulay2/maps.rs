@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::evaluator::Evaluator;
-use super::listing::Known;
+
 use super::matrix::{Column, Matrix, check_rows};
 use super::planar;
 use super::polynomial::Polynomial;
@@ -152,10 +152,9 @@ impl Evaluator<'_> {
             }
             columns.push(entries);
         }
-        // A zero column gets degree 0, and which are zero depends on the basis.
+        
         let may_vanish = !matrix.ring.relations.is_empty() || columns.iter().any(Vec::is_empty);
-        let is_sure = matrix.known_columns.is_exact() || frame.source.is_some() || !may_vanish;
-        let known_columns = if is_sure { matrix.known_columns } else { Known::OnlySpan };
+        let known_columns = matrix.known_columns.regraded(may_vanish && frame.source.is_none());
         Ok(Matrix {
             known_rows: matrix.known_rows,
             known_columns,

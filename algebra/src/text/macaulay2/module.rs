@@ -148,13 +148,14 @@ impl Sum {
         self
     }
 
-    /// `M^count`. Macaulay2's `M^0` lies in the ambient module of M, which is lost here.
-    pub(super) fn power(mut self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
-        if count.is_zero() {
-            self.known = Known::OnlySpan;
-        }
-        self.copies(count, budget)
+    /// `M^count`. Macaulay2's `M^0` lies in the ambient module of M.
+pub(super) fn power(self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
+    if count.is_zero() {
+        let zero = Ideal::new(self.ring.clone(), Vec::new());
+        return self.times_ideal(&zero, budget);
     }
+    self.copies(count, budget)
+}
 
     pub(super) fn copies(mut self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
         budget.spend(self.weight() * number_weight(&count.clone().into()))?;

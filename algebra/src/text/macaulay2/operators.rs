@@ -95,8 +95,8 @@ impl Evaluator<'_> {
                     a.times(&b, &mut self.budget)?
                 })
             }
-            (Matrix(a), "|", Matrix(b)) => Matrix(a.beside(b)?),
-            (Matrix(a), "||", Matrix(b)) => Matrix(a.above(b)?),
+            (Matrix(a), "|", Matrix(b)) => Matrix(a.beside(b, at)?),
+            (Matrix(a), "||", Matrix(b)) => Matrix(a.above(b, at)?),
 
             (Ring(_), "^", rank @ Number(_)) => {
                 Module(Sum::free(&ring, [0]).copies(&rank.count()?, &mut self.budget)?)

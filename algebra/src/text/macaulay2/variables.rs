@@ -179,7 +179,11 @@ impl<'a> Evaluator<'a> {
             }
             _ => Err(unclear()),
         };
-        if from > to || names != ring.variables[from..=to] {
+        // A linear relation can make a variable something else.
+        if ring.relations.iter().any(|relation| relation.degree() <= 1)
+            || from > to
+            || names != ring.variables[from..=to]
+        {
             return Err(unclear());
         }
         (from..=to).map(value).collect()
