@@ -225,3 +225,42 @@ fn weigh<D: Dimension>(conjecture: &dyn Check<D>, evidence: &Evidence<'_, D>) ->
     }
     verdict
 }
+
+#[cfg(test)]
+mod tests {
+    use lct_algebra::{Case, Decomposition, Two, text};
+    use lct_strategies::{Greedy, ModuleProof};
+
+    use super::*;
+    use crate::Registry;
+
+    /// A valid strategy under the name of another.
+    struct Impostor;
+
+    impl Strategy for Impostor {
+        fn name(&self) -> &str {
+            "facet"
+        }
+
+        fn decompose(&self, case: &Case) -> std::result::Result<Decomposition, NoAnswer> {
+            ModuleProof.decompose(case)
+        }
+    }
+
+    #[test]
+    fn a_counterexample_to_a_proved_statement_fails_its_case_and_keeps_its_column() {
+        let judge = Judge::<Two>::new(
+            vec![Arc::new(Greedy), Arc::new(Impostor)],
+            &Registry::standard().two.checks,
+            Candidates::default(),
+        );
+        let case = text::read("module ideal(x^2,y^2) ++ R^{-2}").unwrap().case;
+        let examination = judge.examine(&case);
+        let row = examination.row(0, false);
+        assert!(row.failed() && row.conjectures[..] == [Some(false), Some(true)]);
+        assert_eq!(
+            (examination.findings[0].kind, &*examination.findings[0].check),
+            (Kind::Theorem, "greedy-equals-facet")
+        );
+    }
+}

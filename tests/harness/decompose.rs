@@ -36,8 +36,14 @@ fn example_5_15() {
     let answer =
         "3/7 m^6(6) + 4/7 m^7(6) + 1/2 m^7(5) + 5/18 m^8(5) + 11/90 m^9(5) + 1/10 m^10(5) + 2 k[x]";
     assert_eq!(
-        output.out.split_whitespace().collect::<Vec<_>>().join(" ").matches(answer).count(),
-        2
+        output
+            .out
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+            .matches(&format!("greedy, facet {answer}"))
+            .count(),
+        1
     );
 }
 
@@ -124,7 +130,7 @@ fn bad_input_names_the_file_the_place_and_the_cause() {
     let sandbox = Sandbox::new();
     for (input, place, cause) in [
         ("R = QQ[x,y];\nideal(x^2+y)", "input: line 2, column", "homogeneous"),
-        ("R = QQ[x,y,z];\nR^1", "input: line 2, column", "dimension"),
+        ("R = QQ[w,x,y,z];\nR^1", "input: line 2, column", "dimension"),
         ("R = ZZ/6[x,y];\nR^1", "input: line 1, column", "prime"),
         ("n,h1\n3,1\n1,1\n", "input: line", "degree 2"),
     ] {
@@ -132,4 +138,100 @@ fn bad_input_names_the_file_the_place_and_the_cause() {
     }
     sandbox.run("decompose missing.m2").code(2).says("missing.m2");
     sandbox.run("decompose /dev/zero").code(2).says("past the limit");
+}
+
+#[test]
+fn a_table_at_the_limit_of_degrees_passes() {
+    let sandbox = Sandbox::new();
+    for (column, sign) in (0..4).flat_map(|column| [(column, ""), (column, "-")]) {
+        let case = sandbox
+            .decompose(
+                &format!("{{\"differences\":[[{column},{sign}100000000,1]]}}"),
+                "--format json",
+            )
+            .code(0)
+            .json();
+        if let Some(module) = case["realization"].as_str() {
+            assert_eq!(json!(text::read(module).unwrap().case.table()), case["differences"]);
+        }
+        assert_eq!(case["realization"].is_null(), column == 3);
+    }
+}
+
+#[test]
+fn the_invariants_are_shown() {
+    let sandbox = Sandbox::new();
+    let lines = "R = QQ[a..d]; R/intersect(ideal(a,b), ideal(c,d))";
+    sandbox
+        .decompose(lines, "")
+        .code(0)
+        .says("Dimension 2, depth 1, regularity 1; not Cohen-Macaulay")
+        .says("(1 + 2*t - t^2)/(1-t)^2");
+    let zero = sandbox.decompose("R^0", "--format json").code(0).json();
+    assert!(
+        ["dimension", "depth", "regularity"].iter().all(|key| zero.get(key) == Some(&Value::Null))
+    );
+}
+
+#[test]
+fn a_refusal_says_how_to_go_on() {
+    let sandbox = Sandbox::new();
+    let curve = "S = QQ[a..d]; I = monomialCurveIdeal(S, {1,3,4})";
+    sandbox
+        .decompose(curve, "--value 'S/I'")
+        .code(2)
+        .says("decompose input --macaulay2 --value S/I");
+    sandbox.decompose(curve, "--macaulay2=./absent").code(2).says("Install Macaulay2");
+    let planes = "S = QQ[a..d]; N = S^1; I = ideal(a*c, b*d)";
+    assert!(
+        !sandbox
+            .decompose(planes, "")
+            .code(2)
+            .says("--value 'comodule I'")
+            .err
+            .contains("--macaulay2")
+    );
+    sandbox.decompose(planes, "--value 'comodule I'").code(0).says("Dimension 2");
+    sandbox.decompose(planes, "--value 'S/J'").code(2).says("in the value `S/J`, line 1, column 3");
+    sandbox
+        .decompose("N = R^2\nI = ideal(x,y)\nR^1/I", "")
+        .code(0)
+        .says("went unused: N (line 1).");
+}
+
+#[test]
+fn all_decompositions_of_example_5_15() {
+    let input = std::fs::read_to_string(source("corpus/example-5.15.m2")).unwrap();
+    let case = Sandbox::new().decompose(&input, "--all --format json").code(0).json();
+    let [ranges, vertices, shortest] =
+        ["ranges", "vertices", "shortest"].map(|key| case[key].as_array().unwrap());
+    assert_eq!((ranges.len(), vertices.len(), shortest.len()), (18, 507, 7));
+    assert!(
+        ranges.contains(&json!({"ray": "m", "power": 6, "twist": 6, "min": "0", "max": "5/7"}))
+    );
+    assert!(ranges.contains(&json!({"ray": "k[x]", "twist": -4, "min": "0", "max": "11/10"})));
+    assert!(vertices.iter().all(|vertex| sum(vertex) == case["differences"]));
+}
+
+#[test]
+fn past_a_limit_all_gives_what_can_be_had() {
+    let sandbox = Sandbox::new();
+    let many: Vec<String> = (0..14)
+        .map(|i| format!("(module ideal(x^2,y^2) ++ R^{{-2}}) ** R^{{{}}}", 6 * i))
+        .collect();
+    let case = sandbox
+        .decompose(&many.join(" ++ "), "--all --format json")
+        .code(0)
+        .says("vertices is past the limit of 10000")
+        .json();
+    assert!(case["vertices"].is_null() && case["shared"].is_array());
+    let case = sandbox
+        .decompose("module ideal(x^2,y^2) ++ R^{-2,-150}", "--all --format json")
+        .code(0)
+        .says("past the limit of 100")
+        .json();
+    assert_eq!(
+        case["ranges"][0],
+        json!({"ray": "m", "power": 2, "twist": 0, "min": null, "max": "1"})
+    );
 }

@@ -150,3 +150,19 @@ fn a_refuted_conjecture_comes_first_and_fails_only_a_strict_run() {
         ["tested", "held", "refuted"].map(|key| tally[key].as_u64().unwrap());
     assert!(held > 0 && refuted > 0 && tested == held + refuted && tested < 300);
 }
+
+#[test]
+fn a_corpus_reads_every_form_and_names_what_it_leaves_out() {
+    let sandbox = Sandbox::new();
+    sandbox.write("corpus/table.csv", "n,h1,h2\n0,1,0\n-1,0,0\n-2,0,2\n");
+    sandbox.write("corpus/outside.txt", "n 4 3\nh1 1 0\n");
+    sandbox.write("corpus/solid.m2", "R = QQ[x,y,z]; R^1");
+    sandbox.write("corpus/README.md", "What these are.");
+    sandbox
+        .run("run --n 0 --corpus corpus")
+        .code(1)
+        .says("1 of the corpus's 2 saved cases failed")
+        .says("README.md")
+        .says("solid.m2 needs --dim 3");
+    sandbox.run("run --n 0 --corpus corpus --dim 3").says("3 saved cases");
+}

@@ -2,112 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use harness::Draw;
-use harness::algebra::{Module, text};
-use harness::generators::samplers;
+use harness::algebra::{Rational, parse_rational};
 use serde_json::{Value, json};
 
 use crate::support::{Sandbox, source};
-
-fn package() -> String {
-    let file = source("integrations/macaulay2/LocalCohomologyTables.m2");
-    format!(
-        "loadPackage(\"LocalCohomologyTables\", FileName => {}, LoadDocumentation => true);\n",
-        json!(file)
-    )
-}
-
-#[test]
-#[ignore = "needs Macaulay2"]
-fn macaulay2_computes_the_same_tables() {
-    let mut modules = Vec::new();
-    for (generator, index) in samplers::standard()
-        .iter()
-        .flat_map(|generator| (0..50).map(move |index| (generator, index)))
-    {
-        let case = generator.generate(&mut Draw::new(7, index, 2 + index as u32 % 7)).unwrap();
-        let inputs = [case.input(), case.table().realization().as_ref().map(Module::to_macaulay2)];
-        modules.extend(inputs.into_iter().flatten().map(|input| (input, case.table().clone())));
-    }
-    assert!(modules.len() > 600);
-    let sandbox = Sandbox::new();
-    let ask = |(input, _): &(String, _)| {
-        format!(
-            "M = value {}; print toString differenceForm localCohomologyTable M;\n",
-            json!(input)
-        )
-    };
-    sandbox.write("tables.m2", package() + &modules.iter().map(ask).collect::<String>());
-    let output = sandbox.shell("M2 --script tables.m2").code(0).out;
-    assert_eq!(output.lines().count(), modules.len());
-    for (line, (input, table)) in output.lines().zip(&modules) {
-        let theirs = text::read_json(&format!(
-            "{{\"differences\": {}}}",
-            line.replace('{', "[").replace('}', "]")
-        ));
-        assert_eq!(theirs.unwrap().case.table(), table, "{input}");
-        assert_eq!(text::read(input).unwrap().case.table(), table, "{input}");
-    }
-}
-
-#[test]
-#[ignore = "needs Macaulay2"]
-fn what_macaulay2_prints_is_read() {
-    let sandbox = Sandbox::new();
-    let generators = samplers::standard();
-    let cases = generators.iter().flat_map(|generator| {
-        (0..12).map(|index| generator.generate(&mut Draw::new(8, index, 4)).unwrap())
-    });
-    let cases: Vec<_> = cases.filter(|case| case.module().is_some()).collect();
-    let ask = |input: String| {
-        format!(
-            "M = value {}; print(\"R = \" | toExternalString ring M | \"; \" | toExternalString M);\n",
-            json!(input)
-        )
-    };
-    sandbox.write(
-        "print.m2",
-        cases.iter().filter_map(|case| case.input()).map(ask).collect::<String>(),
-    );
-    let output = sandbox.shell("M2 --script print.m2").code(0).out;
-    assert_eq!(output.lines().count(), cases.len());
-    for (line, case) in output.lines().zip(&cases) {
-        assert_eq!(
-            text::read(line).map(|reading| reading.case.table().clone()).as_ref(),
-            Ok(case.table()),
-            "{line}"
-        );
-    }
-}
-
-#[test]
-#[ignore = "needs Macaulay2"]
-fn the_macaulay2_package_installs_and_passes_its_checks() {
-    let sandbox = Sandbox::new();
-    let file = json!(source("integrations/macaulay2/LocalCohomologyTables.m2"));
-    let install = format!(
-        "check installPackage(\"LocalCohomologyTables\", FileName => {file}, InstallPrefix => currentDirectory() | \"local/\", MakeLinks => false)"
-    );
-    sandbox.write("check.m2", install);
-    let output = sandbox.shell("HOME=$PWD M2 --script check.m2").code(0).says("check(4");
-    assert!(!output.err.contains("warning"), "{}", output.err);
-}
-
-#[test]
-#[ignore = "needs Macaulay2"]
-fn macaulay2_plugins() {
-    let sandbox = Sandbox::new();
-    sandbox.shell("ln -s \"$SOURCE\"/examples \"$SOURCE\"/integrations .").code(0);
-    let plugins = "--generator-plugin 'curves=M2 --script examples/space_curves.m2' --strategy-plugin 'lines=M2 --script examples/strategy.m2'";
-    for jobs in [1, 2] {
-        let run = format!(
-            "run --seed 1 --n 20 --generator curves,monotone {plugins} --timeout 2m -j {jobs} --out {jobs} --format json"
-        );
-        let strategies = &sandbox.run(&run).code(0).json()["tables"]["strategies"];
-        assert_eq!((&strategies[1]["ok"], &strategies[3]["ok"]), (&json!(20), &json!(10)));
-    }
-    assert_eq!(sandbox.rows("1"), sandbox.rows("2"));
-}
 
 #[test]
 #[ignore = "needs Python"]
@@ -122,10 +20,22 @@ fn python_plugins() {
     }
     assert_eq!(sandbox.rows("1"), sandbox.rows("2"));
     assert!(sandbox.rows("1").iter().all(|row| row.answers[3] == row.answers[0]));
+
+    let same = r#"--conjecture 'typed: terms("greedy") <= terms("module")'"#;
+    sandbox
+        .run(&format!("run --seed 1 --n 400 --check-plugin 'own=python3 check.py' {same} --out c"))
+        .code(0)
+        .says("own is refuted");
+    assert!(
+        sandbox
+            .rows("c")
+            .iter()
+            .all(|row| row.conjectures[3].is_none_or(|typed| row.conjectures[2] == Some(typed)))
+    );
 }
 
 #[test]
-#[ignore = "needs Python with Polars"]
+#[ignore = "needs Python with Polars, pandas, pyarrow and DuckDB"]
 fn the_recipes_of_the_manual_run_and_every_column_is_listed() {
     let sandbox = Sandbox::new();
     let page = std::fs::read_to_string(source("docs/run-folder.md")).unwrap();
@@ -149,6 +59,88 @@ fn the_recipes_of_the_manual_run_and_every_column_is_listed() {
             _ => column.to_owned(),
         };
         assert!(page.contains(&format!("| `{general}` |")), "{column}");
+    }
+}
+
+#[test]
+#[ignore = "needs Python with pandas, pyarrow and DuckDB"]
+fn other_tools_filter_and_sort_by_text() {
+    let sandbox = Sandbox::new();
+    sandbox.run("run --seed 1 --n 3000 --keep terms --out a").code(0);
+    sandbox.run("run --seed 1 --n 3000 --keep terms --dim 3 --out b").code(0);
+    let script = r#"
+import duckdb, pandas, pyarrow.parquet as pq
+for run, count in [("a", 600), ("b", 750)]:
+    assert len(pandas.read_parquet(f"{run}/cases", filters=[("generator", "==", "monomial")])) == count
+    assert duckdb.sql(f"select count(*) from '{run}/cases/*.parquet' where generator = 'monomial'").fetchone() == (count,)
+    names = pq.read_table(f"{run}/terms").sort_by("ray")["ray"].to_pylist()
+    assert names == sorted(names) and len(names) > 3000
+"#;
+    sandbox.write("tools.py", script);
+    sandbox.shell("python3 tools.py").code(0);
+}
+
+#[test]
+#[ignore = "needs Normaliz"]
+fn normaliz_finds_the_same_vertices_and_ranges() {
+    let sandbox = Sandbox::new();
+    sandbox.run("run --seed 5 --n 1000 --size 6 --out a").code(0);
+    let cases = sandbox
+        .run("find a --where 'freedom > 0 and freedom < 13' --limit 150 --format jsonl")
+        .code(0)
+        .out;
+    assert_eq!(cases.lines().count(), 150);
+    for line in cases.lines() {
+        let ours = sandbox.decompose(line, "--all --format json").code(0).json();
+        sandbox.shell("harness decompose input --format normaliz > p.in; normaliz p").code(0);
+        let theirs = sandbox.read("p.out");
+        let rows = theirs
+            .lines()
+            .skip_while(|line| !line.ends_with("vertices of polyhedron:"))
+            .skip(1)
+            .take_while(|line| !line.is_empty());
+        let vertex = |row: &str| {
+            let numbers: Vec<&str> = row.split_whitespace().collect();
+            let (denominator, numerators) = numbers.split_last().unwrap();
+            numerators
+                .iter()
+                .map(|numerator| parse_rational(&format!("{numerator}/{denominator}")).unwrap())
+                .collect()
+        };
+        let theirs: BTreeSet<Vec<Rational>> = rows.map(vertex).collect();
+
+        let (ranges, number) = (ours["ranges"].as_array().unwrap(), |value: &Value| {
+            parse_rational(value.as_str().unwrap_or("0")).unwrap()
+        });
+        let coordinates = |terms: &Value| {
+            let term = |range: &Value| {
+                terms.as_array().unwrap().iter().find(|term| {
+                    ["ray", "power", "twist"].iter().all(|key| term[key] == range[key])
+                })
+            };
+            ranges
+                .iter()
+                .map(|range| number(term(range).map_or(&Value::Null, |term| &term["coefficient"])))
+                .collect()
+        };
+        assert_eq!(
+            ours["vertices"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(coordinates)
+                .collect::<BTreeSet<Vec<Rational>>>(),
+            theirs,
+            "{line}"
+        );
+        for (j, range) in ranges.iter().enumerate() {
+            let values = theirs.iter().map(|vertex| vertex[j].clone());
+            assert_eq!(
+                (number(&range["min"]), number(&range["max"])),
+                (values.clone().min().unwrap(), values.max().unwrap()),
+                "{line}"
+            );
+        }
     }
 }
 
@@ -224,6 +216,12 @@ fn the_latex_compiles_and_the_macaulay2_loads() {
         );
         sandbox.shell("M2 --script a.m2").code(0);
     }
+    for (input, flags) in
+        [("ideal(x^2,y^2)", "--all"), ("R = QQ[x,y,z]; ideal(x^2,y*z)", ""), ("n,h3\n0,-1", "")]
+    {
+        sandbox.write("a.tex", sandbox.decompose(input, &format!("{flags} --format latex")).out);
+        sandbox.shell("pdflatex -halt-on-error -interaction=nonstopmode a.tex").code(0);
+    }
 }
 
 #[test]
@@ -235,7 +233,10 @@ fn the_page_works_in_a_browser() {
     sandbox.run("run --seed 1 --n 60 --out failed --strategy all,facet-as-printed --strategy-plugin '<script>=sh p.sh'").code(1);
     sandbox.run("run --n 0 --out empty").code(0);
     sandbox.run("enumerate lattice --window 3 --max 1 --out exact").code(0);
-    sandbox.shell("python3 \"$SOURCE\"/scripts/check_page.py passed failed empty exact").code(0);
+    sandbox.run("run --dim 3 --seed 1 --n 2000 --without nB --out solid").code(0);
+    sandbox
+        .shell("python3 \"$SOURCE\"/scripts/check_page.py passed failed empty exact solid")
+        .code(0);
     assert!(sandbox.path("passed/phone.png").exists());
 }
 

@@ -1,11 +1,19 @@
 //! The program, as a user runs it. The tests in `live` need other programs and are ignored by default.
 
+mod batches;
 mod cli;
+mod conjectures;
+mod damage;
 mod decompose;
+mod dimension3;
 mod enumerate;
 mod faults;
+mod find;
+mod layers;
 mod live;
+mod macaulay2;
 mod plugins;
+mod programs;
 mod releases;
 mod reports;
 mod run;

@@ -144,3 +144,57 @@ fn a_hung_plugin_does_not_outlive_a_signal() {
         assert_all_gone(&sandbox, "pids");
     }
 }
+
+#[test]
+fn the_children_of_a_plugin_do_not_outlive_a_hangup() {
+    for name in ["HUP", "QUIT"] {
+        let sandbox = plugin("sleep 1000 & echo $! >> pids; touch hung; wait");
+        let child = sandbox.spawn(&format!("run --seed 1 --jobs 1 --timeout 1h --out a {MINE}"));
+        wait_until(|| sandbox.path("hung").exists());
+        signal(&child, name);
+        child.finish().code(0).says("interrupted");
+        assert!(sandbox.path("a/report.html").exists());
+        assert_all_gone(&sandbox, "pids");
+    }
+}
+
+#[test]
+fn time_spent_stopped_is_no_timeout() {
+    let sandbox =
+        plugin(r#"touch asked; until [ -e open ]; do sleep 0.05; done; echo '{"skip": ""}'"#);
+    sandbox.write("input", "R^1");
+    let child = sandbox.spawn(&format!("decompose input --timeout 3s {MINE}"));
+    wait_until(|| sandbox.path("asked").exists());
+    signal(&child, "STOP");
+    std::thread::sleep(std::time::Duration::from_secs(4));
+    signal(&child, "CONT");
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    sandbox.write("open", "");
+    child.finish().code(0);
+}
+
+#[test]
+fn a_plugin_that_never_answers_ends_the_run() {
+    let sandbox = Sandbox::new();
+    sandbox.write("p.sh", "sleep 0.05; echo no such file >&2");
+    let output = sandbox
+        .run("run --seed 1 --n 1e9 --strategy-plugin 'p=sh p.sh' --out a")
+        .code(1)
+        .says("the plugin p has never answered");
+    assert!(output.err.contains("Case 0 fails: p crashed") && output.err.contains("no such file"));
+    assert_eq!(sandbox.json("a/progress.json")["outcome"], "plugin-silent");
+}
+
+#[test]
+fn an_answer_with_a_huge_common_denominator_is_refused() {
+    for twist in [|_| 0, |i: i32| i] {
+        let sandbox = plugin("cat answer");
+        let term =
+            |i| json!({"ray": "R", "twist": twist(i), "coefficient": format!("1/1{i:04000}")});
+        sandbox.write(
+            "answer",
+            format!("{}\n", json!({"terms": (0..100).map(term).collect::<Vec<_>>()})),
+        );
+        sandbox.decompose("R^{0..99}", MINE).code(1).says("common denominator is past the limit");
+    }
+}

@@ -10,13 +10,18 @@ struct Writer {
     names: [Vec<&'static str>; 3],
     /// In three variables little else is read.
     is_monomial: bool,
-/// Macaulay2 has no `monomialIdeal` there.
-is_quotient: bool,
+    /// Macaulay2 has no `monomialIdeal` there.
+    is_quotient: bool,
 }
 
 pub fn program(seed: u64, index: u64) -> String {
-    let mut writer =
-        Writer { draw: Draw::new(seed, index, 1), variables: Vec::new(), names: Default::default(), is_monomial: false, is_quotient: false };
+    let mut writer = Writer {
+        draw: Draw::new(seed, index, 1),
+        variables: Vec::new(),
+        names: Default::default(),
+        is_monomial: false,
+        is_quotient: false,
+    };
     let mut lines = writer.rings();
     for (kind, name) in [(0, "I"), (0, "J"), (1, "f"), (2, "M")] {
         if writer.below(3) == 0 {
@@ -42,7 +47,12 @@ impl Writer {
         choices[self.below(choices.len())]
     }
 
-    fn several(&mut self, least: usize, most: usize, mut item: impl FnMut(&mut Self) -> String) -> String {
+    fn several(
+        &mut self,
+        least: usize,
+        most: usize,
+        mut item: impl FnMut(&mut Self) -> String,
+    ) -> String {
         let count = least + self.below(most - least + 1);
         (0..count).map(|_| item(self)).collect::<Vec<_>>().join(",")
     }
@@ -65,7 +75,7 @@ impl Writer {
         }];
         for _ in 0..[0, 0, 0, 1, 1, 2][self.below(6)] {
             self.is_quotient = true;
-let relations = self.several(1, 2, |this| {
+            let relations = self.several(1, 2, |this| {
                 let degree = 1 + this.below(3);
                 this.form(degree)
             });
@@ -83,7 +93,9 @@ let relations = self.several(1, 2, |this| {
     fn form(&mut self, degree: usize) -> String {
         let terms = if self.is_monomial { 1 } else { 1 + self.below(2) };
         let term = |this: &mut Self| {
-            let factors: Vec<&str> = (0..degree).map(|_| this.variables.clone()[this.below(this.variables.len())]).collect();
+            let factors: Vec<&str> = (0..degree)
+                .map(|_| this.variables.clone()[this.below(this.variables.len())])
+                .collect();
             let monomial = if degree == 0 { "1_R".to_owned() } else { factors.join("*") };
             format!("{}{monomial}", this.pick(&["", "", "", "2*", "3*", "(-1)*"]))
         };
@@ -112,8 +124,10 @@ let relations = self.several(1, 2, |this| {
             return name;
         }
         let (next, last) = (depth.saturating_sub(1), self.variables[self.variables.len() - 1]);
-        let ideal = match if depth == 0 { self.below(7) } else { self.below(21) } { 0 | 1 => format!("ideal({})", self.several(1, 3, |this| this.element(next))),
-            2 | 3 => { let general = std::mem::replace(&mut self.is_monomial, true);
+        let ideal = match if depth == 0 { self.below(7) } else { self.below(21) } {
+            0 | 1 => format!("ideal({})", self.several(1, 3, |this| this.element(next))),
+            2 | 3 => {
+                let general = std::mem::replace(&mut self.is_monomial, true);
                 let monomials = self.several(1, 3, |this| this.element(0));
                 self.is_monomial = general;
                 format!("{}({monomials})", if self.is_quotient { "ideal" } else { "monomialIdeal" })
@@ -149,7 +163,10 @@ let relations = self.several(1, 2, |this| {
     }
 
     fn twists(degrees: &[usize]) -> String {
-        format!("R^{{{}}}", degrees.iter().map(|degree| format!("-{degree}")).collect::<Vec<_>>().join(","))
+        format!(
+            "R^{{{}}}",
+            degrees.iter().map(|degree| format!("-{degree}")).collect::<Vec<_>>().join(",")
+        )
     }
 
     fn degrees(&mut self, count: usize, least: usize) -> Vec<usize> {
@@ -159,7 +176,9 @@ let relations = self.several(1, 2, |this| {
     fn entries(&mut self, target: &[usize], source: &[usize], shift: usize) -> String {
         let mut rows = Vec::new();
         for row in target {
-            let entry = |column: &usize| if self.below(5) == 0 { "0_R".to_owned() } else { self.form(column + shift - row) };
+            let entry = |column: &usize| {
+                if self.below(5) == 0 { "0_R".to_owned() } else { self.form(column + shift - row) }
+            };
             rows.push(format!("{{{}}}", source.iter().map(entry).collect::<Vec<_>>().join(",")));
         }
         format!("{{{}}}", rows.join(","))
@@ -169,7 +188,8 @@ let relations = self.several(1, 2, |this| {
         if let Some(name) = self.named(1) {
             return name;
         }
-        let (next, height, width, shift) = (depth.saturating_sub(1), 1 + self.below(2), 1 + self.below(3), self.below(3));
+        let (next, height, width, shift) =
+            (depth.saturating_sub(1), 1 + self.below(2), 1 + self.below(3), self.below(3));
         let (target, source) = (self.degrees(height, 0), self.degrees(width, 1));
         let (onto, from, flat) = (Self::twists(&target), Self::twists(&source), vec![0; height]);
         let matrix = match if depth == 0 { self.below(9) } else { self.below(24) } {
@@ -177,7 +197,10 @@ let relations = self.several(1, 2, |this| {
             1 => format!("matrix(R, {})", self.entries(&flat, &source, 0)),
             2 => format!("map({onto}, , {})", self.entries(&target, &source, 0)),
             3 => format!("map({onto}, {from}, {})", self.entries(&target, &source, 0)),
-            4 => format!("map({onto}, {from}, {}, Degree => {shift})", self.entries(&target, &source, shift)),
+            4 => format!(
+                "map({onto}, {from}, {}, Degree => {shift})",
+                self.entries(&target, &source, shift)
+            ),
             5 => format!("map({onto}, {onto}, {})", self.element(0)),
             6 => match self.below(4) {
                 0 => format!("map({onto}, {from}, 0)"),
@@ -185,7 +208,9 @@ let relations = self.several(1, 2, |this| {
                 2 => format!("map({onto}, {onto}, {}, Degree => {shift})", self.form(shift)),
                 _ => format!("map(R^{{{shift}}}, R^1, {})", self.form(shift)),
             },
-            7 if self.variables[0].len() == 1 => format!("matrix\"{},{};0,{}\"", self.classic(), self.classic(), self.classic()),
+            7 if self.variables[0].len() == 1 => {
+                format!("matrix\"{},{};0,{}\"", self.classic(), self.classic(), self.classic())
+            }
             7 | 8 => "vars R".to_owned(),
             9..=14 => format!("{} {}", self.pick(&["gens", "generators"]), self.ideal(depth)),
             15 | 16 => format!("transpose {}", self.matrix(next)),
@@ -193,7 +218,7 @@ let relations = self.several(1, 2, |this| {
             18 => format!("{0} {1} {0}", self.matrix(next), self.pick(&["|", "||"])),
             19 => format!("{} {} {}", self.matrix(next), self.pick(&["|", "||"]), self.matrix(0)),
             20 => format!("map({onto}, , {})", self.matrix(next)),
-23 => format!("gens {} || gens {}", self.ideal(next), self.ideal(next)),
+            23 => format!("gens {} || gens {}", self.ideal(next), self.ideal(next)),
             21 => format!("map(R^{{{shift}}}, , gens {})", self.ideal(next)),
             _ => format!("map({onto}, {from}, matrix{})", self.entries(&target, &source, 0)),
         };
@@ -206,7 +231,9 @@ let relations = self.several(1, 2, |this| {
         }
         let next = depth.saturating_sub(1);
         let module = match if depth == 0 { self.below(5) } else { self.below(32) } {
-            0 => self.pick(&["R^1", "R^2", "R^{1,-1}", "R^{2:1}", "R^{0..1}", "module R", "R^0"]).to_owned(),
+            0 => self
+                .pick(&["R^1", "R^2", "R^{1,-1}", "R^{2:1}", "R^{0..1}", "module R", "R^0"])
+                .to_owned(),
             1 => format!("{} {}", self.pick(&["module", "comodule"]), self.ideal(next)),
             2 | 5..=9 => format!("{} {}", self.pick(&["ker", "kernel"]), self.matrix(next)),
             3 | 10 | 11 => format!("{} {}", self.pick(&["coker", "cokernel"]), self.matrix(next)),
@@ -214,7 +241,9 @@ let relations = self.several(1, 2, |this| {
             13..=15 => format!("coker transpose {}", self.matrix(next)),
             16 => format!("{} / {}", self.ideal(next), self.ideal(next)),
             17 => format!("{} / {}", self.module(next), self.ideal(0)),
-            18 => format!("{} / ({})", self.module(next), self.several(1, 2, |this| this.element(0))),
+            18 => {
+                format!("{} / ({})", self.module(next), self.several(1, 2, |this| this.element(0)))
+            }
             19 => format!("{} * {}", self.ideal(0), self.module(next)),
             20 => format!("{} * {}", self.element(0), self.module(next)),
             21 => format!("{} ++ {}", self.module(next), self.module(0)),
@@ -222,10 +251,17 @@ let relations = self.several(1, 2, |this| {
             23 => format!("{}^{}", self.module(next), self.below(3)),
             24 => format!("{} ** {}", self.module(next), self.pick(&["R^{1}", "R^{0,-1}", "R^2"])),
             25 => format!("R^{{-2}} ** {}", self.module(next)),
-            26 | 27 => format!("{} {}", self.pick(&["comodule", "comodule", "trim"]), self.module(next)),
+            26 | 27 => {
+                format!("{} {}", self.pick(&["comodule", "comodule", "trim"]), self.module(next))
+            }
             28 => format!("subquotient(gens {}, gens {})", self.ideal(next), self.ideal(0)),
             29 => format!("subquotient({}, )", self.matrix(next)),
-            30 => format!("{0} {1} ({2} * {0})", self.module(next), self.pick(&["/", "+"]), self.element(0)),
+            30 => format!(
+                "{0} {1} ({2} * {0})",
+                self.module(next),
+                self.pick(&["/", "+"]),
+                self.element(0)
+            ),
             _ => format!("{} {} {}", self.module(0), self.pick(&["/", "+"]), self.module(0)),
         };
         format!("({module})")

@@ -1,7 +1,10 @@
 //! What a release has written must stay readable, and a seed must keep its cases. If one of these
 //! tests fails, mend the code: the expected values never change.
 
-use harness::generators::enumerators::{AllColumns, AllIdeals, AllModules, LatticePoints};
+use harness::algebra::{Dimension, Field};
+use harness::generators::enumerators::{
+    AllColumns, AllComplexes, AllIdeals, AllModules, AllSolidIdeals, LatticePoints,
+};
 use harness::generators::samplers;
 use harness::{Draw, Generator};
 use serde_json::{Value, json};
@@ -17,6 +20,15 @@ fn a_seed_keeps_its_cases() {
         Box::new(AllModules::new(1..=3, 1..=6, 2, true).unwrap()),
         Box::new(LatticePoints::new(3, 1).unwrap()),
     ]);
+    assert_pinned(&generators, "tests/data/golden.txt");
+
+    let mut generators = samplers::three::standard();
+    generators.push(Box::new(AllSolidIdeals::new(3).unwrap()));
+    generators.push(Box::new(AllComplexes::new(5, Field::RATIONALS).unwrap()));
+    assert_pinned(&generators, "tests/data/golden-3.txt");
+}
+
+fn assert_pinned<D: Dimension>(generators: &[Box<dyn Generator<D>>], file: &str) {
     let pinned = generators.iter().map(|generator| {
         let case =
             |index, size| json!(generator.generate(&mut Draw::new(2026, index, size)).unwrap());
@@ -31,9 +43,42 @@ fn a_seed_keeps_its_cases() {
     });
     let pinned: String = pinned.collect();
     assert!(
-        pinned == std::fs::read_to_string(source("tests/data/golden.txt")).unwrap(),
+        pinned == std::fs::read_to_string(source(file)).unwrap(),
         "the cases are now:\n{pinned}"
     );
+}
+
+/// The reports and the cases of the folders in a fixture are as they were.
+fn assert_opens(sandbox: &Sandbox, fixture: &str, folders: &[(&str, i32)]) {
+    sandbox.shell(&format!("cp -R \"$SOURCE\"/tests/data/{fixture}/* .")).code(0);
+    for &(folder, code) in folders {
+        let expected = sandbox.json(&format!("{folder}.json"));
+        assert_includes(
+            &sandbox.run(&format!("report {folder} --format json")).code(code).json()["tables"],
+            &expected["tables"],
+        );
+        for (index, case) in expected["cases"].as_object().unwrap() {
+            assert_includes(
+                &sandbox.run(&format!("replay {folder} {index} --format json")).json(),
+                case,
+            );
+        }
+        sandbox
+            .run(&format!("find {folder} --where 'h(1,lo) >= 0' --count-by dim"))
+            .code(0)
+            .says("cases match");
+    }
+}
+
+#[test]
+fn folders_of_format_2_open_replay_and_resume() {
+    let sandbox = Sandbox::new();
+    assert_opens(&sandbox, "format-2", &[("conjecture", 0), ("solid", 0), ("summary", 0)]);
+    for folder in ["conjecture", "solid"] {
+        let rows = sandbox.rows(folder);
+        sandbox.shell(&format!("rm {folder}/cases/*; harness run --out {folder} --resume")).code(0);
+        assert_eq!(sandbox.rows(folder), rows);
+    }
 }
 
 /// Later releases may add fields, but keep these.
@@ -53,20 +98,7 @@ fn assert_includes(now: &Value, then: &Value) {
 #[test]
 fn folders_of_format_1_open_replay_and_resume() {
     let sandbox = Sandbox::new();
-    sandbox.shell("cp -R \"$SOURCE\"/tests/data/format-1/* .").code(0);
-    for (folder, code) in [("sample", 1), ("external", 0), ("summary", 0)] {
-        let expected = sandbox.json(&format!("{folder}.json"));
-        assert_includes(
-            &sandbox.run(&format!("report {folder} --format json")).code(code).json()["tables"],
-            &expected["tables"],
-        );
-        for (index, case) in expected["cases"].as_object().unwrap() {
-            assert_includes(
-                &sandbox.run(&format!("replay {folder} {index} --format json")).json(),
-                case,
-            );
-        }
-    }
+    assert_opens(&sandbox, "format-1", &[("sample", 1), ("external", 0), ("summary", 0)]);
     let rows = sandbox.rows("sample");
     sandbox.shell("rm sample/cases/*; harness run --out sample --resume").code(1);
     assert_eq!(sandbox.rows("sample"), rows);

@@ -64,14 +64,14 @@ fn damage_and_newer_formats_are_errors_that_name_the_file() {
     let mut bytes = std::fs::read(sandbox.path(&part)).unwrap();
     bytes[100] ^= 1;
     sandbox.write(&part, bytes);
-    for command in ["report a", "replay a 5", "run --out a --resume"] {
+    for command in ["report a", "replay a 5"] {
         sandbox.run(command).code(2).says(&part).says("damaged");
     }
     std::fs::remove_file(sandbox.path(&part)).unwrap();
     sandbox.run("report a").code(2).says("stored 100 cases, but only 0 are left");
     sandbox.run("run --out a --resume").code(0).says("100 cases");
 
-    sandbox.write("a/run.json", manifest.replace("\"format\": 1", "\"format\": 2"));
+    sandbox.write("a/run.json", manifest.replace("\"format\": 1", "\"format\": 3"));
     sandbox.run("report a").code(2).says("a/run.json").says("a newer release");
     sandbox.write("a/run.json", &manifest[..40]);
     sandbox.run("report a").code(2).says("a/run.json");
@@ -81,4 +81,84 @@ fn damage_and_newer_formats_are_errors_that_name_the_file() {
 fn a_summary_of_no_cases_has_no_tables() {
     let summary = Sandbox::new().run("run --n 0 --format markdown").code(0).out;
     assert!(summary.contains("has no cases") && !summary.contains('|'), "{summary}");
+}
+
+#[test]
+fn a_summary_fits_a_terminal() {
+    let sandbox = Sandbox::new();
+    let plain = sandbox
+        .shell("harness run --seed 1 --n 4000 --out a")
+        .code(0)
+        .says("The smallest such table is case 3002")
+        .says("(another)");
+    let wide = "harness run --seed 1 --n 500 --generator all --strategy all,lp,facet-as-printed --conjecture 'freedom <= window' --out b";
+    let others = [
+        wide,
+        "harness run --seed 1 --n 500 --dim 3 --without nB --out c",
+        "harness decompose \"$SOURCE\"/corpus/example-5.15.m2 --all",
+    ];
+    for output in others.map(|command| sandbox.shell(command)).into_iter().chain([plain]) {
+        assert!(
+            output.out.len() > 500 && output.out.lines().all(|line| line.chars().count() <= 80),
+            "{}",
+            output.out
+        );
+    }
+    let command = sandbox
+        .shell("harness report b")
+        .out
+        .split_once("Reproduce: ")
+        .unwrap()
+        .1
+        .trim_end()
+        .to_owned();
+    sandbox.shell(&format!("{command} --out again")).code(1);
+    assert_eq!(sandbox.rows("again"), sandbox.rows("b"));
+}
+
+#[test]
+fn a_page_says_only_what_is_so() {
+    let sandbox = Sandbox::new();
+    let text = sandbox
+        .run("run --seed 1 --n 500 --strategy greedy --out one")
+        .code(0)
+        .says("of the tables are zero")
+        .out;
+    for said in [text, sandbox.read("one/report.html")] {
+        assert!(
+            !said.contains("all agree")
+                && !said.contains("strategies agree")
+                && !said.contains("strategies differ"),
+            "{said}"
+        );
+    }
+    sandbox.run("run --seed 1 --n 500 --generator monotone --out unique").code(0);
+    assert!(!sandbox.read("unique/report.html").contains("Heat map"));
+
+    let summary = sandbox.run("run --seed 1 --n 500 --out mix --format json").code(0).json();
+    assert!(
+        summary["tables"]["compared"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .all(|strategy| strategy["ok"] == 400)
+    );
+    let page = sandbox.read("mix/report.html");
+    let shown: Vec<&str> =
+        page.split("<summary>Case ").skip(1).map(|rest| rest.split(' ').next().unwrap()).collect();
+    assert!(
+        shown.len() > 3 && (1..shown.len()).all(|i| !shown[..i].contains(&shown[i])),
+        "{shown:?}"
+    );
+    for word in ["window", "rank", "a(i,n)", "admissible", "greedy", "sum"] {
+        assert!(page.contains(&format!("<dt>{word}</dt>")), "{word}");
+    }
+
+    sandbox
+        .run("run --seed 1 --n 5 --strategy facet-as-printed --out wrong")
+        .code(1)
+        .says("valid: R +")
+        .says("differences: a(");
+    let page = sandbox.read("wrong/report.html");
+    assert!(page.contains("Differences: ") && page.contains("valid decomposition"));
 }

@@ -78,7 +78,9 @@ fn nothing_is_overwritten() {
     sandbox.run("run --seed 2 --n 10 --out a").code(2).says("holds a run already");
     for other in [
         "--seed 2",
-        "--n 11",
+        "--n 9",
+        "--dim 3",
+        "--conjecture true",
         "--size 3",
         "--strategy greedy",
         "--generator cone",
@@ -121,4 +123,39 @@ fn other_crates_get_the_whole_command_line() {
     sandbox.run("replay a 7").code(0).says("rank 2");
     sandbox.shell("harness replay a 7").code(2).says("no generator `intersections`");
     sandbox.shell("harness report a").code(0).says("50 cases");
+}
+
+#[test]
+fn a_larger_n_extends_a_run_that_is_not_sharded() {
+    let sandbox = Sandbox::new();
+    for keep in ["terms", "summary"] {
+        sandbox.run(&format!("run --seed 1 --n 200 --keep {keep} --out {keep}")).code(0);
+        let longer =
+            sandbox.run(&format!("run --n 500 --out {keep} --resume --format json")).code(0).json();
+        assert_eq!(
+            longer,
+            sandbox.run(&format!("run --seed 1 --n 500 --keep {keep} --format json")).json()
+        );
+    }
+    sandbox.run("run --seed 1 --n 10 --shard 0/2 --out shard").code(0);
+    sandbox.run("run --n 20 --out shard --resume").code(2).says("no --shard can grow");
+}
+
+#[test]
+fn a_refused_resume_says_what_would_do() {
+    let sandbox = Sandbox::new();
+    sandbox.run("run --n 20 --out a").code(0);
+    sandbox.run("run --time 1s --out a --resume").code(2).says("n is 20, not left to --time");
+    sandbox.run("enumerate ideals --colength 3 --out b").code(0);
+    sandbox.run("run --out b --resume").code(2).says("`harness enumerate ideals --out b --resume`");
+    sandbox.run("enumerate ideals --out a --resume").code(2).says("`harness run --out a --resume`");
+}
+
+#[test]
+fn lp_is_chosen_by_name_and_a_plugin_may_still_have_that_name() {
+    let sandbox = Sandbox::new();
+    sandbox.run("run --seed 1 --n 500 --generator all --strategy all,lp --out a").code(0);
+    assert!(sandbox.rows("a").iter().all(|row| row.answers[3].status.name() == "ok"));
+    sandbox.write("p.sh", r#"while read -r line; do echo '{"skip": "mine"}'; done"#);
+    sandbox.decompose("R^1", "--strategy-plugin 'lp=sh p.sh'").code(0).says("skipped: mine");
 }

@@ -71,3 +71,31 @@ fn a_merge_names_every_shard_that_is_wrong() {
     assert!(!sandbox.path("merged").exists());
     sandbox.run("run --shard 5/5").code(2).says("shards count from 0");
 }
+
+#[test]
+fn the_time_of_a_shard_is_for_all_its_invocations() {
+    let sandbox = Sandbox::new();
+    let run = "run --seed 2 --time 200ms --shard 0/2 --out s --resume";
+    sandbox.run(run).code(0);
+    let rows = sandbox.rows("s");
+    sandbox.run(run).code(0);
+    assert!(!rows.is_empty() && sandbox.rows("s") == rows);
+
+    // As a requeue leaves it, with all but a moment of an hour used.
+    let mut progress = sandbox.json("s/progress.json");
+    progress["outcome"] = "interrupted".into();
+    progress["milliseconds"] = 3_599_900.into();
+    sandbox.write("s/progress.json", progress.to_string());
+    assert_eq!(
+        sandbox.run("run --time 1h --out s --resume --format json").code(0).json()["outcome"],
+        "finished"
+    );
+    assert!(sandbox.rows("s").len() > rows.len());
+}
+
+#[test]
+fn conjectures_and_dimension_3_go_through_shards() {
+    sharded(&Sandbox::new(), "run --seed 2 --n 300 --conjecture 'window < 20'", 0);
+    sharded(&Sandbox::new(), "run --seed 2 --n 300 --dim 3 --keep terms", 0);
+    sharded(&Sandbox::new(), "enumerate complexes --dim 3 --vertices 4 --keep summary", 0);
+}

@@ -10,7 +10,7 @@ fn a_stopped_run_resumes_to_the_same_rows() {
     let run = format!(
         "{RUN} --generator admissible,monotone,columns,monomial,cone,gate --generator-plugin 'gate=sh gate.sh' --timeout 1h"
     );
-    for name in ["INT", "TERM", "KILL"] {
+    for name in ["INT", "TERM", "HUP", "QUIT", "KILL"] {
         let child = sandbox.spawn(&format!("{run} --out {name}"));
         // Finished rows reach the disk, although their part is not full.
         wait_until(|| !sandbox.list(&format!("{name}/cases")).is_empty());
@@ -26,7 +26,7 @@ fn a_stopped_run_resumes_to_the_same_rows() {
 
     sandbox.write("open", "");
     let whole = sandbox.run(&format!("{run} --out whole")).code(0).out;
-    for name in ["INT", "TERM", "KILL"] {
+    for name in ["INT", "TERM", "HUP", "QUIT", "KILL"] {
         assert_eq!(sandbox.run(&format!("{run} --out {name} --resume")).code(0).out, whole);
         assert!(sandbox.rows(name) == sandbox.rows("whole"));
     }

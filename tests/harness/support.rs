@@ -38,7 +38,15 @@ pub struct Output {
     pub err: String,
 }
 
+/// Where lines break is of no concern to most tests.
+fn unwrapped(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 impl Output {
+    pub fn json_lines(self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
     #[track_caller]
     pub fn code(self, code: i32) -> Self {
         assert_eq!(self.code, code, "{}\n{}", self.out, self.err);
@@ -48,7 +56,7 @@ impl Output {
     #[track_caller]
     pub fn says(self, text: &str) -> Self {
         assert!(
-            self.out.contains(text) || self.err.contains(text),
+            [&self.out, &self.err].iter().any(|said| unwrapped(said).contains(&unwrapped(text))),
             "no `{text}` in:\n{}\n{}",
             self.out,
             self.err

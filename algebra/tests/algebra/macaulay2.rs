@@ -128,7 +128,7 @@ fn refusals_name_the_place_and_the_cause() {
         ("res ideal(x)", "line 1, column 1: unknown name `res`"),
         ("ideal(2x)", "write a product with `*`"),
         ("ideal(x,y)^2", "(ideal(x,y))^2"),
-        ("ideal(x % y)", "line 1, column 9: unknown syntax `%`"),
+        ("ideal(x % y)", "line 1, column 9: a polynomial `%` a polynomial is not supported"),
         ("ideal(x", "line 1, column 6: this bracket is never closed"),
         ("monomialIdeal(x+y)", "needs monomials"),
         ("I = ideal(x); S = QQ[a,b]; S^1/I", "different rings"),
@@ -235,4 +235,34 @@ fn mutated_text_never_panics_and_errors_have_a_place() {
         }
     }
     check(4000, property as fn(usize, Vec<(usize, u8, u8)>));
+}
+
+#[test]
+fn what_depends_on_macaulay2s_lists_is_right_or_refused() {
+    let mut refused = Vec::new();
+    for line in include_str!("../data/misread.jsonl").lines() {
+        let json: serde_json::Value = serde_json::from_str(line).unwrap();
+        let expected = table(&format!("{{\"differences\": {}}}", json["differences"]));
+        match text::read(json["input"].as_str().unwrap()) {
+            Ok(reading) => assert_eq!(reading.case.table(), &expected, "{line}"),
+            Err(error) => refused.push(error.cause().to_string()),
+        }
+    }
+    // Which minimal generator comes first is up to Macaulay2's `trim`.
+    assert!(matches!(&refused[..], [only] if only.contains("which generators Macaulay2 chooses")));
+    assert!(refusal("v = {x,y}; S = QQ[v]; S^1").contains("has a value already"));
+}
+
+#[test]
+fn short_notation_prime_fields_and_ranges() {
+    assert_eq!(table("ideal\"x2, 3xy-y2,(x+y)2y\""), table("ideal(x^2, 3*x*y-y^2, (x+y)^2*y)"));
+    assert_eq!(
+        table("coker matrix\"x,y2;-y,1/2xy\""),
+        table("coker matrix{{x,y^2},{-y,(1/2)*x*y}}")
+    );
+    assert_eq!(table("R = GF(2)[x,y]; R/(x+y,x-y)"), table("R/x"));
+    assert_eq!(table("R = QQ[t_0..t_4]; R/ideal(t_1..t_3)"), table("R^1"));
+    assert!(refusal("R = GF(4)[x,y]").contains("only for a prime"));
+    assert!(refusal("R = QQ[a,c,b]; R/ideal(a..b)").contains("a range must run"));
+    assert!(refusal("ideal\"x*y\"").contains("cannot read on at `*y`"));
 }

@@ -1,9 +1,13 @@
 //! Tests of the algebra: known values, and seeded properties against plain definitions.
 
 mod cone;
+mod dimension3;
+mod expressions;
 mod lemmas;
+mod linear;
 mod macaulay2;
 mod numbers;
+mod scripts;
 mod tables;
 
 use lct_algebra::{Case, Degree, Ray, Table, Term, fraction, text};

@@ -1,3 +1,4 @@
+use crate::check;
 use lct_algebra::{Int, fraction, parse_rational};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -37,4 +38,20 @@ fn fractions_are_read_exactly_or_not_at_all() {
     for bad in ["", "1/0", "0.5", "1e3", "1_000", "--1", "+-1", "1/2/3", "-"] {
         assert!(parse_rational(bad).is_err(), "{bad}");
     }
+}
+
+#[test]
+fn the_gcd_of_long_numbers_is_euclids() {
+    fn property(common: Vec<u64>, a: Vec<u64>, b: Vec<u64>) {
+        let long = |words: &[u64]| {
+            words.iter().fold(Int::ONE, |n, &word| n * Int::from(u64::MAX) + Int::from(word))
+        };
+        let (mut a, mut b) = (long(&a) * long(&common), long(&b) * long(&common));
+        let found = a.gcd(&-&b);
+        while !b.is_zero() {
+            (a, b) = (b.clone(), a % b);
+        }
+        assert_eq!(found, a);
+    }
+    check(500, property as fn(Vec<u64>, Vec<u64>, Vec<u64>));
 }

@@ -13,7 +13,9 @@ use crate::summary::sheets::{Cell, Sheet, grouped};
 use lct_algebra::Dimension;
 
 use crate::statistics::StrategyTally;
-use crate::{DossierOf, Example, Kind, ReportOf, Statistics};
+use std::path::PathBuf;
+
+use crate::{DossierOf, Error, Example, Kind, ReportOf, RunFolder, Statistics};
 
 /// The cases that the page has shown, so that none is shown twice.
 struct Shown<'a, D: Dimension>(Vec<&'a DossierOf<D>>);
@@ -30,7 +32,14 @@ impl<'a, D: Dimension> Shown<'a, D> {
     }
 }
 
-pub(crate) fn page<D: Dimension>(report: &ReportOf<D>) -> String {
+impl<D: Dimension> ReportOf<D> {
+    /// Writes `report.html`, and returns its path.
+    pub fn write_html(&self, folder: &RunFolder) -> Result<PathBuf, Error> {
+        folder.write("report.html", page(self).as_bytes())
+    }
+}
+
+fn page<D: Dimension>(report: &ReportOf<D>) -> String {
     let verdict = report.verdict();
     let cases = report.statistics.cases();
     let (mood, sign) = match (report.passed(), report.refuted() || !report.finished() || cases == 0)

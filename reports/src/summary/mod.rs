@@ -7,7 +7,6 @@ mod solid;
 mod text;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
 use sheets::grouped;
 
@@ -88,11 +87,6 @@ impl<D: Dimension> ReportOf<D> {
         self.statistics.failed() == 0
             && self.progress.corpus_failed == 0
             && !(self.progress.strict && self.refuted())
-    }
-
-    /// Writes `report.html`, and returns its path.
-    pub fn write_html(&self, folder: &RunFolder) -> Result<PathBuf, Error> {
-        folder.write("report.html", crate::html::page(self).as_bytes())
     }
 
     /// The name of each conjecture that is refuted, and by how many of the cases that tested it.

@@ -101,7 +101,7 @@ impl Evaluator<'_> {
             ("image", Value::Matrix(m)) => self.image(m)?,
             ("ker" | "kernel", Value::Matrix(m)) => {
                 let matrix = if m.has_graded_kernel { m } else { self.homogeneous(m)? };
-let kernel = convert::kernel(&matrix, &mut self.budget)?;
+                let kernel = convert::kernel(&matrix, &mut self.budget)?;
                 self.image(kernel)?
             }
             ("subquotient", Value::Sequence(items)) => self.subquotient(items)?,
@@ -198,16 +198,16 @@ let kernel = convert::kernel(&matrix, &mut self.budget)?;
         let (list, own) = match value {
             Value::List(items) | Value::Sequence(items) => {
                 for mut item in items {
-    // In a list, a matrix is read row by row.
-    if let Value::Matrix(matrix) = item.value {
-        item.value = Value::Matrix(matrix.transpose());
-    }
-    self.gather(item, ring, generators, known)?;
-}
-return Ok(());
+                    // In a list, a matrix is read row by row.
+                    if let Value::Matrix(matrix) = item.value {
+                        item.value = Value::Matrix(matrix.transpose());
+                    }
+                    self.gather(item, ring, generators, known)?;
+                }
+                return Ok(());
             }
             Value::Ideal(ideal) => (ideal.list(), ideal.known),
-            
+
             Value::Matrix(matrix) => {
                 self.budget.spend(matrix.target.len() * matrix.columns.len() / 4)?;
                 let own = matrix.known_entries();
@@ -224,7 +224,7 @@ return Ok(());
                 .and_then(|f| f.check_homogeneous().map(|()| f));
             generators.push(form.map_err(|error| self.place(error, at))?);
         }
-        
+
         let may_vanish =
             !ring.relations.is_empty() || generators[start..].iter().any(Polynomial::is_zero);
         *known = known.and(&own.regraded(may_vanish));

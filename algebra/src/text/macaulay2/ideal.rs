@@ -91,14 +91,15 @@ impl Ideal {
     }
 
     /// `trim`: Macaulay2's generators are then minimal, and so unique up to a change of basis.
-/// Those of a `MonomialIdeal` are its monomials, by rising powers of the last variables.
+    /// Those of a `MonomialIdeal` are its monomials, by rising powers of the last variables.
     pub(super) fn trimmed(self, budget: &mut Budget) -> Self {
         let span = Self { class: self.class, ..self.computed(self.generators.clone()) };
         let minimal = |budget: &mut Budget| {
             Some(self.minimal_generators(budget).ok()??.into_iter().map(entry).collect())
         };
-        let known = if self.class == Class::MonomialIdeal { Known::Exactly } else { Known::minimal() };
-span.with_list(known, minimal, budget)
+        let known =
+            if self.class == Class::MonomialIdeal { Known::Exactly } else { Known::minimal() };
+        span.with_list(known, minimal, budget)
     }
 
     fn minimal_generators(&self, budget: &mut Budget) -> Result<Option<Vec<Polynomial>>, Error> {
@@ -107,7 +108,7 @@ span.with_list(known, minimal, budget)
         if let Some(monomials) = self.monomials() {
             candidates = self.minimal(monomials.into_iter().cloned().collect(), budget)?.generators;
             candidates.sort_by(|a, b| a.terms()[0].0.iter().rev().cmp(b.terms()[0].0.iter().rev()));
-if kept.iter().all(|relation| relation.as_monomial().is_some()) {
+            if kept.iter().all(|relation| relation.as_monomial().is_some()) {
                 budget.spend(candidates.len() * kept.len())?;
                 return Ok(Some(
                     candidates

@@ -24,19 +24,19 @@ pub(super) struct Token {
 }
 
 impl Known {
-/// For a minimal list of generators.
-pub(super) fn minimal() -> Self {
-    Self::UpToBasis(Rc::new(Token { is_minimal: true }))
-}
-
-/// For the same list once its degrees are inferred afresh. A zero then gets degree 0, and where
-/// some `may_vanish`, which do so depends on the basis.
-pub(super) fn regraded(self, may_vanish: bool) -> Self {
-    match &self {
-        Self::UpToBasis(token) if may_vanish && !token.is_minimal => Self::OnlySpan,
-        _ => self,
+    /// For a minimal list of generators.
+    pub(super) fn minimal() -> Self {
+        Self::UpToBasis(Rc::new(Token { is_minimal: true }))
     }
-}
+
+    /// For the same list once its degrees are inferred afresh. A zero then gets degree 0, and where
+    /// some `may_vanish`, which do so depends on the basis.
+    pub(super) fn regraded(self, may_vanish: bool) -> Self {
+        match &self {
+            Self::UpToBasis(token) if may_vanish && !token.is_minimal => Self::OnlySpan,
+            _ => self,
+        }
+    }
     pub(super) fn up_to_basis() -> Self {
         Self::UpToBasis(Rc::new(Token { is_minimal: false }))
     }

@@ -152,7 +152,7 @@ impl Evaluator<'_> {
             }
             columns.push(entries);
         }
-        
+
         let may_vanish = !matrix.ring.relations.is_empty() || columns.iter().any(Vec::is_empty);
         let known_columns = matrix.known_columns.regraded(may_vanish && frame.source.is_none());
         Ok(Matrix {

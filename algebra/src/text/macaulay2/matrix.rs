@@ -38,8 +38,8 @@ pub(super) struct Matrix {
     pub(super) known_columns: Known,
     /// Where and why the matrix is not homogeneous. `map` can still give it degrees that fit.
     pub(super) flaw: Option<Box<(usize, Error)>>,
-/// Whether the only flaw is that Macaulay2 has forgotten the degree of the map.
-pub(super) has_graded_kernel: bool,
+    /// Whether the only flaw is that Macaulay2 has forgotten the degree of the map.
+    pub(super) has_graded_kernel: bool,
 }
 
 pub(super) fn check_rows(rows: usize) -> Result<(), Error> {
@@ -60,7 +60,8 @@ impl Matrix {
             shift: 0,
             known_rows,
             known_columns,
-            flaw: None, has_graded_kernel: false,
+            flaw: None,
+            has_graded_kernel: false,
         }
     }
 
@@ -81,15 +82,15 @@ impl Matrix {
     }
 
     /// How much is known of the list of [`Self::into_entries`].
-pub(super) fn known_entries(&self) -> Known {
-    match (&self.known_rows, &self.known_columns) {
-        (Known::Exactly, known) if self.target.len() == 1 => known.clone(),
-        (known, Known::Exactly) if self.columns.len() == 1 => known.clone(),
-        (rows, columns) => rows.and(columns),
+    pub(super) fn known_entries(&self) -> Known {
+        match (&self.known_rows, &self.known_columns) {
+            (Known::Exactly, known) if self.target.len() == 1 => known.clone(),
+            (known, Known::Exactly) if self.columns.len() == 1 => known.clone(),
+            (rows, columns) => rows.and(columns),
+        }
     }
-}
 
-/// Every entry with the degree that its place asks for, column by column.
+    /// Every entry with the degree that its place asks for, column by column.
     pub(super) fn into_entries(self) -> Vec<(Degree, Polynomial)> {
         let mut all = Vec::new();
         for column in self.columns {
@@ -119,32 +120,40 @@ pub(super) fn known_entries(&self) -> Known {
     }
 
     /// The same entries between the same modules, as a map of this degree.
-fn with_shift(mut self, shift: Degree) -> Self {
-    self.columns.iter_mut().for_each(|column| column.degree += shift - self.shift);
-    Self { shift, ..self }
-}
+    fn with_shift(mut self, shift: Degree) -> Self {
+        self.columns.iter_mut().for_each(|column| column.degree += shift - self.shift);
+        Self { shift, ..self }
+    }
 
-/// `a | b`, at this offset. Macaulay2 gives it degree 0, whatever that of the two.
-pub(super) fn beside(self, other: Self, at: usize) -> Result<Self, Error> {
+    /// `a | b`, at this offset. Macaulay2 gives it degree 0, whatever that of the two.
+    pub(super) fn beside(self, other: Self, at: usize) -> Result<Self, Error> {
         if self.target != other.target {
             return Err(Error::invalid(
                 "the matrices must have the same number of rows or columns, in the same degrees",
             ));
         }
         self.known_rows.check_same(&other.known_rows)?;
-let parts = [&self, &other];
-let nonzero = parts.iter().filter(|part| part.columns.iter().any(|column| !column.entries.is_empty()));
-let shifts: Vec<Degree> = nonzero.map(|part| part.shift).collect();
-let shift = shifts.first().copied().unwrap_or(0);
-let is_graded = shifts.iter().all(|&own| own == shift) && parts.iter().all(|part| part.flaw.is_none() || part.has_graded_kernel);
-let cause = || Error::invalid("the matrix is not homogeneous: it joins maps whose degree is not 0");
-let flaw = shifts.iter().any(|&own| own != 0).then(|| Box::new((at, cause())));
+        let parts = [&self, &other];
+        let nonzero = parts
+            .iter()
+            .filter(|part| part.columns.iter().any(|column| !column.entries.is_empty()));
+        let shifts: Vec<Degree> = nonzero.map(|part| part.shift).collect();
+        let shift = shifts.first().copied().unwrap_or(0);
+        let is_graded = shifts.iter().all(|&own| own == shift)
+            && parts.iter().all(|part| part.flaw.is_none() || part.has_graded_kernel);
+        let cause =
+            || Error::invalid("the matrix is not homogeneous: it joins maps whose degree is not 0");
+        let flaw = shifts.iter().any(|&own| own != 0).then(|| Box::new((at, cause())));
 
-let (mut joined, other) = (self.with_shift(shift), other.with_shift(shift));
-joined.known_columns = joined.known_columns.and(&other.known_columns);
-joined.columns.extend(other.columns);
-Ok(Self { flaw: joined.flaw.or(other.flaw).or(flaw), has_graded_kernel: is_graded, ..joined })
-}
+        let (mut joined, other) = (self.with_shift(shift), other.with_shift(shift));
+        joined.known_columns = joined.known_columns.and(&other.known_columns);
+        joined.columns.extend(other.columns);
+        Ok(Self {
+            flaw: joined.flaw.or(other.flaw).or(flaw),
+            has_graded_kernel: is_graded,
+            ..joined
+        })
+    }
 
     /// `a || b`.
     pub(super) fn above(self, other: Self, at: usize) -> Result<Self, Error> {

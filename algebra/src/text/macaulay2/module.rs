@@ -149,13 +149,13 @@ impl Sum {
     }
 
     /// `M^count`. Macaulay2's `M^0` lies in the ambient module of M.
-pub(super) fn power(self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
-    if count.is_zero() {
-        let zero = Ideal::new(self.ring.clone(), Vec::new());
-        return self.times_ideal(&zero, budget);
+    pub(super) fn power(self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
+        if count.is_zero() {
+            let zero = Ideal::new(self.ring.clone(), Vec::new());
+            return self.times_ideal(&zero, budget);
+        }
+        self.copies(count, budget)
     }
-    self.copies(count, budget)
-}
 
     pub(super) fn copies(mut self, count: &Int, budget: &mut Budget) -> Result<Self, Error> {
         budget.spend(self.weight() * number_weight(&count.clone().into()))?;

@@ -1,0 +1,83 @@
+//! Inside a crate, no import points back.
+
+use std::path::{Path, PathBuf};
+
+use crate::support::source;
+
+fn files(path: &Path) -> Vec<PathBuf> {
+    match std::fs::read_dir(path) {
+        Ok(entries) => entries.flat_map(|entry| files(&entry.unwrap().path())).collect(),
+        Err(_) => vec![path.to_owned()],
+    }
+}
+
+/// No layer names a later one, nor anything that the root exports from a later one.
+fn assert_layered(root: &str, layers: &[&str]) {
+    let exports = std::fs::read_to_string(source(root).join("lib.rs")).unwrap();
+    let words = |text: &str| {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_')
+            .filter(|word| !word.is_empty())
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
+    };
+    for (place, layer) in layers.iter().enumerate() {
+        let mut later: Vec<String> = layers[place + 1..]
+            .iter()
+            .map(|name| name.trim_end_matches(".rs").to_owned())
+            .collect();
+        for name in later.clone() {
+            later.extend(
+                exports
+                    .split(&format!("pub use {name}::"))
+                    .skip(1)
+                    .flat_map(|rest| words(rest.split(';').next().unwrap())),
+            );
+        }
+        for file in files(&source(root).join(layer)) {
+            let text = std::fs::read_to_string(&file).unwrap();
+            let code: String = text
+                .split("#[cfg(test)]")
+                .next()
+                .unwrap()
+                .lines()
+                .filter(|line| !line.trim_start().starts_with("//"))
+                .collect();
+            for rest in code.split("crate::").skip(1) {
+                let named = if rest.starts_with('{') {
+                    words(rest.split('}').next().unwrap())
+                } else {
+                    words(rest)[..1].to_vec()
+                };
+                assert!(
+                    named.iter().all(|name| !later.contains(name)),
+                    "{}: {named:?}",
+                    file.display()
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_algebra_and_the_harness_are_layered() {
+    assert_layered(
+        "algebra/src",
+        &["error.rs", "limits.rs", "numbers", "tables", "linear", "cone", "module", "text"],
+    );
+    assert_layered("harness", &["system", "plugins", "judging", "driver", "cli"]);
+    assert_layered(
+        "reports/src",
+        &[
+            "error.rs",
+            "json.rs",
+            "layout.rs",
+            "manifest.rs",
+            "row.rs",
+            "dossier.rs",
+            "statistics",
+            "store",
+            "summary",
+            "html",
+        ],
+    );
+}
