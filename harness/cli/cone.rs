@@ -107,7 +107,9 @@ fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
 fn transposed(incidence: &[Vec<usize>], rays: usize) -> Vec<Vec<usize>> {
     let mut facets = vec![Vec::new(); rays];
     for (facet, on) in incidence.iter().enumerate() {
-        on.iter().for_each(|&ray| facets[ray].push(facet));
+        for &ray in on.iter() {
+            facets[ray].push(facet);
+        }
     }
     facets
 }

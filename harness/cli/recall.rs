@@ -24,7 +24,9 @@ fn check(folder: &RunFolder) -> Result<()> {
 }
 
 pub(super) fn warn_of_missing_examples(folder: &RunFolder) -> Result<()> {
-    folder.missing_examples()?.iter().for_each(|missing| note(format!("warning: {missing}")));
+    for missing in folder.missing_examples()?.iter() {
+        note(format!("warning: {missing}"));
+    }
     Ok(())
 }
 

@@ -131,7 +131,9 @@ impl<D: Certified> Driver<'_, D> {
     /// Computes again the cases that the folder has lost, however long that takes.
     fn rebuild(&self) -> Result<()> {
         let repair = self.folder.repair()?;
-        repair.found.iter().for_each(|damage| note(format!("Rebuilding: {damage}")));
+        for damage in repair.found.iter() {
+            note(format!("Rebuilding: {damage}"));
+        }
         for gap in repair.gaps {
             let recorder = Recorder::for_gap(self.folder)?;
             let wanted = recorder.inspect(Statistics::cases) + (gap.end - gap.start);

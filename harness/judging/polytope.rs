@@ -57,7 +57,9 @@ fn explore(case: &Case, all: &mut AllDecompositions) -> Result<(), Error> {
     let ranges = all.ranges.insert(ranges.collect());
 
     let minima: Vec<Rational> = polytope.minima()?;
-    ranges.iter_mut().zip(&minima).for_each(|(range, least)| range.min = Some(least.to_string()));
+    for (range, least) in ranges.iter_mut().zip(&minima) {
+        range.min = Some(least.to_string());
+    }
     let least =
         minima.into_iter().zip(polytope.rays()).filter(|(least, _)| !least.numer().is_zero());
     all.shared = Some(least.map(|(least, &ray)| Term::new(least, ray)).collect());

@@ -41,6 +41,9 @@ fn terms<N: Number>(table: &Table) -> Vec<Term> {
     terms.add(a.take_phi(d), &a.scale, Ray::ring(twist(d, 2)));
     let mut w = d;
     'window: while w > 0 {
+        if a.scale > N::small(1 << 8) {
+            a.cancel(w);
+        }
         // Step 1.
         terms.add(a.take_phi(w - 1), &a.scale, Ray::ring(twist(w - 1, 2)));
         // Step 2. The paper tests k = w first, and so loses what is left of column 2.
@@ -87,10 +90,40 @@ impl<N: Number> Terms<N> {
     }
 }
 
+/// A value for each pair of degrees s ≤ e.
+struct Triangle<N> {
+    values: Vec<N>,
+}
+
+impl<N: Number> Triangle<N> {
+    fn zero(degrees: usize) -> Self {
+        Self { values: vec![N::ZERO; Self::start_of_row(degrees)] }
+    }
+
+    fn start_of_row(e: usize) -> usize {
+        e * (e + 1) / 2
+    }
+
+    fn get(&self, s: usize, e: usize) -> &N {
+        &self.values[Self::start_of_row(e) + s]
+    }
+
+    /// The values for s = 0, …, e.
+    fn row(&self, e: usize) -> &[N] {
+        &self.values[Self::start_of_row(e)..=Self::start_of_row(e) + e]
+    }
+
+    /// Row e − 1, which is empty for e = 0, and row e to be filled from it.
+    fn previous_and_row(&mut self, e: usize) -> (&[N], &mut [N]) {
+        let (before, rest) = self.values.split_at_mut(Self::start_of_row(e));
+        (&before[before.len() - e..], &mut rest[..=e])
+    }
+}
+
 /// What is left of the table, as the values of its facets.
 struct Remainder<N> {
-    /// Row e of this triangle holds, for s = 0, …, e, the least πₙ,ₛ of the given table with s + n ≤ e.
-    least: Vec<N>,
+    /// At (s,e), the least πₙ,ₛ of the given table with s + n ≤ e.
+    least: Triangle<N>,
     /// The common denominator of the values in `degrees`.
     scale: N,
     degrees: Vec<AtDegree<N>>,
@@ -106,19 +139,20 @@ impl<N: Number> Remainder<N> {
     fn new(rows: &[[Int; 3]]) -> Self {
         let degrees: Vec<_> =
             rows.iter().map(|row| AtDegree { phi: N::of(&row[2]), taken: N::ZERO }).collect();
-        let mut least = vec![N::ZERO; rows.len() * (rows.len() + 1) / 2];
+        // Step 2 reads πₙ,ₛ only where some Γ is positive: from two degrees above a generator on.
+        let first = degrees.iter().position(|at| !at.phi.is_zero()).map_or(rows.len(), |g| g + 2);
+        let mut least = Triangle::<N>::zero(rows.len());
         let mut h1 = rows.iter().fold(N::ZERO, |h1, row| h1.plus(&N::of(&row[1])));
         for (e, a1) in rows.iter().map(|row| N::of(&row[1])).enumerate() {
-            let (before, row) = least.split_at_mut(e * (e + 1) / 2);
-            let (mut pi, mut slope) = (h1.clone(), a1.clone());
+            let (previous, row) = least.previous_and_row(e);
             row[e] = h1.clone();
-            let previous = &before[before.len() - e..];
-            for ((entry, previous), at) in
-                row[..e].iter_mut().zip(previous).zip(&degrees[..e]).rev()
-            {
-                slope += &at.phi;
+            // Lemma 6.7: as s falls with s + n = e, the second difference of πₙ,ₛ is φₛ.
+            let mut pi = h1.clone();
+            let mut slope = a1.clone();
+            for s in (first..e).rev() {
+                slope += &degrees[s].phi;
                 pi += &slope;
-                *entry = pi.clone().min(previous.clone());
+                row[s] = pi.clone().min(previous[s].clone());
             }
             h1 -= &a1;
         }
@@ -128,44 +162,78 @@ impl<N: Number> Remainder<N> {
     /// π₀,ₛ, which at the top of the window is a(1,s).
     #[inline]
     fn h1(&self, s: usize) -> N {
-        self.least[s * (s + 3) / 2].times(&self.scale).minus(&self.degrees[s].taken)
+        self.least.get(s, s).times(&self.scale).minus(&self.degrees[s].taken)
     }
 
     fn take_phi(&mut self, s: usize) -> N {
         std::mem::take(&mut self.degrees[s].phi)
     }
 
+    /// Brings the degrees up to w to lowest terms. Left alone, `scale` grows like lcm(1, …, d).
+    #[inline(never)]
+    fn cancel(&mut self, w: usize) {
+        let mut common = self.scale.clone();
+        for value in self.degrees[..=w].iter().flat_map(|at| [&at.phi, &at.taken]) {
+            if !value.is_zero() {
+                common = value.gcd(&common);
+            }
+            if common == N::ONE {
+                return;
+            }
+        }
+        self.scale = self.scale.over(&common);
+        for at in &mut self.degrees[..=w] {
+            at.phi = at.phi.over(&common);
+            at.taken = at.taken.over(&common);
+        }
+    }
+
     /// Subtracts the multiple m of Γ(k) that Step 2 prescribes, and returns it.
     #[inline]
     fn take_gamma(&mut self, w: usize, k: usize) -> N {
+        // Γ(k) has its generator at g, and πₙ,ₛ is 1, 2, …, k on it for s = first, …, w.
         let g = w - 1 - k;
-        let (mut m, mut divisor) = (self.degrees[g].phi.clone(), N::ONE);
+        let first = g + 2;
+
+        // m/divisor is the least of φ at g and the ratios π(A)/π(Γ).
+        let mut m = self.degrees[g].phi.clone();
+        let mut divisor = N::ONE;
         let mut lower_to = |pi: N, on_gamma: N| {
             if pi.times(&divisor) < m.times(&on_gamma) {
-                (m, divisor) = (pi, on_gamma);
+                m = pi;
+                divisor = on_gamma;
             }
         };
         lower_to(self.h1(w), N::small(k));
-        let least = &self.least[w * (w - 1) / 2..][g + 2..w];
-        for ((least, at), on_gamma) in least.iter().zip(&self.degrees[g + 2..w]).zip(1..k) {
+        let least = &self.least.row(w - 1)[first..];
+        for ((least, at), on_gamma) in least.iter().zip(&self.degrees[first..w]).zip(1..k) {
             lower_to(least.times(&self.scale).minus(&at.taken), N::small(on_gamma));
         }
 
-        let common = m.gcd(&divisor);
-        let (m, factor) = (m.over(&common), divisor.over(&common));
-        if factor != N::ONE {
-            self.scale *= &factor;
-            for at in &mut self.degrees[..=w] {
-                at.phi *= &factor;
-                at.taken *= &factor;
-            }
+        if divisor != N::ONE {
+            let common = m.gcd(&divisor);
+            m = m.over(&common);
+            self.expand(w, &divisor.over(&common));
         }
         self.degrees[g].phi -= &m;
         let mut amount = N::ZERO;
-        for at in &mut self.degrees[g + 2..=w] {
+        for at in &mut self.degrees[first..=w] {
             amount += &m;
             at.taken += &amount;
         }
         m
+    }
+
+    /// Puts the degrees up to w over a denominator `factor` times as large.
+    #[inline]
+    fn expand(&mut self, w: usize, factor: &N) {
+        if *factor == N::ONE {
+            return;
+        }
+        self.scale *= factor;
+        for at in &mut self.degrees[..=w] {
+            at.phi *= factor;
+            at.taken *= factor;
+        }
     }
 }

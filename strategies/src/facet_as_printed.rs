@@ -36,7 +36,9 @@ impl Strategy for FacetAsPrinted {
 
         // Step 0.
         a.subtract_entry(2, d);
-        (0..=d).for_each(|i| a.subtract_entry(0, i));
+        for i in 0..=d {
+            a.subtract_entry(0, i);
+        }
         let mut w = d;
         // Step 1.
         'step_1: while w > 0 {
@@ -54,7 +56,9 @@ impl Strategy for FacetAsPrinted {
             }
         }
         // Step 3.
-        (0..=d).for_each(|i| a.subtract_entry(1, i));
+        for i in 0..=d {
+            a.subtract_entry(1, i);
+        }
         Ok(Decomposition::new(a.terms))
     }
 }
@@ -107,7 +111,9 @@ impl Matrix {
             .chain([&mut self.denominator])
             .for_each(|entry| *entry *= &factor);
         self.rows[g][2] -= &m;
-        self.rows[g + 1..w].iter_mut().for_each(|row| row[1] += &m);
+        for row in self.rows[g + 1..w].iter_mut() {
+            row[1] += &m;
+        }
         self.rows[w][1] -= &m * Int::from(k);
         self.record(m, Ray::maximal(k as u32, -self.lowest - g as Degree - 2));
     }

@@ -162,11 +162,15 @@ impl<D: Dimension> Frame<'_, D> {
         let mut is_used: Vec<bool> =
             (0..4 * self.degrees).map(|place| !entry(place).is_zero()).collect();
         for (shape, down) in &rays {
-            shape.entries.iter().for_each(|(place, _)| is_used[4 * down + place] = true);
+            for (place, _) in shape.entries.iter() {
+                is_used[4 * down + place] = true;
+            }
         }
         let places: Vec<usize> = (0..is_used.len()).filter(|&place| is_used[place]).collect();
         let mut equation_at = vec![0; is_used.len()];
-        places.iter().enumerate().for_each(|(equation, &place)| equation_at[place] = equation);
+        for (equation, &place) in places.iter().enumerate() {
+            equation_at[place] = equation;
+        }
 
         let mut program = Program::new(places.iter().map(|&place| entry(place).clone()).collect());
         for (shape, down) in &rays {

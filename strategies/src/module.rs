@@ -5,8 +5,8 @@
 //! built from m-primary ideals, one for each summand of the free module; Lemma 4.3 splits each.
 
 use lct_algebra::{
-    Case, Decomposition, Degree, Int, Monomial, MonomialIdeal, Piece, Presentation, Ray,
-    Subquotient, Summand, Term, fraction,
+    Case, Decomposition, Degree, HilbertSeries, Int, Monomial, MonomialIdeal, Piece, Presentation,
+    Ray, Subquotient, Summand, Term, fraction,
 };
 
 use crate::{NoAnswer, Strategy};
@@ -104,15 +104,15 @@ impl Part<'_> {
         }
         // The others lie on the half-lines left of that monomial and below it.
         for x in origin.x..corner.x {
-            height(ideal, x)
-                .into_iter()
-                .for_each(|y| self.add(Int::ONE, 1, Ray::line, (x + y) as Degree));
+            if let Some(y) = height(ideal, x) {
+                self.add(Int::ONE, 1, Ray::line, (x + y) as Degree);
+            }
         }
         for y in origin.y..corner.y {
-            let start = ideal.generators().iter().find(|generator| generator.y <= y);
-            start
-                .into_iter()
-                .for_each(|m| self.add(Int::ONE, 1, Ray::line, (m.x.max(corner.x) + y) as Degree));
+            if let Some(start) = ideal.generators().iter().find(|generator| generator.y <= y) {
+                let x = start.x.max(corner.x);
+                self.add(Int::ONE, 1, Ray::line, (x + y) as Degree);
+            }
         }
     }
 
@@ -131,16 +131,14 @@ impl Part<'_> {
         let mut torsion = saturated;
         if torsion.over_line().is_none() {
             let embedding = matrix.transpose().kernel().transpose();
-            let degrees = embedding.generator_degrees();
-            // The rows fall in degree, so each one added is the first summand of those so far.
-            let mut cokernel = lct_algebra::HilbertSeries::default();
-            for (row, &degree) in degrees.iter().enumerate() {
-                let larger = embedding.select_rows(|i| i <= row).hilbert_series();
-                let quotient = larger.clone() - &cokernel;
+            let mut cokernel = HilbertSeries::default();
+            for (&degree, quotient) in
+                embedding.generator_degrees().iter().zip(quotients(&embedding))
+            {
                 let function =
                     quotient.finite_function().ok_or_else(|| unexpected("the cokernel of P"))?;
                 self.primary_ideal(degree, function.into_values());
-                cokernel = larger;
+                cokernel = cokernel + &quotient;
             }
             let free = embedding.select_columns(|_| false).hilbert_series();
             torsion = torsion - &free + &cokernel;
@@ -149,6 +147,19 @@ impl Part<'_> {
             self.add(count, 1, Ray::line, degree);
         }
         Ok(())
+    }
+}
+
+/// For each row, the series of R/I, where the ideal I holds the entries in that row of those vectors
+/// of the image that vanish in all earlier rows. Halving spares a Gröbner basis for each row.
+fn quotients(matrix: &Presentation) -> Vec<HilbertSeries> {
+    match matrix.generator_degrees().len() {
+        0 => Vec::new(),
+        1 => vec![matrix.hilbert_series()],
+        rows => {
+            let (earlier, later) = matrix.split_rows(rows / 2);
+            [quotients(&earlier), quotients(&later)].concat()
+        }
     }
 }
 
@@ -165,17 +176,16 @@ fn count_between(
     ceiling: &MonomialIdeal,
     counts: &mut Vec<i32>,
 ) {
-    let base = corner.x + corner.y;
-    let steps = ceiling.generators().windows(2);
+    let degree_above_corner = |x: u32, y: u32| (x + y - corner.x - corner.y) as usize;
+    let stairs = ceiling.generators().windows(2).map(|pair| (pair[0], pair[1]));
+    let outer_corners = stairs.clone().map(|(left, right)| degree_above_corner(right.x, left.y));
     counts.clear();
-    counts.resize(
-        steps.clone().map(|step| step[1].x + step[0].y - base).max().unwrap_or(0) as usize,
-        0,
-    );
-    for step in steps {
-        for x in step[0].x..step[1].x {
-            counts[(x + floor(x).min(step[0].y) - base) as usize] += 1;
-            counts[(x + step[0].y - base) as usize] -= 1;
+    counts.resize(outer_corners.max().unwrap_or(0), 0);
+    // Each column of monomials adds 1 over a range of degrees: mark its ends, then accumulate.
+    for (left, right) in stairs {
+        for x in left.x..right.x {
+            counts[degree_above_corner(x, floor(x).min(left.y))] += 1;
+            counts[degree_above_corner(x, left.y)] -= 1;
         }
     }
     let mut total = 0;

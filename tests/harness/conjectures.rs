@@ -35,7 +35,7 @@ fn a_mistake_is_reported_before_the_run() {
     for (conjecture, message) in [
         ("freedom <= widow", "column 12: there is no name `widow`; did you mean `window`?"),
         ("rank = 2", "column 6: an expression cannot assign; did you mean `==`?"),
-        ("terms(\"lp\") > 0", "column 7: there is no strategy `lp`"),
+        ("terms(\"lp\") > 0", "column 6: there is no strategy `lp`"),
         ("rank + 1", "this is a number"),
         ("sum: true", "is taken"),
     ] {

@@ -1,4 +1,5 @@
-//! The program, as a user runs it. The tests in `live` need other programs and are ignored by default.
+//! The program, as a user runs it. The tests in `live` and `macaulay2` need other programs, and are
+//! ignored by default.
 
 mod batches;
 mod cli;

@@ -42,7 +42,10 @@ impl<'a> Face<'a> {
 
     fn has_ring(&self, g: usize) -> bool {
         let level = self.levels[g];
-        level.generator && g as u32 + 1 >= self.past_tau && (g as u32) < level.ceiling
+        // R at g is positive on τₛ for s > g, and on π(s,e) for s ≤ g < e.
+        let meets_zero_tau = g as u32 + 1 < self.past_tau;
+        let meets_zero_pi = level.ceiling <= g as u32;
+        level.generator && !meets_zero_tau && !meets_zero_pi
     }
 
     /// Whether any Γ(g,w) can end in degree w.
@@ -53,7 +56,10 @@ impl<'a> Face<'a> {
     /// The g for which Γ(g,w) is in the face, provided that φ at g is positive and w is a top.
     fn bottoms(&self, w: usize) -> std::ops::Range<usize> {
         let level = self.levels[w];
-        level.floor.saturating_sub(1) as usize..(level.ceiling as usize).min(w.saturating_sub(1))
+        // Γ(g,w) is positive on π(s,e) for e < w and s ≥ g + 2, and for e > w and s ≤ g.
+        let lowest = level.floor.saturating_sub(1) as usize;
+        let too_near_the_top = w.saturating_sub(1);
+        lowest..too_near_the_top.min(level.ceiling as usize)
     }
 
     /// The rays of the face.
@@ -67,7 +73,8 @@ impl<'a> Face<'a> {
             ];
             let bottoms =
                 self.bottoms(w).filter(move |&g| self.is_top(w) && self.levels[g].generator);
-            let powers = bottoms.map(move |g| Ray::maximal((w - g - 1) as u32, twist(g, 2)));
+            let gamma = move |g: usize| Ray::maximal((w - g - 1) as u32, twist(g, 2));
+            let powers = bottoms.map(gamma);
             single.into_iter().flatten().chain(powers)
         })
     }
@@ -88,7 +95,8 @@ impl<'a> Face<'a> {
                 (v.saturating_sub(1)..=v).filter(|&g| here.contains(&g) && self.has_ring(g));
             let lines = self.levels[v].line && self.levels[w].line;
             let linear = powers + rings.count() + usize::from(lines);
-            freedom += linear.saturating_sub((w - v).min(2)) as u32;
+            let their_rank = linear.min(w - v).min(2);
+            freedom += (linear - their_rank) as u32;
             v = w;
         }
         freedom
@@ -151,7 +159,8 @@ fn face<N: Number>(table: &Table) -> Result<Face<'_>, Facet> {
     for (e, level) in levels.iter_mut().enumerate().rev() {
         let a1 = N::of(&rows[e][1]);
         h1 += &a1;
-        (level.open, level.ceiling) = (true, ceiling);
+        level.open = true;
+        level.ceiling = ceiling;
         let (mut pi, mut slope) = (h1.clone(), a1);
         for s in (1..=e).rev() {
             if pi < N::ZERO {
@@ -159,7 +168,8 @@ fn face<N: Number>(table: &Table) -> Result<Face<'_>, Facet> {
             }
             if pi.is_zero() {
                 // `floor` holds the highest zero of this degree until the pass below.
-                (level.open, level.floor) = (false, level.floor.max(s as u32));
+                level.open = false;
+                level.floor = level.floor.max(s as u32);
                 ceiling = ceiling.min(s as u32);
             }
             slope += &N::of(&rows[s - 1][2]);

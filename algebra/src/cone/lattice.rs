@@ -71,7 +71,9 @@ impl FaceLattice {
             branches = branches.iter().flat_map(Branch::children).collect();
         }
         for counts in count_all(&branches) {
-            faces.iter_mut().zip(counts).for_each(|(total, count)| *total += Int::from(count));
+            for (total, count) in faces.iter_mut().zip(counts) {
+                *total += Int::from(count);
+            }
         }
         // A face of a pyramid is a face of its base, with or without the apex.
         for _ in 0..self.apexes {

@@ -53,7 +53,9 @@ impl<'a> Guide<'a> {
                 + program.column(j).iter().map(|&(_, value)| (value * value) as f64).sum::<f64>();
             let share = nudge * (1.0 + (j * 7919 % 1009) as f64 / 1009.0)
                 / (weight.sqrt() * program.columns() as f64);
-            program.column(j).iter().for_each(|&(row, value)| values[row] += share * value as f64);
+            for &(row, value) in program.column(j).iter() {
+                values[row] += share * value as f64;
+            }
             weights.push(weight);
         }
         let m = values.len();
@@ -77,7 +79,9 @@ impl<'a> Guide<'a> {
     fn combination(&self, multipliers: impl Iterator<Item = f64>) -> Vec<f64> {
         let mut sum = vec![0.0; self.inverse.len()];
         for (row, multiplier) in self.inverse.iter().zip(multipliers) {
-            sum.iter_mut().zip(row).for_each(|(total, entry)| *total += multiplier * entry);
+            for (total, entry) in sum.iter_mut().zip(row) {
+                *total += multiplier * entry;
+            }
         }
         sum
     }
@@ -114,7 +118,9 @@ impl<'a> Guide<'a> {
         }
 
         for ((row, value), multiple) in self.inverse.iter_mut().zip(&mut self.values).zip(&column) {
-            row.iter_mut().zip(&pivot_row).for_each(|(entry, other)| *entry -= multiple * other);
+            for (entry, other) in row.iter_mut().zip(&pivot_row) {
+                *entry -= multiple * other;
+            }
             *value -= multiple * amount;
         }
         self.inverse[leaving] = pivot_row;

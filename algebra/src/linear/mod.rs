@@ -83,7 +83,9 @@ impl Program {
             self.verify_point(&point)?;
             // Every variable that is zero here has its minimum too.
             let mut values = vec![fraction(0, 1); self.columns()];
-            point.into_iter().for_each(|(k, value)| values[k] = value);
+            for (k, value) in point {
+                values[k] = value;
+            }
             if let Some(functional) = bound {
                 self.verify_bound(&functional, j, &values[j])?;
             }

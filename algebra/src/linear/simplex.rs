@@ -66,7 +66,9 @@ impl<'a, N: Number> Basis<'a, N> {
     /// solution, if the guess has such.
     pub(super) fn adopt(&mut self, guess: &Guess) -> Result<Option<Vec<N>>, Error> {
         let m = self.rows.len();
-        guess.artificial.iter().for_each(|&(i, _)| self.variables[i] = None);
+        for &(i, _) in guess.artificial.iter() {
+            self.variables[i] = None;
+        }
         let mut columns = guess.columns.clone();
         // Short columns first, while the numbers are small.
         columns.sort_by_key(|&j| self.program.column(j).len());
@@ -96,7 +98,9 @@ impl<'a, N: Number> Basis<'a, N> {
         // Where a variable has come out negative, an artificial one takes its place.
         for i in 0..m {
             if *self.right_side(i) < N::ZERO {
-                self.rows[i].iter_mut().for_each(|value| *value = N::ZERO.minus(value));
+                for value in self.rows[i].iter_mut() {
+                    *value = N::ZERO.minus(value);
+                }
                 self.negated[i] = self.variables[i].take();
             }
         }
@@ -162,7 +166,9 @@ impl<'a, N: Number> Basis<'a, N> {
     pub(super) fn make_feasible(&mut self) -> Result<Option<Vec<N>>, Error> {
         let mut objective = vec![N::ZERO; self.rows.len() + 1];
         for (row, _) in self.rows.iter().zip(&self.variables).filter(|(_, own)| own.is_none()) {
-            objective.iter_mut().zip(row).for_each(|(sum, value)| *sum += value);
+            for (sum, value) in objective.iter_mut().zip(row) {
+                *sum += value;
+            }
         }
         self.descend(objective, None)
     }
@@ -254,7 +260,9 @@ impl<'a, N: Number> Basis<'a, N> {
         let mut row = std::mem::take(&mut self.rows[i]);
         let mut pivot = std::mem::take(&mut column[i]);
         if pivot < N::ZERO {
-            row.iter_mut().chain([&mut pivot]).for_each(|value| *value = N::ZERO.minus(value));
+            for value in row.iter_mut().chain([&mut pivot]) {
+                *value = N::ZERO.minus(value);
+            }
         }
         let cost = 4 * row.len() * weight(&row);
         for (other, value) in
@@ -280,7 +288,9 @@ pub(super) fn eliminate<N: Number>(row: &mut [N], value: &N, other: &[N], pivot:
     let common = value.gcd(pivot);
     let (scale, multiple) = (pivot.over(&common), value.over(&common));
     if scale != N::ONE {
-        row.iter_mut().for_each(|entry| *entry *= &scale);
+        for entry in row.iter_mut() {
+            *entry *= &scale;
+        }
     }
     for (entry, other) in row.iter_mut().zip(other).filter(|(_, other)| !other.is_zero()) {
         *entry -= &multiple.times(other);

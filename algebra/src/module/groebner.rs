@@ -48,12 +48,17 @@ pub(super) struct Groebner<'a> {
 impl<'a> Groebner<'a> {
     /// With `track`, each vector carries its expression in the columns, below its own rows.
     pub(super) fn new(matrix: &'a Presentation, track: bool) -> Self {
-        Self::within(matrix, track, u64::MAX)
+        Self::within(matrix, matrix.generator_degrees(), track, u64::MAX)
+    }
+
+    /// For the first rows alone, which have these degrees. The others are carried along.
+    pub(super) fn of_rows(matrix: &Presentation, first: &'a [Degree]) -> Self {
+        Self::within(matrix, first, false, u64::MAX)
     }
 
     /// Likewise, unless that takes more work over QQ than the limit allows.
     pub(super) fn limited(matrix: &'a Presentation, track: bool) -> Result<Self, Error> {
-        let this = Self::within(matrix, track, MAX_GROEBNER_STEPS);
+        let this = Self::within(matrix, matrix.generator_degrees(), track, MAX_GROEBNER_STEPS);
         match this.allowance.get() {
             Some(_) => Ok(this),
             None => Err(Error::past(
@@ -67,8 +72,8 @@ impl<'a> Groebner<'a> {
         self.allowance.get().is_none()
     }
 
-    fn within(matrix: &'a Presentation, track: bool, steps: u64) -> Self {
-        let (target, columns) = (matrix.generator_degrees(), &matrix.columns);
+    fn within(matrix: &Presentation, target: &'a [Degree], track: bool, steps: u64) -> Self {
+        let columns = &matrix.columns;
         let corners = vec![BTreeMap::new(); target.len()];
         let mut this = Self {
             target,
@@ -202,7 +207,9 @@ impl<'a> Groebner<'a> {
         let shift = (level - divisor) as usize;
         for (entry, other) in vector.entries.iter_mut().zip(&reducer.entries) {
             if !scale.is_one() {
-                entry.iter_mut().for_each(|value| *value *= &scale);
+                for value in entry.iter_mut() {
+                    *value *= &scale;
+                }
             }
             if other.is_empty() {
                 continue;

@@ -200,7 +200,9 @@ impl Walk<'_> {
             self.sides.pop();
             from = to;
             self.steps.spend(4 + generators.len())?;
-            generators.iter().for_each(|&g| self.excess[g] &= !variable);
+            for &g in generators.iter() {
+                self.excess[g] &= !variable;
+            }
             if generators.iter().any(|&g| g >= self.first_relation && self.excess[g] == 0) {
                 break;
             }

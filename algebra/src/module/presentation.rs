@@ -46,7 +46,9 @@ impl Vector {
             }
         }
         if !content.is_zero() {
-            self.entries.iter_mut().flatten().for_each(|value| *value = &*value / &content);
+            for value in self.entries.iter_mut().flatten() {
+                *value = &*value / &content;
+            }
         }
     }
 }
@@ -92,7 +94,9 @@ impl Presentation {
             }
             for (entry, generator) in entries.iter_mut().zip(&generator_degrees) {
                 if let Some(p) = field.modulus() {
-                    entry.iter_mut().for_each(|value| *value = value.mod_floor(&p));
+                    for value in entry.iter_mut() {
+                        *value = value.mod_floor(&p);
+                    }
                 }
                 trim(entry);
                 if entry.len() as i64 > i64::from(degree - generator + 1).max(0) {
@@ -165,6 +169,20 @@ impl Presentation {
         };
         let target = rows.iter().map(|&row| self.target[row]).collect();
         Self { field: self.field, target, columns: self.columns.iter().map(column).collect() }
+    }
+
+    /// The first `count` rows, and the other rows of those vectors of the image that vanish in the
+    /// first. These present a quotient of the module and its kernel. Zero columns are left out.
+    #[must_use]
+    pub fn split_rows(&self, count: usize) -> (Self, Self) {
+        let mut quotient = self.select_rows(|row| row < count);
+        let (first, others) = self.target.split_at(quotient.target.len());
+        let columns = Groebner::of_rows(self, first).kernel;
+        let mut kernel = Self { field: self.field, target: others.to_vec(), columns };
+        for part in [&mut quotient, &mut kernel] {
+            part.columns.retain(|column| column.entries.iter().any(|entry| !entry.is_empty()));
+        }
+        (quotient, kernel)
     }
 
     /// The columns for which `keep` holds.
@@ -254,12 +272,16 @@ impl Presentation {
             return Ok(Table::ZERO);
         };
         let mut euler = Euler::new(lowest, highest)?;
-        series.numerator().for_each(|(n, value)| euler.saturated_part(n, value));
+        for (n, value) in series.numerator() {
+            euler.saturated_part(n, value);
+        }
         for (n, value) in &finite {
             euler.finite_part(*n, value);
             euler.saturated_part(*n, &-value);
         }
-        dual.iter().for_each(|n| euler.free_part(-n, &Int::ONE));
+        for n in dual.iter() {
+            euler.free_part(-n, &Int::ONE);
+        }
         euler.table()
     }
 }

@@ -73,7 +73,9 @@ fn peel_columns<N: Number>(
                 column.push(entry);
             }
             take(table.lowest() + g as Degree + 2, &column, &copies)?;
-            above.iter_mut().zip(&column).for_each(|(h, entry)| *h -= &copies.times(entry));
+            for (h, entry) in above.iter_mut().zip(&column) {
+                *h -= &copies.times(entry);
+            }
             generators -= &copies;
         }
     }

@@ -16,7 +16,9 @@ impl HilbertSeries {
     }
 
     fn plus(mut self, terms: impl Iterator<Item = (Degree, Int)>) -> Self {
-        terms.for_each(|(degree, value)| *self.0.entry(degree).or_default() += value);
+        for (degree, value) in terms {
+            *self.0.entry(degree).or_default() += value;
+        }
         self.0.retain(|_, value| !value.is_zero());
         self
     }

@@ -264,7 +264,9 @@ where
 {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
         let mut total = Self::ZERO;
-        terms.for_each(|term| total += term);
+        for term in terms {
+            total += term;
+        }
         total
     }
 }

@@ -125,7 +125,9 @@ impl<D: Dimension> TableOf<D> {
             common = entry.gcd(&common);
         }
         if !common.is_one() {
-            rows.iter_mut().flat_map(AsMut::as_mut).for_each(|entry| *entry = &*entry / &common);
+            for entry in rows.iter_mut().flat_map(AsMut::as_mut) {
+                *entry = &*entry / &common;
+            }
             denominator /= common;
         }
         Ok(Self { lowest, rows, denominator })
@@ -219,7 +221,9 @@ impl<D: Dimension> TableOf<D> {
     /// This table times `factor`.
     pub fn scale(&self, factor: &Rational) -> Result<Self, Error> {
         let mut rows = self.rows.clone();
-        rows.iter_mut().flat_map(AsMut::as_mut).for_each(|entry| *entry *= factor.numer());
+        for entry in rows.iter_mut().flat_map(AsMut::as_mut) {
+            *entry *= factor.numer();
+        }
         Self::from_rows(self.lowest, rows, &self.denominator * factor.denom())
     }
 }

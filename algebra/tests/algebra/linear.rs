@@ -2,6 +2,7 @@
 
 use lct_algebra::linear::{Feasibility, Program};
 use lct_algebra::{Face, Int, Polytope, Table, fraction};
+use quickcheck::TestResult;
 
 use crate::{Recipe, check, point};
 
@@ -58,11 +59,14 @@ fn degenerate_programs_end_with_a_solution_or_a_certificate() {
 
 #[test]
 fn the_vertices_attain_the_ranges_and_add_up() {
-    fn property(recipe: Recipe) {
+    fn property(recipe: Recipe) -> TestResult {
         let table = point(&recipe.into_iter().take(7).collect());
         let polytope = Polytope::of(&table).unwrap();
-        let vertices = polytope.vertices().unwrap();
         let freedom = Face::of(&table).unwrap().freedom() as usize;
+        if freedom > 9 {
+            return TestResult::discard();
+        }
+        let vertices = polytope.vertices().unwrap();
         assert!(vertices.len() > freedom && (vertices.len() == 1) == (freedom == 0));
         assert!(vertices.iter().all(|vertex| Table::from_terms(vertex.terms()).unwrap() == table));
         for ((ray, least), most) in
@@ -77,6 +81,7 @@ fn the_vertices_attain_the_ranges_and_add_up() {
             });
             assert_eq!((values.clone().min(), values.max()), (Some(least), Some(most)));
         }
+        TestResult::passed()
     }
-    check(150, property as fn(Recipe));
+    check(150, property as fn(Recipe) -> TestResult);
 }

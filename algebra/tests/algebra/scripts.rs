@@ -19,7 +19,8 @@ fn only_what_macaulay2_would_evaluate_is_read() {
     ] {
         assert_eq!(table(&source), table("ideal(x^2,y^2)"), "{source}");
     }
-    assert!(refusal(&format!("{session}i3 : ideal(w)")).starts_with("line 15, column 12"));
+    let error = refusal(&format!("{session}i3 : ideal(w)"));
+    assert!(error.starts_with("line 15, column 11"), "{error}");
     assert!(refusal("I = ideal(x)\nrestart\nI").contains("unknown name `I`"));
 }
 

@@ -35,7 +35,9 @@ impl Generator for AllColumns {
         let parts = self.partitions.get(self.length.clone(), draw.index().into())?;
         let mut entries = vec![0; parts.first().map_or(0, |&longest| longest as usize)];
         for (start, &part) in parts.iter().enumerate() {
-            entries[start..start + part as usize].iter_mut().for_each(|entry| *entry += 1);
+            for entry in entries[start..start + part as usize].iter_mut() {
+                *entry += 1;
+            }
         }
         Ok(Case::from_module(Module::new(vec![AdmissibleColumn::new(0, entries)?.ideal()])?)?)
     }

@@ -83,7 +83,9 @@ fn combination(draw: &mut Draw, relations: &[Relation]) -> Relation {
             for (total, entry) in sum.iter_mut().zip(entries).filter(|(_, entry)| !entry.is_empty())
             {
                 total.resize(total.len().max(i + entry.len()), Int::ZERO);
-                total[i..].iter_mut().zip(entry).for_each(|(value, term)| *value += factor * term);
+                for (value, term) in total[i..].iter_mut().zip(entry) {
+                    *value += factor * term;
+                }
             }
         }
     }

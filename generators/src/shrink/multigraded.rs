@@ -80,7 +80,9 @@ impl Parts {
     fn remove_row(&mut self, i: usize) {
         self.rows.remove(i);
         for columns in &mut self.matrices {
-            columns.iter_mut().for_each(|column| drop(column.1.remove(i)));
+            for column in columns.iter_mut() {
+                column.1.remove(i);
+            }
             columns.retain(|column| !column.1.iter().all(Int::is_zero));
         }
     }

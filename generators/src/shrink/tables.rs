@@ -54,7 +54,9 @@ pub(super) fn small_edits<D: Dimension>(
         let merged = edited(&whole, |rows| {
             let removed = rows.remove(n);
             if let Some(neighbour) = rows.get_mut(n.saturating_sub(1)) {
-                (0..=D::DIM).for_each(|column| neighbour[column] += &removed[column]);
+                for column in 0..=D::DIM {
+                    neighbour[column] += &removed[column];
+                }
             }
         });
         [edited(&whole, |rows| drop(rows.remove(n))), merged]

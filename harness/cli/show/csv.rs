@@ -63,9 +63,13 @@ impl Columns {
                 names.push(name.to_owned());
             }
         };
-        judge.strategies.iter().for_each(|strategy| add(&mut self.strategies, strategy.name()));
+        for strategy in judge.strategies.iter() {
+            add(&mut self.strategies, strategy.name());
+        }
         let open = judge.counted.iter().filter(|check| check.kind() == Kind::Conjecture);
-        open.for_each(|check| add(&mut self.conjectures, check.name()));
+        for check in open {
+            add(&mut self.conjectures, check.name());
+        }
     }
 
     fn headings(&self, label: &str) -> Vec<String> {

@@ -66,19 +66,16 @@ impl<N: Number> Total<N> {
 
     #[inline(always)]
     fn add(&mut self, numerator: &N, denominator: &N) {
-        if *denominator == self.denominator {
-            self.numerator += numerator;
-            return;
-        }
         self.numerator =
             self.numerator.times(denominator).plus(&numerator.times(&self.denominator));
         self.denominator *= denominator;
         // Cancelling costs more than all the rest, so it waits until there is need.
-        if self.denominator > N::small(1 << 20) {
+        if self.denominator > N::small(1 << 24) {
             self.cancel();
         }
     }
 
+    #[cold]
     fn cancel(&mut self) {
         let common = self.numerator.gcd(&self.denominator);
         self.numerator = self.numerator.over(&common);

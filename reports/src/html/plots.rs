@@ -113,7 +113,9 @@ pub(super) fn heat_map(
 /// One line for each strategy's distribution.
 pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]) -> Markup {
     let mut total = Vec::new();
-    series.iter().for_each(|(_, counts)| total.absorb(&counts.to_vec()));
+    for (_, counts) in series.iter() {
+        total.absorb(&counts.to_vec());
+    }
     let bins = Bins::new(&total, 50);
     let lines: Vec<Vec<Share>> = series.iter().map(|(_, counts)| shares(counts, bins)).collect();
     let scale = scale_for(lines.iter().flatten());

@@ -198,7 +198,9 @@ impl Statistics {
         self.conjectures.absorb(&other.conjectures);
         self.freedom.absorb(&other.freedom);
         self.cells.absorb(&other.cells);
-        self.notable.iter_mut().zip(&other.notable).for_each(|(mine, theirs)| mine.absorb(theirs));
+        for (mine, theirs) in self.notable.iter_mut().zip(&other.notable) {
+            mine.absorb(theirs);
+        }
         for theirs in &other.groups {
             let mine = self.group(theirs.kind, theirs.strategy.as_deref(), &theirs.check);
             mine.count += theirs.count;
@@ -234,7 +236,9 @@ impl Statistics {
     /// The tally over all generators.
     pub(crate) fn total(&self) -> GeneratorTally {
         let mut total = GeneratorTally::default();
-        self.generators.iter().for_each(|tally| total.absorb(tally));
+        for tally in self.generators.iter() {
+            total.absorb(tally);
+        }
         total
     }
 
@@ -242,7 +246,9 @@ impl Statistics {
     pub(crate) fn margins(&self) -> [Vec<Share>; 2] {
         let (mut ranks, mut windows) = (vec![Share::default(); self.cells.len()], Vec::new());
         for (rank, cells) in ranks.iter_mut().zip(&self.cells) {
-            cells.iter().for_each(|cell| rank.absorb(cell));
+            for cell in cells.iter() {
+                rank.absorb(cell);
+            }
             windows.absorb(cells);
         }
         [ranks, windows]

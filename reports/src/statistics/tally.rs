@@ -17,7 +17,9 @@ impl Absorb for u64 {
 
 impl<T: Absorb + Default> Absorb for Vec<T> {
     fn absorb(&mut self, other: &Self) {
-        other.iter().enumerate().for_each(|(i, value)| slot(self, i).absorb(value));
+        for (i, value) in other.iter().enumerate() {
+            slot(self, i).absorb(value);
+        }
     }
 }
 

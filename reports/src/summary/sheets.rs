@@ -56,7 +56,9 @@ impl Sheet {
         for column in (0..self.columns.len()).rev() {
             if keys.contains(&self.columns[column].0) {
                 self.columns.remove(column);
-                self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
+                for row in self.rows.iter_mut() {
+                    row.remove(column);
+                }
             }
         }
         self

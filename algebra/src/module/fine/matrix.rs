@@ -49,7 +49,9 @@ impl FineMatrix {
         }
         for (degree, coefficients) in &mut columns {
             if let Some(p) = field.modulus() {
-                coefficients.iter_mut().for_each(|value| *value = value.mod_floor(&p));
+                for value in coefficients.iter_mut() {
+                    *value = value.mod_floor(&p);
+                }
             }
             let fits = |(value, &row): (&Int, _)| value.is_zero() || divides(row, *degree);
             if coefficients.len() != rows.len() || !coefficients.iter().zip(&rows).all(fits) {

@@ -67,7 +67,9 @@ pub(super) fn kernel(matrix: &Matrix, budget: &mut Budget) -> Result<Matrix, Err
     let relations = ring_relations(ring, target, budget)?;
     let kernel = if ring.variables.len() == 3 { fine::kernel } else { planar::kernel };
     let mut syzygies = kernel(ring, target, columns, &relations)?;
-    syzygies.iter_mut().for_each(|column| column.degree -= matrix.shift);
+    for column in syzygies.iter_mut() {
+        column.degree -= matrix.shift;
+    }
     Ok(Matrix {
         known_rows: matrix.known_columns.clone(),
         ..Matrix::new(ring, matrix.source(), syzygies)
@@ -116,7 +118,9 @@ fn components(body: &Body) -> Vec<Body> {
         else {
             continue;
         };
-        column.entries.iter_mut().for_each(|(row, _)| *row = new_row[*row]);
+        for (row, _) in column.entries.iter_mut() {
+            *row = new_row[*row];
+        }
         if generates { part.generators.get_or_insert_default() } else { &mut part.relations }
             .push(column);
     }

@@ -108,7 +108,9 @@ impl Matrix {
         let mut columns: Vec<Column> = self.target.iter().map(empty).collect();
         let target = self.source().into_iter().map(|degree| -degree).collect();
         for (j, column) in self.columns.into_iter().enumerate() {
-            column.entries.into_iter().for_each(|(i, entry)| columns[i].entries.push((j, entry)));
+            for (i, entry) in column.entries {
+                columns[i].entries.push((j, entry));
+            }
         }
         Self {
             target,
@@ -121,7 +123,9 @@ impl Matrix {
 
     /// The same entries between the same modules, as a map of this degree.
     fn with_shift(mut self, shift: Degree) -> Self {
-        self.columns.iter_mut().for_each(|column| column.degree += shift - self.shift);
+        for column in self.columns.iter_mut() {
+            column.degree += shift - self.shift;
+        }
         Self { shift, ..self }
     }
 

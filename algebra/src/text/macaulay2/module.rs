@@ -306,7 +306,9 @@ impl Sum {
                 budget.spend(body.weight())?;
                 let offset = joined.degrees.len();
                 let moved = |mut column: Column| {
-                    column.entries.iter_mut().for_each(|(row, _)| *row += offset);
+                    for (row, _) in column.entries.iter_mut() {
+                        *row += offset;
+                    }
                     Column { degree: column.degree - twist, ..column }
                 };
                 if let Some(generators) = &mut joined.generators {

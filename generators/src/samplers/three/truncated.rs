@@ -68,7 +68,9 @@ fn element(
         generators.iter().filter(|other| (0..3).all(|axis| other.0[axis] <= degree[axis]))
     {
         let multiple = coefficient(draw);
-        sum.iter_mut().zip(coefficients).for_each(|(total, value)| *total += &multiple * value);
+        for (total, value) in sum.iter_mut().zip(coefficients) {
+            *total += &multiple * value;
+        }
     }
     (degree, sum)
 }
