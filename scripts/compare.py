@@ -1,6 +1,9 @@
 """Time the harness against Macaulay2 and Normaliz on the same inputs, and against itself.
 
-cargo build --release && python3 scripts/compare.py [tables|scaling|presentations|faces ...]
+cargo build --release && python3 scripts/compare.py [STEP ...]
+
+The steps are tables, dimension3, scaling, presentations, faces, questions and baseline. The last
+runs only if BASELINE names another build of the program.
 
 HARNESS names the program, if it is not the release build. The machine should be otherwise idle.
 """
@@ -15,11 +18,13 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 HARNESS = os.path.abspath(os.environ.get("HARNESS", ROOT / "target/release/harness"))
+BASELINE = os.path.abspath(os.environ["BASELINE"]) if "BASELINE" in os.environ else ""
 FOLDERS = (f"run-{number}" for number in itertools.count())
 MACAULAY2_PATIENCE = 120
 
@@ -51,15 +56,15 @@ def run(n: int, *options: object) -> Measure:
     return measure(HARNESS, "run", "--seed", 1, "--n", n, "--out", next(FOLDERS), *options)
 
 
-def macaulay2(modules: list[str]) -> float | None:
-    """Return the seconds for the series of the three Ext modules of each, or None if too many.
+def macaulay2(modules: list[str], dimension: int = 2) -> float | None:
+    """Return the seconds for the series of the Ext modules behind each table, or None if too many.
 
     Starting Macaulay2 and building the modules are left out.
     """
     Path("ext.m2").write_text(
         f"modules = apply({{{', '.join(map(json.dumps, modules))}}}, value);\n"
-        "print first elapsedTiming for M in modules do for i to 2 do "
-        "hilbertSeries Ext^i(M, (ring M)^1)"
+        "print first elapsedTiming for M in modules do "
+        f"for i to {dimension} do hilbertSeries Ext^(numgens ring M - i)(M, (ring M)^1)"
     )
     command = ["M2", "--script", "ext.m2"]
     try:
@@ -68,20 +73,78 @@ def macaulay2(modules: list[str]) -> float | None:
         return None
 
 
-def tables() -> None:
+def against_tables(dimension: int, runs_a_round: int) -> None:
     """Compare cases a second with Macaulay2's tables a second, in alternating rounds."""
-    measure(HARNESS, "run", "--seed", 1, "--n", 250, "--out", "cases")
-    replays = (measure(HARNESS, "replay", "cases", i, "--format", "json") for i in range(250))
-    modules = [text for replay in replays if (text := json.loads(replay.output)["input"])]
+    out = next(FOLDERS)
+    measure(HARNESS, "run", "--seed", 1, "--n", 250, "--dim", dimension, "--out", out)
+    cases = measure(HARNESS, "find", out, "--where", "hasModule", "--format", "jsonl").output
+    modules = [json.loads(line)["input"] for line in cases.splitlines()]
     ours: list[float] = []
     theirs: list[float] = []
-    for _ in range(5):
-        ours += [run(100_000, "--strategy", "all").seconds for _ in range(5)]
-        theirs.append((macaulay2(modules) or sys.exit("Macaulay2 timed out")) / len(modules))
+    for _ in range(3):
+        ours += [run(100_000, "--dim", dimension).seconds for _ in range(runs_a_round)]
+        seconds = macaulay2(modules, dimension) or sys.exit("Macaulay2 timed out")
+        theirs.append(seconds / len(modules))
     whole, table = statistics.median(ours), statistics.median(theirs)
     print(f"100,000 cases: {whole:.3f} s (from {min(ours):.3f} to {max(ours):.3f})")
     print(f"Macaulay2: {table * 1e3:.1f} ms a table, on {len(modules)} of those modules")
     print(f"ratio: {100_000 / whole * table:,.0f}")
+
+
+def tables() -> None:
+    """Time the headline run against Macaulay2."""
+    against_tables(2, 5)
+
+
+def dimension3() -> None:
+    """Time a run of dimension 3 against Macaulay2, and watch its memory."""
+    against_tables(3, 1)
+    for n in (200_000, 1_000_000):
+        print(f"{n:,} cases: {run(n, '--dim', 3, '--size', 4).megabytes:.0f} MB of memory")
+
+
+def in_turn(rounds: int, *tasks: Callable[[], Measure]) -> list[float]:
+    """Return the median seconds of each task, run in turn."""
+    times = [[task().seconds for task in tasks] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
+def questions() -> None:
+    """Time a typed conjecture, a search and a batch."""
+    out = next(FOLDERS)
+    measure(HARNESS, "run", "--seed", 1, "--n", 100_000, "--out", out)
+    plain, typed, search = in_turn(
+        15,
+        partial(run, 100_000),
+        partial(run, 100_000, "--conjecture", "freedom <= binomial(window, 2)"),
+        partial(measure, HARNESS, "find", out, "--count-by", 'terms("greedy") - h(1,hi)'),
+    )
+    print(f"100,000 cases: {plain:.3f} s; with a conjecture {typed:.3f} s; find {search:.3f} s")
+    ideals = (f"module ideal(x^{i % 9 + 1}, y^{i % 7 + 1}) ++ R^{{{i % 5}}}" for i in range(10_000))
+    Path("many.jsonl").write_text("".join(json.dumps({"input": text}) + "\n" for text in ideals))
+    batch = measure(HARNESS, "decompose", "many.jsonl", "--format", "csv")
+    print(f"10,000 modules: {batch.seconds:.2f} s")
+
+
+def baseline() -> None:
+    """Time this build and BASELINE in turn."""
+    if not BASELINE:
+        return
+
+    def sample(program: str, n: int, size: int) -> Measure:
+        options = ("--seed", 1, "--n", n, "--size", size, "--out", next(FOLDERS))
+        return measure(program, "run", *options)
+
+    for n, size, rounds in [(100_000, 8, 25), (400, 300, 3)]:
+        tasks = (partial(sample, program, n, size) for program in (HARNESS, BASELINE))
+        ours, theirs = in_turn(rounds, *tasks)
+        print(f"{n:,} cases of size {size}: {ours:.3f} s; baseline {theirs:.3f} s")
+    for rows in (250, 500, 1000):
+        Path("column.m2").write_text("coker matrix{" + ",".join(["{x+y}"] * rows) + "}")
+        command = ("decompose", "column.m2", "--strategy", "module")
+        tasks = (partial(measure, program, *command) for program in (HARNESS, BASELINE))
+        ours, theirs = in_turn(1, *tasks)
+        print(f"a column of {rows} rows: {ours:.3f} s; baseline {theirs:.3f} s")
 
 
 def scaling() -> None:
@@ -158,7 +221,7 @@ def faces() -> None:
 
 def main() -> None:
     """Run the comparisons named, or all."""
-    steps: list[Callable[[], None]] = [tables, scaling, presentations, faces]
+    steps = [tables, dimension3, scaling, presentations, faces, questions, baseline]
     known = {step.__name__: step for step in steps}
     if not set(sys.argv[1:]) <= known.keys():
         sys.exit(__doc__)

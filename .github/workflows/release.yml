@@ -8,16 +8,36 @@ permissions:
   contents: write
 
 jobs:
-  archive:
-    # The binary needs a C library no older than the one that it is built against.
-    runs-on: ubuntu-22.04
+  draft:
+    runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - run: gh release create "$GITHUB_REF_NAME" --draft --generate-notes
+        env:
+          GH_TOKEN: ${{ github.token }}
+
+  archive:
+    needs: draft
+    strategy:
+      matrix:
+        runner: [ubuntu-latest, macos-latest]
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v7
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
       - run: cargo test --workspace --locked
       - run: scripts/archive.sh dist
       - name: Check that the tag is the program's version
         run: test "$(target/release/harness --version)" = "harness ${GITHUB_REF_NAME#v}"
-      - run: gh release create "$GITHUB_REF_NAME" dist/*.tar.gz --generate-notes
+      - run: gh release upload "$GITHUB_REF_NAME" dist/*.tar.gz
+        env:
+          GH_TOKEN: ${{ github.token }}
+
+  publish:
+    needs: archive
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - run: gh release edit "$GITHUB_REF_NAME" --draft=false
         env:
           GH_TOKEN: ${{ github.token }}

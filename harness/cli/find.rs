@@ -137,7 +137,7 @@ impl Find {
         is_read &= print(search, &mut printer, &least)?;
         printer.finish()?;
         let shown = match matches > limit {
-            true => format!(" {} are shown; --limit shows more.", HumanCount(limit as u64)),
+            true => format!(" Showing {}; --limit shows more.", HumanCount(limit as u64)),
             false => String::new(),
         };
         Ok(is_read.then(|| matching(matches as u64, cases) + &shown))

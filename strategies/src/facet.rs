@@ -39,9 +39,11 @@ fn terms<N: Number>(table: &Table) -> Vec<Term> {
 
     // Step 0, but for column 0, which no other step reads and which is listed last.
     terms.add(a.take_phi(d), &a.scale, Ray::ring(twist(d, 2)));
+    // Cancelling keeps short entries within a word. Long ones gain little by it, and pay more.
+    let largest_scale = N::small(if terms.unit > N::small(1 << 24) { 1_i64 << 50 } else { 1 << 8 });
     let mut w = d;
     'window: while w > 0 {
-        if a.scale > N::small(1 << 8) {
+        if a.scale > largest_scale {
             a.cancel(w);
         }
         // Step 1.
@@ -152,7 +154,7 @@ impl<N: Number> Remainder<N> {
             for s in (first..e).rev() {
                 slope += &degrees[s].phi;
                 pi += &slope;
-                row[s] = pi.clone().min(previous[s].clone());
+                row[s] = std::cmp::min(&pi, &previous[s]).clone();
             }
             h1 -= &a1;
         }
@@ -173,19 +175,22 @@ impl<N: Number> Remainder<N> {
     #[inline(never)]
     fn cancel(&mut self, w: usize) {
         let mut common = self.scale.clone();
-        for value in self.degrees[..=w].iter().flat_map(|at| [&at.phi, &at.taken]) {
-            if !value.is_zero() {
-                common = value.gcd(&common);
-            }
+        for value in self.values(w) {
+            common = value.gcd(&common);
             if common == N::ONE {
                 return;
             }
         }
         self.scale = self.scale.over(&common);
-        for at in &mut self.degrees[..=w] {
-            at.phi = at.phi.over(&common);
-            at.taken = at.taken.over(&common);
+        for value in self.values(w) {
+            *value = value.over(&common);
         }
+    }
+
+    /// The non-zero numerators in the degrees up to w.
+    fn values(&mut self, w: usize) -> impl Iterator<Item = &mut N> {
+        let all = self.degrees[..=w].iter_mut().flat_map(|at| [&mut at.phi, &mut at.taken]);
+        all.filter(|value| !value.is_zero())
     }
 
     /// Subtracts the multiple m of Γ(k) that Step 2 prescribes, and returns it.
@@ -198,16 +203,26 @@ impl<N: Number> Remainder<N> {
         // m/divisor is the least of φ at g and the ratios π(A)/π(Γ).
         let mut m = self.degrees[g].phi.clone();
         let mut divisor = N::ONE;
-        let mut lower_to = |pi: N, on_gamma: N| {
-            if pi.times(&divisor) < m.times(&on_gamma) {
-                m = pi;
-                divisor = on_gamma;
-            }
-        };
-        lower_to(self.h1(w), N::small(k));
+        let h1 = self.h1(w);
+        if h1 < m.times(&N::small(k)) {
+            m = h1;
+            divisor = N::small(k);
+        }
+        // The test is π·divisor < m·π(Γ). Both sides are updated in place, as they may be long.
+        let mut left = N::ZERO;
+        let mut right = N::ZERO;
         let least = &self.least.row(w - 1)[first..];
         for ((least, at), on_gamma) in least.iter().zip(&self.degrees[first..w]).zip(1..k) {
-            lower_to(least.times(&self.scale).minus(&at.taken), N::small(on_gamma));
+            left.clone_from(least);
+            left *= &self.scale;
+            left -= &at.taken;
+            left *= &divisor;
+            right += &m;
+            if left < right {
+                m = left.over(&divisor);
+                divisor = N::small(on_gamma);
+                right = m.times(&divisor);
+            }
         }
 
         if divisor != N::ONE {
@@ -231,9 +246,8 @@ impl<N: Number> Remainder<N> {
             return;
         }
         self.scale *= factor;
-        for at in &mut self.degrees[..=w] {
-            at.phi *= factor;
-            at.taken *= factor;
+        for value in self.values(w) {
+            *value *= factor;
         }
     }
 }

@@ -16,8 +16,24 @@ use num_traits::{Num, One, ToPrimitive, Zero};
 ///
 /// The representation never shows in a result. As with Rust's own integers, `/` and `%` round
 /// towards zero, and panic on a zero divisor.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub struct Int(Repr);
+
+impl Clone for Int {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    /// Keeps the memory of a big integer.
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        match (&mut self.0, &source.0) {
+            (Big(mine), Big(theirs)) => mine.clone_from(theirs),
+            _ => *self = source.clone(),
+        }
+    }
+}
 
 /// `Big` holds only values outside `i64`, so derived equality is equality of values.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -146,6 +162,25 @@ impl Int {
     fn widened(&self, other: &Self, operation: fn(&BigInt, &BigInt) -> BigInt) -> Self {
         operation(&self.big(), &other.big()).into()
     }
+
+    /// Works in place, since allocating takes longer than arithmetic on a few words.
+    #[inline(never)]
+    fn update(
+        &mut self,
+        other: &Self,
+        by_word: impl FnOnce(&mut BigInt, i64),
+        by_big: impl FnOnce(&mut BigInt, &BigInt),
+    ) {
+        let mut value = match std::mem::replace(&mut self.0, Small(0)) {
+            Small(n) => Box::new(BigInt::from(n)),
+            Big(n) => n,
+        };
+        match &other.0 {
+            Small(n) => by_word(&mut value, *n),
+            Big(n) => by_big(&mut value, n),
+        }
+        self.0 = value.to_i64().map_or(Big(value), Small);
+    }
 }
 
 /// The matrix of those steps of Euclid's algorithm on a ≥ b that their leading digits decide.
@@ -215,7 +250,7 @@ operator!(Div, div, checked_div);
 operator!(Rem, rem, checked_rem);
 
 macro_rules! assignment {
-    ($name:ident, $method:ident, $plain:ident, $checked:ident) => {
+    ($name:ident, $method:ident, $checked:ident) => {
         impl $name<&Int> for Int {
             #[inline(always)]
             fn $method(&mut self, other: &Int) {
@@ -224,7 +259,7 @@ macro_rules! assignment {
                 {
                     *a = result;
                 } else {
-                    *self = self.widened(other, |a, b| a.$plain(b));
+                    self.update(other, |a, b| a.$method(b), |a, b| a.$method(b));
                 }
             }
         }
@@ -236,11 +271,11 @@ macro_rules! assignment {
         }
     };
 }
-assignment!(AddAssign, add_assign, add, checked_add);
-assignment!(SubAssign, sub_assign, sub, checked_sub);
-assignment!(MulAssign, mul_assign, mul, checked_mul);
-assignment!(DivAssign, div_assign, div, checked_div);
-assignment!(RemAssign, rem_assign, rem, checked_rem);
+assignment!(AddAssign, add_assign, checked_add);
+assignment!(SubAssign, sub_assign, checked_sub);
+assignment!(MulAssign, mul_assign, checked_mul);
+assignment!(DivAssign, div_assign, checked_div);
+assignment!(RemAssign, rem_assign, checked_rem);
 
 impl Neg for &Int {
     type Output = Int;
