@@ -1,10 +1,13 @@
 //! Algorithm 6.8, with its two tests in Step 2 in the order that makes it correct.
 //!
-//! By Lemma 6.6, subtracting Γ lowers πₙ,ₛ by an amount that does not depend on n. So the least
-//! πₙ,ₛ for each s is found once, on the table as given, and only the amount taken from it is kept
-//! up to date. That makes a step O(d). Degrees count from the bottom of the window.
+//! By Lemma 6.6, subtracting the Γ with its generator at g lowers πₙ,ₛ by s − g − 1, if that is
+//! positive, whatever n is. So the least πₙ,ₛ for each s is found once, on the table as given, and
+//! what has been taken from it follows from how much of each generator is used. That makes a step
+//! O(d). Degrees count from the bottom of the window.
 
-use lct_algebra::word::Number;
+use std::ops::Range;
+
+use lct_algebra::word::{Number, overflowed};
 use lct_algebra::{Case, Decomposition, Degree, Int, Ray, Table, Term, exactly};
 
 use crate::{NoAnswer, Strategy};
@@ -31,46 +34,51 @@ fn terms<N: Number>(table: &Table) -> Vec<Term> {
     if table.is_zero() {
         return Vec::new();
     }
-    let (rows, d) = (table.rows(), table.width());
+    let rows = table.rows();
     let twist = |s: usize, lag: Degree| -(table.lowest() + s as Degree + lag);
-    let mut a = Remainder::<N>::new(rows);
     let mut terms =
         Terms { list: Vec::with_capacity(2 * rows.len()), unit: N::of(table.denominator()) };
+    let mut a = Remainder::<N>::new(rows, &terms.unit);
 
     // Step 0, but for column 0, which no other step reads and which is listed last.
-    terms.add(a.take_phi(d), &a.scale, Ray::ring(twist(d, 2)));
-    // Cancelling keeps short entries within a word. Long ones gain little by it, and pay more.
-    let largest_scale = N::small(if terms.unit > N::small(1 << 24) { 1_i64 << 50 } else { 1 << 8 });
-    let mut w = d;
-    'window: while w > 0 {
-        if a.scale > largest_scale {
-            a.cancel(w);
-        }
+    terms.add(a.take_phi(a.w), &a.scale, Ray::ring(twist(a.w, 2)));
+    // Above this degree, column 2 is used up.
+    let mut g = a.w;
+    'window: while a.w > 0 && !overflowed() {
+        let w = a.w;
         // Step 1.
         terms.add(a.take_phi(w - 1), &a.scale, Ray::ring(twist(w - 1, 2)));
         // Step 2. The paper tests k = w first, and so loses what is left of column 2.
-        let mut k = 1;
-        while !a.h1(w).is_zero() {
-            // Where φ is zero, so is m.
-            while k < w && a.degrees[w - 1 - k].phi.is_zero() {
+        while g > 0 && a.generators[g].phi.is_zero() {
+            g -= 1;
+        }
+        // Where φ is zero, so is m.
+        let mut k = w.saturating_sub(g + 1).max(1);
+        while !a.h1().is_zero() {
+            while k < w && a.generators[w - 1 - k].phi.is_zero() {
                 k += 1;
             }
             if k == w {
                 break 'window;
             }
-            let m = a.take_gamma(w, k);
+            let m = a.take_gamma(k);
             terms.add(m, &a.scale, Ray::maximal(k as u32, twist(w - 1 - k, 2)));
             k += 1;
         }
-        w -= 1;
+        a.lower_w();
     }
     terms.list.reverse();
 
     // Step 3.
-    for s in 0..=w {
-        let a1 = if s < w { a.h1(s).minus(&a.h1(s + 1)) } else { a.h1(s) };
-        terms.add(a1, &a.scale, Ray::line(twist(s, 1)));
+    let first_line = terms.list.len();
+    let mut above = N::ZERO;
+    for s in (0..=a.w).rev() {
+        let h1 = a.pi(s, s, &a.taken);
+        terms.add(h1.minus(&above), &a.scale, Ray::line(twist(s, 1)));
+        above = h1;
+        a.taken.descend(s, &a.generators);
     }
+    terms.list[first_line..].reverse();
     for (s, row) in rows.iter().enumerate() {
         terms.add(N::of(&row[0]), &N::ONE, Ray::field(twist(s, 0)));
     }
@@ -92,162 +100,231 @@ impl<N: Number> Terms<N> {
     }
 }
 
-/// A value for each pair of degrees s ≤ e.
+/// A value for each pair of degrees s ≤ e, built row by row. A row that only extends the one before
+/// shares its values.
 struct Triangle<N> {
     values: Vec<N>,
+    row_starts: Vec<usize>,
 }
 
 impl<N: Number> Triangle<N> {
-    fn zero(degrees: usize) -> Self {
-        Self { values: vec![N::ZERO; Self::start_of_row(degrees)] }
-    }
-
-    fn start_of_row(e: usize) -> usize {
-        e * (e + 1) / 2
+    fn with_capacity(degrees: usize) -> Self {
+        Self { values: Vec::with_capacity(8 * degrees), row_starts: Vec::with_capacity(degrees) }
     }
 
     fn get(&self, s: usize, e: usize) -> &N {
-        &self.values[Self::start_of_row(e) + s]
+        &self.values[self.row_starts[e] + s]
     }
 
-    /// The values for s = 0, …, e.
-    fn row(&self, e: usize) -> &[N] {
-        &self.values[Self::start_of_row(e)..=Self::start_of_row(e) + e]
+    /// Adds a row e that is row e − 1, and then `diagonal`.
+    fn repeat_row(&mut self, diagonal: N) {
+        self.row_starts.push(self.row_starts.last().copied().unwrap_or(0));
+        self.values.push(diagonal);
     }
 
-    /// Row e − 1, which is empty for e = 0, and row e to be filled from it.
-    fn previous_and_row(&mut self, e: usize) -> (&[N], &mut [N]) {
-        let (before, rest) = self.values.split_at_mut(Self::start_of_row(e));
-        (&before[before.len() - e..], &mut rest[..=e])
+    /// Adds a row e of zeros and then `diagonal`. Returns row e − 1, and row e to be filled from it.
+    fn new_row(&mut self, diagonal: N) -> (&[N], &mut [N]) {
+        let e = self.row_starts.len();
+        let start = self.values.len();
+        self.row_starts.push(start);
+        self.values.resize(start + e, N::ZERO);
+        self.values.push(diagonal);
+        let (previous, row) = self.values[start - e..].split_at_mut(e);
+        (previous, row)
+    }
+}
+
+/// Column 2 in one degree.
+struct Generator<N> {
+    /// What is left of it.
+    phi: N,
+    /// What has gone into multiples of Γ.
+    used: N,
+}
+
+/// How much has been subtracted from every πₙ,ₛ with one s.
+#[derive(Clone)]
+struct Taken<N> {
+    amount: N,
+    /// How much more that is than for s − 1.
+    slope: N,
+}
+
+impl<N: Number> Taken<N> {
+    /// Goes from s to s − 1.
+    #[inline(always)]
+    fn descend(&mut self, s: usize, generators: &[Generator<N>]) {
+        self.amount -= &self.slope;
+        if let Some(g) = s.checked_sub(2) {
+            self.slope -= &generators[g].used;
+        }
     }
 }
 
 /// What is left of the table, as the values of its facets.
 struct Remainder<N> {
+    /// The top of the window.
+    w: usize,
     /// At (s,e), the least πₙ,ₛ of the given table with s + n ≤ e.
     least: Triangle<N>,
-    /// The common denominator of the values in `degrees`.
+    generators: Vec<Generator<N>>,
+    /// For s = w.
+    taken: Taken<N>,
+    /// The common denominator of `generators` and `taken`.
     scale: N,
-    degrees: Vec<AtDegree<N>>,
-}
-
-struct AtDegree<N> {
-    phi: N,
-    /// How much has been subtracted from every πₙ,ₛ with this s.
-    taken: N,
+    /// A larger scale is brought to lowest terms. Left alone, it would grow like lcm(1, …, d).
+    largest_scale: N,
 }
 
 impl<N: Number> Remainder<N> {
-    fn new(rows: &[[Int; 3]]) -> Self {
-        let degrees: Vec<_> =
-            rows.iter().map(|row| AtDegree { phi: N::of(&row[2]), taken: N::ZERO }).collect();
+    fn new(rows: &[[Int; 3]], unit: &N) -> Self {
+        let generators: Vec<_> =
+            rows.iter().map(|row| Generator { phi: N::of(&row[2]), used: N::ZERO }).collect();
         // Step 2 reads πₙ,ₛ only where some Γ is positive: from two degrees above a generator on.
-        let first = degrees.iter().position(|at| !at.phi.is_zero()).map_or(rows.len(), |g| g + 2);
-        let mut least = Triangle::<N>::zero(rows.len());
+        let first =
+            generators.iter().position(|at| !at.phi.is_zero()).map_or(rows.len(), |g| g + 2);
+        let mut least = Triangle::<N>::with_capacity(rows.len());
         let mut h1 = rows.iter().fold(N::ZERO, |h1, row| h1.plus(&N::of(&row[1])));
         for (e, a1) in rows.iter().map(|row| N::of(&row[1])).enumerate() {
-            let (previous, row) = least.previous_and_row(e);
-            row[e] = h1.clone();
-            // Lemma 6.7: as s falls with s + n = e, the second difference of πₙ,ₛ is φₛ.
-            let mut pi = h1.clone();
-            let mut slope = a1.clone();
-            for s in (first..e).rev() {
-                slope += &degrees[s].phi;
-                pi += &slope;
-                row[s] = std::cmp::min(&pi, &previous[s]).clone();
+            // From e − 1 to e, πₙ,ₛ changes by (e − s)·(a(1,e) − a(1,e−1) + a(2,e−1)).
+            if e <= first || a1.plus(&generators[e - 1].phi) >= N::of(&rows[e - 1][1]) {
+                least.repeat_row(h1.clone());
+            } else {
+                let (previous, row) = least.new_row(h1.clone());
+                // As s falls with s + n = e, the second difference of πₙ,ₛ is φₛ (Lemma 6.7).
+                let mut pi = h1.clone();
+                let mut slope = a1.clone();
+                for s in (first..e).rev() {
+                    slope += &generators[s].phi;
+                    pi += &slope;
+                    row[s] = std::cmp::min(&pi, &previous[s]).clone();
+                }
             }
             h1 -= &a1;
         }
-        Self { least, scale: N::ONE, degrees }
+        // Cancelling keeps short entries within a word. Long ones gain little by it, and pay more.
+        let is_long = *unit > N::small(1 << 24);
+        Self {
+            w: rows.len() - 1,
+            least,
+            generators,
+            taken: Taken { amount: N::ZERO, slope: N::ZERO },
+            scale: N::ONE,
+            largest_scale: N::small(if is_long { 1_i64 << 50 } else { 1 << 16 }),
+        }
     }
 
-    /// π₀,ₛ, which at the top of the window is a(1,s).
-    #[inline]
-    fn h1(&self, s: usize) -> N {
-        self.least.get(s, s).times(&self.scale).minus(&self.degrees[s].taken)
+    /// The least πₙ,ₛ with s + n ≤ e, given what has been `taken` at s.
+    #[inline(always)]
+    fn pi(&self, s: usize, e: usize, taken: &Taken<N>) -> N {
+        self.least.get(s, e).times(&self.scale).minus(&taken.amount)
+    }
+
+    /// a(1,w), which is π₀ at w.
+    #[inline(always)]
+    fn h1(&self) -> N {
+        self.pi(self.w, self.w, &self.taken)
     }
 
     fn take_phi(&mut self, s: usize) -> N {
-        std::mem::take(&mut self.degrees[s].phi)
+        std::mem::take(&mut self.generators[s].phi)
     }
 
-    /// Brings the degrees up to w to lowest terms. Left alone, `scale` grows like lcm(1, …, d).
+    #[inline]
+    fn lower_w(&mut self) {
+        self.taken.descend(self.w, &self.generators);
+        self.w -= 1;
+        if self.scale > self.largest_scale {
+            self.cancel();
+        }
+    }
+
+    /// Subtracts the multiple m of Γ(k) that Step 2 prescribes, and returns it. That is the least of
+    /// φ and the ratios π(A)/π(Γ): so take all of φ, and give back what any π is then short of.
+    #[inline]
+    fn take_gamma(&mut self, k: usize) -> N {
+        let g = self.w - 1 - k;
+        let mut m = self.generators[g].phi.clone();
+        self.subtract(&m, g);
+        let mut unchecked = g + 2..self.w + 1;
+        while let Some((s, pi)) = self.highest_negative_pi(&unchecked) {
+            let on_gamma = N::small(s - g - 1);
+            let common = pi.gcd(&on_gamma);
+            let factor = on_gamma.over(&common);
+            self.expand(&factor);
+            let excess = pi.over(&common);
+            self.subtract(&excess, g);
+            m = m.times(&factor).plus(&excess);
+            unchecked.end = s;
+        }
+        m
+    }
+
+    /// Subtracts `multiple` times the Γ from g to w.
+    #[inline(always)]
+    fn subtract(&mut self, multiple: &N, g: usize) {
+        self.generators[g].phi -= multiple;
+        self.generators[g].used += multiple;
+        self.taken.slope += multiple;
+        self.taken.amount += &multiple.times(&N::small(self.w - g - 1));
+    }
+
+    /// The highest s among `degrees` for which a πₙ,ₛ of the window is negative, and the least of those.
+    #[inline(always)]
+    fn highest_negative_pi(&self, degrees: &Range<usize>) -> Option<(usize, N)> {
+        let w = self.w;
+        if degrees.contains(&w) && self.h1() < N::ZERO {
+            return Some((w, self.h1()));
+        }
+        let mut taken = self.taken.clone();
+        // This is updated in place, as it may be long.
+        let mut held = N::ZERO;
+        for s in (degrees.start..w).rev() {
+            taken.descend(s + 1, &self.generators);
+            held.clone_from(self.least.get(s, w - 1));
+            held *= &self.scale;
+            if held < taken.amount && s < degrees.end {
+                return Some((s, held.minus(&taken.amount)));
+            }
+        }
+        None
+    }
+
+    /// The numerators over `scale` that are still needed and not zero, and `scale` itself.
+    fn scaled(&mut self) -> impl Iterator<Item = &mut N> {
+        let generators = self.generators[..self.w].iter_mut();
+        [&mut self.scale, &mut self.taken.amount, &mut self.taken.slope]
+            .into_iter()
+            .chain(generators.flat_map(|at| [&mut at.phi, &mut at.used]))
+            .filter(|value| !value.is_zero())
+    }
+
+    /// Goes over to a denominator `factor` times as large.
+    #[inline]
+    fn expand(&mut self, factor: &N) {
+        if *factor == N::ONE {
+            return;
+        }
+        self.scale *= factor;
+        self.taken.amount *= factor;
+        self.taken.slope *= factor;
+        for at in &mut self.generators[..self.w] {
+            at.phi *= factor;
+            at.used *= factor;
+        }
+    }
+
     #[inline(never)]
-    fn cancel(&mut self, w: usize) {
-        let mut common = self.scale.clone();
-        for value in self.values(w) {
+    fn cancel(&mut self) {
+        let mut common = N::ZERO;
+        for value in self.scaled() {
             common = value.gcd(&common);
             if common == N::ONE {
                 return;
             }
         }
-        self.scale = self.scale.over(&common);
-        for value in self.values(w) {
+        for value in self.scaled() {
             *value = value.over(&common);
-        }
-    }
-
-    /// The non-zero numerators in the degrees up to w.
-    fn values(&mut self, w: usize) -> impl Iterator<Item = &mut N> {
-        let all = self.degrees[..=w].iter_mut().flat_map(|at| [&mut at.phi, &mut at.taken]);
-        all.filter(|value| !value.is_zero())
-    }
-
-    /// Subtracts the multiple m of Γ(k) that Step 2 prescribes, and returns it.
-    #[inline]
-    fn take_gamma(&mut self, w: usize, k: usize) -> N {
-        // Γ(k) has its generator at g, and πₙ,ₛ is 1, 2, …, k on it for s = first, …, w.
-        let g = w - 1 - k;
-        let first = g + 2;
-
-        // m/divisor is the least of φ at g and the ratios π(A)/π(Γ).
-        let mut m = self.degrees[g].phi.clone();
-        let mut divisor = N::ONE;
-        let h1 = self.h1(w);
-        if h1 < m.times(&N::small(k)) {
-            m = h1;
-            divisor = N::small(k);
-        }
-        // The test is π·divisor < m·π(Γ). Both sides are updated in place, as they may be long.
-        let mut left = N::ZERO;
-        let mut right = N::ZERO;
-        let least = &self.least.row(w - 1)[first..];
-        for ((least, at), on_gamma) in least.iter().zip(&self.degrees[first..w]).zip(1..k) {
-            left.clone_from(least);
-            left *= &self.scale;
-            left -= &at.taken;
-            left *= &divisor;
-            right += &m;
-            if left < right {
-                m = left.over(&divisor);
-                divisor = N::small(on_gamma);
-                right = m.times(&divisor);
-            }
-        }
-
-        if divisor != N::ONE {
-            let common = m.gcd(&divisor);
-            m = m.over(&common);
-            self.expand(w, &divisor.over(&common));
-        }
-        self.degrees[g].phi -= &m;
-        let mut amount = N::ZERO;
-        for at in &mut self.degrees[first..=w] {
-            amount += &m;
-            at.taken += &amount;
-        }
-        m
-    }
-
-    /// Puts the degrees up to w over a denominator `factor` times as large.
-    #[inline]
-    fn expand(&mut self, w: usize, factor: &N) {
-        if *factor == N::ONE {
-            return;
-        }
-        self.scale *= factor;
-        for value in self.values(w) {
-            *value *= factor;
         }
     }
 }

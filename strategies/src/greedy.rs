@@ -28,11 +28,6 @@ fn terms<N: Number>(table: &Table) -> Vec<Term> {
     let (rows, unit) = (table.rows(), N::of(table.denominator()));
     let degree = |i: usize| table.lowest() + i as Degree;
     let mut terms = Vec::with_capacity(2 * rows.len());
-    let emit = |terms: &mut Vec<Term>, numerator: N, denominator: usize, ray: Ray| {
-        if !numerator.is_zero() {
-            terms.push(Term::new(numerator.fraction(unit.times(&N::small(denominator))), ray));
-        }
-    };
 
     let mut h1: Vec<N> = rows.iter().map(|row| N::of(&row[1])).collect();
     for n in (1..h1.len()).rev() {
@@ -51,21 +46,38 @@ fn terms<N: Number>(table: &Table) -> Vec<Term> {
             let k = generators.times(&N::small(t)).min(h1[n].clone());
             h1[n] -= &k;
             let numerator = k.times(&N::small(t + 1)).minus(&above.times(&N::small(t)));
-            emit(&mut terms, numerator, t * (t + 1), Ray::maximal(t as u32, -a));
+            emit(
+                &mut terms,
+                numerator,
+                &unit.times(&N::small(t * (t + 1))),
+                Ray::maximal(t as u32, -a),
+            );
             above = k;
         }
-        emit(&mut terms, generators.minus(&above), 1, Ray::ring(-a));
+        emit(&mut terms, generators.minus(&above), &unit, Ray::ring(-a));
     }
     // So far the terms arose in the reverse of the order in which they are listed.
     terms.reverse();
 
     // Step 4: what is left of h¹ is monotone.
     for (n, h) in h1.iter().enumerate() {
-        emit(&mut terms, h.minus(h1.get(n + 1).unwrap_or(&N::ZERO)), 1, Ray::line(-degree(n) - 1));
+        emit(
+            &mut terms,
+            h.minus(h1.get(n + 1).unwrap_or(&N::ZERO)),
+            &unit,
+            Ray::line(-degree(n) - 1),
+        );
     }
     // Step 1, which touches no other column and so can come last.
     for (n, [h0, _, _]) in rows.iter().enumerate() {
-        emit(&mut terms, N::of(h0), 1, Ray::field(-degree(n)));
+        emit(&mut terms, N::of(h0), &unit, Ray::field(-degree(n)));
     }
     terms
+}
+
+#[inline(always)]
+fn emit<N: Number>(terms: &mut Vec<Term>, numerator: N, denominator: &N, ray: Ray) {
+    if !numerator.is_zero() {
+        terms.push(Term::new(numerator.fraction(denominator.clone()), ray));
+    }
 }

@@ -65,7 +65,7 @@ pub fn unless_overflow<T>(work: impl FnOnce() -> T) -> Option<T> {
 
 /// Whether the work under way will be thrown away, so that a long loop may as well end.
 #[inline]
-pub(crate) fn overflowed() -> bool {
+pub fn overflowed() -> bool {
     OVERFLOWED.get()
 }
 

@@ -91,7 +91,8 @@ fn compare<D: Dimension, N: Number>(
     let (below, columns) = ((i64::from(table.lowest()) - lowest) as usize, D::DIM + 1);
 
     // A run of equal entries is one step up and one step down.
-    let mut steps = vec![Total::<N>::ZERO; (below + table.rows().len() + 1) * columns];
+    let degrees = below + table.rows().len() + 1;
+    let mut steps = vec![Total::<N>::ZERO; degrees * columns];
     for term in terms {
         let (numerator, denominator) =
             (N::of(term.coefficient.numer()), N::of(term.coefficient.denom()));
