@@ -95,3 +95,13 @@ fn the_cone_of_remark_6_4() {
     sandbox.run("cone --window 0 --f-vector").code(0).says("1 3 3 1");
     sandbox.run("cone --window 15 --f-vector").code(2).says("past the limit of 14");
 }
+
+
+#[test]
+fn the_f_vector_fits_the_closed_form() {
+    let sandbox = Sandbox::new();
+    for d in 0..=8 {
+        let cone = sandbox.run(&format!("cone --window {d} --f-vector --format json")).code(0);
+        assert_eq!(cone.json()["fits_closed_form"], true, "{d}");
+    }
+}

@@ -28,7 +28,7 @@ impl<D: Dimension> TermOf<D> {
 
 /// Fractions are in lowest terms, so this spares the divisions of `Ratio`'s own comparison.
 impl<D: Dimension> PartialEq for TermOf<D> {
-    #[inline(always)]
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.coefficient, &other.coefficient);
         self.ray == other.ray && a.numer() == b.numer() && a.denom() == b.denom()

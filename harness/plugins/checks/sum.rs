@@ -1,8 +1,7 @@
 //! Adds a decomposition up again, from nothing but the definition of the rays.
 
 use lct_algebra::limits::{MAX_COEFFICIENT_DIGITS, MAX_WINDOW};
-use lct_algebra::word::Number;
-use lct_algebra::word::{Word, unless_overflow};
+use lct_algebra::word::{Number, Word, unless_overflow};
 use lct_algebra::{Atom, CaseOf, DecompositionOf, Dimension, Int, TableOf, TermOf};
 
 use super::{Check, Kind, Verdict};
@@ -43,6 +42,9 @@ fn add_up<D: Dimension>(table: &TableOf<D>, terms: &[TermOf<D>]) -> Verdict {
         }
         lowest = lowest.min(*degrees.start());
     }
+    if unless_overflow(|| holds_over_one_denominator(table, terms, lowest)) == Some(true) {
+        return Verdict::Holds;
+    }
     unless_overflow(|| compare::<D, Word>(table, terms, lowest)).unwrap_or_else(|| {
         if is_too_long(terms) {
             return Verdict::Fails(format!(
@@ -51,6 +53,46 @@ fn add_up<D: Dimension>(table: &TableOf<D>, terms: &[TermOf<D>]) -> Verdict {
         }
         compare::<D, Int>(table, terms, lowest)
     })
+}
+
+/// The quickest way for most answers, whose common denominator fits a word.
+fn holds_over_one_denominator<D: Dimension>(
+    table: &TableOf<D>,
+    terms: &[TermOf<D>],
+    lowest: i64,
+) -> bool {
+    let unit = Word::of(table.denominator());
+    let mut common = unit;
+    for term in terms {
+        let denominator = Word::of(term.coefficient.denom());
+        common *= &denominator.over(&common.gcd(&denominator));
+    }
+
+    let below = (i64::from(table.lowest()) - lowest) as usize;
+    let mut steps = vec![[Word::ZERO; 4]; below + table.rows().len() + 1];
+    for TermOf { ray, coefficient, .. } in terms {
+        let factor = common.over(&Word::of(coefficient.denom()));
+        let multiple = Word::of(coefficient.numer()).times(&factor);
+        ray.for_each_run(
+            #[inline(always)]
+            |run| {
+                let value = multiple.times(&Word::small(run.value));
+                steps[(run.degrees.start() - lowest) as usize][run.column] += &value;
+                steps[(run.degrees.end() + 1 - lowest) as usize][run.column] -= &value;
+            },
+        );
+    }
+
+    let scale = common.over(&unit);
+    let mut sums = [Word::ZERO; 4];
+    let mut holds = steps[..below].as_flattened().iter().all(Word::is_zero);
+    for (row, step) in table.rows().iter().zip(&steps[below..]) {
+        for column in 0..=D::DIM {
+            sums[column] += &step[column];
+            holds &= sums[column] == Word::of(&row[column]).times(&scale);
+        }
+    }
+    holds
 }
 
 /// A sum with a denominator of its own. One common to all would grow like lcm(1, …, d), whereas
