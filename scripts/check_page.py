@@ -44,7 +44,7 @@ INSPECT = """(dark) => {
     'text has become markup': all('script, img, iframe').length > 0,
     'the colours are the wrong way round': (ink > paper) !== dark,
     'the contrast is low': (Math.max(ink, paper) + 0.05) / (Math.min(ink, paper) + 0.05) < 7,
-    'plots are missing': all('h2').length > 0 && plots.length < 4,
+    'plots are missing': all('h2:not(#definitions)').length > 0 && plots.length < 4,
     'a plot has no label': plots.some(svg => !svg.getAttribute('aria-label')),
     'a plot has tiny text': all('.plots svg text').some(tiny),
   }).filter(entry => entry[1]).map(entry => entry[0]);

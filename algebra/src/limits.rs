@@ -30,7 +30,7 @@ pub const MAX_EVALUATION_STEPS: u64 = 6_000_000;
 pub const MAX_CECH_STEPS: u64 = 200_000_000;
 
 /// Operations on machine words for one Gröbner basis over QQ.
-pub const MAX_GROEBNER_STEPS: u64 = 4_000_000_000;
+pub const MAX_GROEBNER_STEPS: u64 = 50_000_000_000;
 /// Width of a window of dimension at most 2, for linear programming.
 pub const MAX_LP_WINDOW: usize = 100;
 /// Width of a window of dimension 3, for a decomposition.

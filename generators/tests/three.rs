@@ -47,6 +47,7 @@ fn distinct(space: &dyn Generator<Three>) -> usize {
         .map(|index| space.generate(&mut Draw::new(0, index, 1)).unwrap().input())
         .collect();
     assert_eq!(all.len() as u64, count);
+    assert!(space.generate(&mut Draw::new(0, count, 1)).is_err());
     all.len()
 }
 

@@ -96,7 +96,6 @@ fn the_cone_of_remark_6_4() {
     sandbox.run("cone --window 15 --f-vector").code(2).says("past the limit of 14");
 }
 
-
 #[test]
 fn the_f_vector_fits_the_closed_form() {
     let sandbox = Sandbox::new();

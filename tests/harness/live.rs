@@ -72,7 +72,7 @@ fn other_tools_filter_and_sort_by_text() {
 import duckdb, pandas, pyarrow.parquet as pq
 for run, count in [("a", 600), ("b", 750)]:
     assert len(pandas.read_parquet(f"{run}/cases", filters=[("generator", "==", "monomial")])) == count
-    assert duckdb.sql(f"select count(*) from '{run}/cases/*.parquet' where generator = 'monomial'").fetchone() == (count,)
+    assert duckdb.sql(f"select count(*) from '{run}/cases/*.parquet' where generator = 'monomial'").fetchall() == [(count,)]
     names = pq.read_table(f"{run}/terms").sort_by("ray")["ray"].to_pylist()
     assert names == sorted(names) and len(names) > 3000
 "#;

@@ -17,7 +17,6 @@ struct Guide<'a> {
 }
 
 /// The basis at which the sum of the artificial variables seems to be least.
-
 pub(super) struct Guess {
     pub(super) columns: Vec<usize>,
     /// The equations that keep their artificial variable, each with the sign of its column.

@@ -228,3 +228,22 @@ impl<'a> Groebner<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Field;
+
+    #[test]
+    fn only_work_over_the_rationals_is_limited() {
+        let is_exhausted = |field: Field, steps: u64| {
+            let form =
+                |shift: i32| (4, vec![(1..=5).map(|c| Int::from(c * c * c + shift)).collect()]);
+            let matrix = Presentation::new(field, vec![0], vec![form(0), form(7)]).unwrap();
+            Groebner::within(&matrix, &[0], false, steps).is_exhausted()
+        };
+        assert!(is_exhausted(Field::RATIONALS, 20));
+        assert!(!is_exhausted(Field::RATIONALS, 100_000));
+        assert!(!is_exhausted(Field::prime(101).unwrap(), 20));
+    }
+}

@@ -68,8 +68,13 @@ impl Generator<Three> for AllSolidIdeals {
     }
 
     fn generate(&self, draw: &mut Draw) -> Result<CaseOf<Three>, GeneratorError> {
-        let (mut index, mut outer, mut generators) =
-            (Int::from(draw.index()), Staircase::MAX, Vec::new());
+        let mut index = Int::from(draw.index());
+        // The zero ideal would come next, and is not counted.
+        if Some(&index) == self.count().as_ref() {
+            return Err(super::past_the_end());
+        }
+        let mut outer = Staircase::MAX;
+        let mut generators = Vec::new();
         for (z, layer) in (0..).zip(&self.layers) {
             let inside = layer.iter().filter(|(staircase, _)| staircase & !outer == 0);
             let staircase =

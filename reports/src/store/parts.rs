@@ -35,7 +35,6 @@ pub(super) struct Part {
 }
 
 /// The name and the bytes of the part for `rows`, whose columns `frame` makes.
-
 pub(super) fn encode(
     rows: &[&Row],
     frame: impl Fn(&[&Row]) -> Vec<columns::Column>,

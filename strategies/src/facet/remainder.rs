@@ -1,138 +1,16 @@
-//! Algorithm 6.8, with its two tests in Step 2 in the order that makes it correct.
+//! What Algorithm 6.8 has left of a table, as the values of its facets.
 //!
 //! By Lemma 6.6, subtracting the Γ with its generator at g lowers πₙ,ₛ by s − g − 1, if that is
 //! positive, whatever n is. So the least πₙ,ₛ for each s is found once, on the table as given, and
 //! what has been taken from it follows from how much of each generator is used. That makes a step
-//! O(d). Degrees count from the bottom of the window.
+//! O(d).
 
 use std::ops::Range;
 
-use lct_algebra::word::{Number, overflowed};
-use lct_algebra::{Case, Decomposition, Degree, Int, Ray, Table, Term, exactly};
+use lct_algebra::Int;
+use lct_algebra::word::Number;
 
-use crate::{NoAnswer, Strategy};
-
-/// Subtracts each ray, from the top of the window down, until a facet stops it.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct FacetAlgorithm;
-
-impl Strategy for FacetAlgorithm {
-    fn name(&self) -> &str {
-        "facet"
-    }
-
-    fn description(&self) -> &str {
-        "Algorithm 6.8, mended: subtract each ray until a facet is reached"
-    }
-
-    fn decompose(&self, case: &Case) -> Result<Decomposition, NoAnswer> {
-        Ok(Decomposition::new(exactly!(terms(case.table()))))
-    }
-}
-
-fn terms<N: Number>(table: &Table) -> Vec<Term> {
-    if table.is_zero() {
-        return Vec::new();
-    }
-    let rows = table.rows();
-    let twist = |s: usize, lag: Degree| -(table.lowest() + s as Degree + lag);
-    let mut terms =
-        Terms { list: Vec::with_capacity(2 * rows.len()), unit: N::of(table.denominator()) };
-    let mut a = Remainder::<N>::new(rows, &terms.unit);
-
-    // Step 0, but for column 0, which no other step reads and which is listed last.
-    terms.add(a.take_phi(a.w), &a.scale, Ray::ring(twist(a.w, 2)));
-    // Above this degree, column 2 is used up.
-    let mut g = a.w;
-    'window: while a.w > 0 && !overflowed() {
-        let w = a.w;
-        // Step 1.
-        terms.add(a.take_phi(w - 1), &a.scale, Ray::ring(twist(w - 1, 2)));
-        // Step 2. The paper tests k = w first, and so loses what is left of column 2.
-        while g > 0 && a.generators[g].phi.is_zero() {
-            g -= 1;
-        }
-        // Where φ is zero, so is m.
-        let mut k = w.saturating_sub(g + 1).max(1);
-        while !a.h1().is_zero() {
-            while k < w && a.generators[w - 1 - k].phi.is_zero() {
-                k += 1;
-            }
-            if k == w {
-                break 'window;
-            }
-            let m = a.take_gamma(k);
-            terms.add(m, &a.scale, Ray::maximal(k as u32, twist(w - 1 - k, 2)));
-            k += 1;
-        }
-        a.lower_w();
-    }
-    terms.list.reverse();
-
-    // Step 3.
-    let first_line = terms.list.len();
-    let mut above = N::ZERO;
-    for s in (0..=a.w).rev() {
-        let h1 = a.pi(s, s, &a.taken);
-        terms.add(h1.minus(&above), &a.scale, Ray::line(twist(s, 1)));
-        above = h1;
-        a.taken.descend(s, &a.generators);
-    }
-    terms.list[first_line..].reverse();
-    for (s, row) in rows.iter().enumerate() {
-        terms.add(N::of(&row[0]), &N::ONE, Ray::field(twist(s, 0)));
-    }
-    terms.list
-}
-
-/// The answer so far. `unit` is the denominator of the table.
-struct Terms<N> {
-    list: Vec<Term>,
-    unit: N,
-}
-
-impl<N: Number> Terms<N> {
-    #[inline(always)]
-    fn add(&mut self, numerator: N, scale: &N, ray: Ray) {
-        if !numerator.is_zero() {
-            self.list.push(Term::new(numerator.fraction(scale.times(&self.unit)), ray));
-        }
-    }
-}
-
-/// A value for each pair of degrees s ≤ e, built row by row. A row that only extends the one before
-/// shares its values.
-struct Triangle<N> {
-    values: Vec<N>,
-    row_starts: Vec<usize>,
-}
-
-impl<N: Number> Triangle<N> {
-    fn with_capacity(degrees: usize) -> Self {
-        Self { values: Vec::with_capacity(8 * degrees), row_starts: Vec::with_capacity(degrees) }
-    }
-
-    fn get(&self, s: usize, e: usize) -> &N {
-        &self.values[self.row_starts[e] + s]
-    }
-
-    /// Adds a row e that is row e − 1, and then `diagonal`.
-    fn repeat_row(&mut self, diagonal: N) {
-        self.row_starts.push(self.row_starts.last().copied().unwrap_or(0));
-        self.values.push(diagonal);
-    }
-
-    /// Adds a row e of zeros and then `diagonal`. Returns row e − 1, and row e to be filled from it.
-    fn new_row(&mut self, diagonal: N) -> (&[N], &mut [N]) {
-        let e = self.row_starts.len();
-        let start = self.values.len();
-        self.row_starts.push(start);
-        self.values.resize(start + e, N::ZERO);
-        self.values.push(diagonal);
-        let (previous, row) = self.values[start - e..].split_at_mut(e);
-        (previous, row)
-    }
-}
+use super::triangle::Triangle;
 
 /// Column 2 in one degree.
 struct Generator<N> {
@@ -161,23 +39,22 @@ impl<N: Number> Taken<N> {
     }
 }
 
-/// What is left of the table, as the values of its facets.
-struct Remainder<N> {
+pub(super) struct Remainder<N> {
     /// The top of the window.
-    w: usize,
+    pub(super) w: usize,
     /// At (s,e), the least πₙ,ₛ of the given table with s + n ≤ e.
     least: Triangle<N>,
     generators: Vec<Generator<N>>,
     /// For s = w.
     taken: Taken<N>,
     /// The common denominator of `generators` and `taken`.
-    scale: N,
+    pub(super) scale: N,
     /// A larger scale is brought to lowest terms. Left alone, it would grow like lcm(1, …, d).
     largest_scale: N,
 }
 
 impl<N: Number> Remainder<N> {
-    fn new(rows: &[[Int; 3]], unit: &N) -> Self {
+    pub(super) fn new(rows: &[[Int; 3]], unit: &N) -> Self {
         let generators: Vec<_> =
             rows.iter().map(|row| Generator { phi: N::of(&row[2]), used: N::ZERO }).collect();
         // Step 2 reads πₙ,ₛ only where some Γ is positive: from two degrees above a generator on.
@@ -222,16 +99,30 @@ impl<N: Number> Remainder<N> {
 
     /// a(1,w), which is π₀ at w.
     #[inline(always)]
-    fn h1(&self) -> N {
+    pub(super) fn h1(&self) -> N {
         self.pi(self.w, self.w, &self.taken)
     }
 
-    fn take_phi(&mut self, s: usize) -> N {
+    /// Each degree from w down, with its h¹.
+    pub(super) fn h1_downwards(&self) -> impl Iterator<Item = (usize, N)> {
+        let mut taken = self.taken.clone();
+        (0..=self.w).rev().map(move |s| {
+            let h1 = self.pi(s, s, &taken);
+            taken.descend(s, &self.generators);
+            (s, h1)
+        })
+    }
+
+    pub(super) fn phi(&self, s: usize) -> &N {
+        &self.generators[s].phi
+    }
+
+    pub(super) fn take_phi(&mut self, s: usize) -> N {
         std::mem::take(&mut self.generators[s].phi)
     }
 
     #[inline]
-    fn lower_w(&mut self) {
+    pub(super) fn lower_w(&mut self) {
         self.taken.descend(self.w, &self.generators);
         self.w -= 1;
         if self.scale > self.largest_scale {
@@ -242,7 +133,7 @@ impl<N: Number> Remainder<N> {
     /// Subtracts the multiple m of Γ(k) that Step 2 prescribes, and returns it. That is the least of
     /// φ and the ratios π(A)/π(Γ): so take all of φ, and give back what any π is then short of.
     #[inline]
-    fn take_gamma(&mut self, k: usize) -> N {
+    pub(super) fn take_gamma(&mut self, k: usize) -> N {
         let g = self.w - 1 - k;
         let mut m = self.generators[g].phi.clone();
         self.subtract(&m, g);
