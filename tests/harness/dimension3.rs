@@ -120,3 +120,13 @@ fn margins_are_recorded_and_can_be_searched() {
     sandbox.run("run --margin 2").code(2).says("need --dim 3");
     sandbox.run("enumerate complexes --vertices 4").code(2).says("needs --dim 3");
 }
+
+#[test]
+fn the_module_in_the_findings_needs_margin_2() {
+    let sandbox = Sandbox::new();
+    let page = std::fs::read_to_string(crate::support::source("docs/findings.md")).unwrap();
+    let module = page.split("```macaulay2\n").nth(1).unwrap().split("```").next().unwrap();
+    sandbox.write("module.m2", module);
+    assert_eq!(sandbox.run("decompose module.m2 --format json").code(0).json()["margin"], 2);
+    sandbox.run("decompose module.m2 --margin 1").code(1).says("separator");
+}
