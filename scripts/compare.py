@@ -150,8 +150,7 @@ def baseline() -> None:
 def scaling() -> None:
     """Show how time and memory go with threads and with the number of cases."""
     for n, rounds in [(100_000, 15), (1_000_000, 5)]:
-        pairs = [[run(n, "--jobs", jobs).seconds for jobs in (1, 2)] for _ in range(rounds)]
-        one, two = (statistics.median(times) for times in zip(*pairs, strict=True))
+        one, two = in_turn(rounds, partial(run, n, "--jobs", 1), partial(run, n, "--jobs", 2))
         print(f"{n:,} cases: {one:.3f} s on 1 thread, {two:.3f} s on 2: {one / two:.2f} times")
     for n, keep in [(10**6, "rows"), (10**7, "rows"), (10**6, "terms"), (10**7, "summary")]:
         out = next(FOLDERS)

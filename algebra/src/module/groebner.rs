@@ -56,7 +56,7 @@ impl<'a> Groebner<'a> {
         Self::within(matrix, first, false, u64::MAX)
     }
 
-    /// Likewise, unless that takes more work over QQ than the limit allows.
+    /// [`Self::new`], unless that takes more work over QQ than the limit allows.
     pub(super) fn limited(matrix: &'a Presentation, track: bool) -> Result<Self, Error> {
         let this = Self::within(matrix, matrix.generator_degrees(), track, MAX_GROEBNER_STEPS);
         match this.allowance.get() {
@@ -102,6 +102,10 @@ impl<'a> Groebner<'a> {
             }
         }
         this
+    }
+
+    pub(super) fn kernel_degrees(&self) -> Vec<Degree> {
+        self.kernel.iter().map(|vector| vector.degree).collect()
     }
 
     /// The basis vectors with their levels.

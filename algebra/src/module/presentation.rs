@@ -194,7 +194,7 @@ impl Presentation {
     }
 
     fn kernel_degrees(&self) -> Result<Vec<Degree>, Error> {
-        Ok(Groebner::limited(self, false)?.kernel.iter().map(|vector| vector.degree).collect())
+        Ok(Groebner::limited(self, false)?.kernel_degrees())
     }
 
     /// [`Self::hilbert_series`], within the limit on work.
@@ -209,14 +209,14 @@ impl Presentation {
 
     /// The Hilbert series of the cokernel.
     pub fn hilbert_series(&self) -> HilbertSeries {
-        self.series_from(Groebner::new(self, false).kernel.iter().map(|vector| vector.degree))
+        self.series_from(Groebner::new(self, false).kernel_degrees())
     }
 
     /// The Hilbert series of the cokernel M and of M/H⁰(M), by saturating the column space U as
     /// (U : x^∞) ∩ (U : y^∞). This is not the route that [`Self::table`] takes.
     pub fn series_and_saturated_series(&self) -> (HilbertSeries, HilbertSeries) {
         let groebner = Groebner::new(self, false);
-        let series = self.series_from(groebner.kernel.iter().map(|vector| vector.degree));
+        let series = self.series_from(groebner.kernel_degrees());
         if groebner.basis().all(|(level, vector)| level == vector.degree) {
             // y divides no leading term, so it is regular on M.
             return (series.clone(), series);

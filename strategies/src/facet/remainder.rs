@@ -164,8 +164,11 @@ impl<N: Number> Remainder<N> {
     #[inline(always)]
     fn highest_negative_pi(&self, degrees: &Range<usize>) -> Option<(usize, N)> {
         let w = self.w;
-        if degrees.contains(&w) && self.h1() < N::ZERO {
-            return Some((w, self.h1()));
+        if degrees.contains(&w) {
+            let h1 = self.h1();
+            if h1 < N::ZERO {
+                return Some((w, h1));
+            }
         }
         let mut taken = self.taken.clone();
         // This is updated in place, as it may be long.
@@ -196,12 +199,8 @@ impl<N: Number> Remainder<N> {
         if *factor == N::ONE {
             return;
         }
-        self.scale *= factor;
-        self.taken.amount *= factor;
-        self.taken.slope *= factor;
-        for at in &mut self.generators[..self.w] {
-            at.phi *= factor;
-            at.used *= factor;
+        for value in self.scaled() {
+            *value *= factor;
         }
     }
 
