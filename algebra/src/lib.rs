@@ -33,6 +33,7 @@ pub use module::{
 pub use numbers::word;
 pub use numbers::{Int, Rational, fraction, parse_rational};
 pub use tables::{
-    Atom, Candidate, CandidateFamily, Candidates, Decomposition, DecompositionOf, Degree,
-    Dimension, Families, Family, Ray, Run, Separator, Table, TableOf, Term, TermOf, Three, Two,
+    AnyRay, Atom, Candidate, CandidateFamily, Candidates, Decomposition, DecompositionOf, Degree,
+    Dimension, Families, Family, Ray, Run, Scope, Separator, Table, TableOf, Term, TermOf, Three,
+    Two,
 };

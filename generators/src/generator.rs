@@ -1,11 +1,11 @@
 //! What a generator is.
 
-use lct_algebra::{CaseOf, Dimension, Int, Two};
+use lct_algebra::{CaseOf, Int, Scope, Two};
 
 use crate::Draw;
 
 /// A source of cases of dimension at most `D`.
-pub trait Generator<D: Dimension = Two>: Send + Sync {
+pub trait Generator<D: Scope = Two>: Send + Sync {
     /// The name on the command line and in the rows of a run.
     fn name(&self) -> &str;
 

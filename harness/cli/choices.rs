@@ -3,17 +3,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use lct_algebra::CandidateFamily;
 use lct_algebra::limits::MAX_MARGIN;
-use lct_algebra::{CandidateFamily, Candidates};
 use lct_reports::Manifest;
 
 use super::values;
 use crate::Strategy;
 use crate::judging::judge::Judge;
+use crate::judging::setting::Setting;
 use crate::plugins::checks::Typed;
 use crate::plugins::external::{External, Spec};
-use crate::plugins::registry::Plugins;
-use crate::plugins::setting::Setting;
+use crate::plugins::registry::{Bounds, Plugins};
 use crate::system::error::{Error, Result, refuse};
 
 /// The flags that bring in external strategies and checks.
@@ -73,7 +73,7 @@ impl Externals {
             let check = self.start(spec, plugins)?;
             plugins.checks.push(check);
         }
-        D::validate(plugins)
+        plugins.validate()
     }
 }
 
@@ -83,13 +83,13 @@ impl Choices {
         self.dim.map(usize::from).or(before.map(|run| run.dim)).unwrap_or(2)
     }
 
-    pub(super) fn candidates(&self, before: Option<&Manifest>) -> Candidates {
+    pub(super) fn bounds(&self, before: Option<&Manifest>) -> Bounds {
         let mut candidates = before.map(Manifest::candidates).unwrap_or_default();
         candidates.margin = self.margin.unwrap_or(candidates.margin);
         if !self.without.is_empty() {
             candidates.without = self.without.iter().copied().collect();
         }
-        candidates
+        Bounds { dim: self.dim(before), candidates }
     }
 
     pub(super) fn has_candidates(&self) -> bool {
@@ -141,8 +141,8 @@ impl Choices {
         for (name, expression) in self.conjectures(before) {
             plugins.checks.push(Arc::new(Typed::new(&name, &expression, &names)?));
         }
-        D::validate(plugins)?;
-        Ok(Judge::new(strategies, &plugins.checks, plugins.candidates))
+        plugins.validate()?;
+        Ok(Judge::new(strategies, &plugins.checks, plugins))
     }
 }
 
@@ -159,7 +159,8 @@ fn strategies<D: Setting>(
         .filter(|strategy| strategy.in_all())
         .map(|strategy| strategy.name())
         .collect();
-    let mut wanted = if D::DIM == 3 { vec![known[0]] } else { Vec::new() };
+    let first_decider = plugins.deciders.first().filter(|_| D::ALWAYS_HAS_DECIDER);
+    let mut wanted: Vec<&str> = first_decider.map(|decider| decider.name()).into_iter().collect();
     wanted.extend(if names.is_empty() { all.clone() } else { expand(names, &all) });
     let chosen = choose("strategy", wanted, &known, specs)?;
     Ok(chosen.into_iter().map(|position| Arc::clone(&plugins.strategies[position])).collect())

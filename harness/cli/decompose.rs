@@ -12,11 +12,10 @@ use super::choices::Choices;
 use super::inputs::{self, Input, Reader};
 use super::{Held, show, values};
 use crate::driver::thread_pool;
-use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
 use crate::judging::polytope;
+use crate::judging::setting::Setting;
 use crate::plugins::macaulay2::{Evaluated, Macaulay2};
-use crate::plugins::setting::Setting;
 use crate::system::error::{Error, Result, refuse};
 use crate::system::signals::{self, Response};
 use crate::{Registry, Strategy};
@@ -122,8 +121,8 @@ impl Decompose {
     }
 
     fn judges(&self, registry: &Registry) -> Result<Judges> {
-        let candidates = self.choices.candidates(None);
-        let mut solid = Three::plugins(registry, candidates);
+        let bounds = self.choices.bounds(None);
+        let mut solid = Three::plugins(registry, bounds);
         if self.choices.dim(None) == 3 {
             return Ok(Judges {
                 two: None,
@@ -131,7 +130,7 @@ impl Decompose {
                 left_out: None,
             });
         }
-        let two = self.choices.judge(&mut Two::plugins(registry, candidates), None, &[])?;
+        let two = self.choices.judge(&mut Two::plugins(registry, bounds), None, &[])?;
         // Without --dim 3, what was chosen is for dimension 2, and must not see another.
         let mut choices = self.choices.clone();
         choices.strategy.clear();

@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 
 use lct_reports::{Manifest, RunFolder, Space};
 
+use super::Held;
 use super::session::Session;
-use super::{Held, in_dimension};
 use crate::Registry;
-use crate::judging::certificates::Certified;
-use crate::plugins::spaces;
+use crate::judging::setting::{Setting, in_setting};
+
 use crate::plugins::spaces::parse_range;
 use crate::system::error::{Result, refuse};
 use crate::system::output;
@@ -94,10 +94,10 @@ impl Enumerate {
 
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         let earlier = if self.count { None } else { self.session.begin(&[], true)? };
-        in_dimension!(self.session.dim(earlier.as_ref())?, self.enumerate(earlier, registry))
+        in_setting!(self.session.dim(earlier.as_ref())?, self.enumerate(earlier, registry))
     }
 
-    fn enumerate<D: Certified>(
+    fn enumerate<D: Setting>(
         &self,
         earlier: Option<RunFolder>,
         registry: &Registry,
@@ -105,7 +105,7 @@ impl Enumerate {
         let mut space = self.space();
         let plugins = D::plugins(
             registry,
-            self.session.choices.candidates(earlier.as_ref().map(RunFolder::manifest)),
+            self.session.choices.bounds(earlier.as_ref().map(RunFolder::manifest)),
         );
         let before = earlier.as_ref().and_then(|folder| folder.manifest().space.as_ref());
         if let Some(before) =
@@ -113,7 +113,7 @@ impl Enumerate {
         {
             space = before.clone();
         }
-        let count = spaces::enumerator(&space, D::SPACES, &plugins)?.count().unwrap_or_default();
+        let count = plugins.enumerator(&space)?.count().unwrap_or_default();
         let n = count
             .to_i64()
             .and_then(|n| u64::try_from(n).ok())

@@ -8,13 +8,14 @@ use lct_algebra::text::expression::Value;
 use lct_reports::{RunFolder, layout};
 use rayon::prelude::*;
 
-use super::{Held, in_dimension, recall, show, values};
+use super::{Held, recall, show, values};
 use crate::Registry;
 use crate::driver::search::{Hit, Query, Search};
 use crate::driver::thread_pool;
-use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::judging::setting::{Setting, in_setting};
 use crate::plugins::checks::parse_expression;
+use crate::plugins::registry::Bounds;
 use crate::plugins::source::Source;
 use crate::system::error::{Result, refuse};
 use crate::system::output;
@@ -75,18 +76,18 @@ impl Find {
             sort: optional("--sort", &self.sort)?,
             count_by: optional("--count-by", &self.count_by)?,
         };
-        let search = || in_dimension!(folder.manifest().dim, self.find(&folder, &query, registry));
+        let search = || in_setting!(folder.manifest().dim, self.find(&folder, &query, registry));
         thread_pool(self.jobs.count())?.install(search).map(|()| true)
     }
 
-    fn find<D: Certified>(
+    fn find<D: Setting>(
         &self,
         folder: &RunFolder,
         query: &Query,
         registry: &Registry,
     ) -> Result<()> {
         let cases = recall::cases(folder)?;
-        let plugins = D::plugins(registry, folder.manifest().candidates());
+        let plugins = D::plugins(registry, Bounds::of_run(folder.manifest()));
         let (source, judge) = (
             Source::new(folder.manifest(), &plugins)?,
             Judge::of_run(folder.manifest(), &plugins, &[])?,
@@ -108,7 +109,7 @@ impl Find {
     }
 
     /// Prints the cases, and returns what to say of them unless nobody reads on.
-    fn list<D: Certified>(&self, search: &Search<'_, D>, cases: u64) -> Result<Option<String>> {
+    fn list<D: Setting>(&self, search: &Search<'_, D>, cases: u64) -> Result<Option<String>> {
         let limit = self.limit.unwrap_or(if self.format == Format::Text { 10 } else { u64::MAX });
         let limit = usize::try_from(limit).unwrap_or(usize::MAX);
         let format = match self.format {
@@ -143,7 +144,7 @@ impl Find {
         Ok(is_read.then(|| matching(matches as u64, cases) + &shown))
     }
 
-    fn count<D: Certified>(
+    fn count<D: Setting>(
         &self,
         search: &Search<'_, D>,
         cases: u64,
@@ -197,7 +198,7 @@ fn matching(matches: u64, cases: u64) -> String {
 }
 
 /// Returns whether anyone still reads.
-fn print<D: Certified>(
+fn print<D: Setting>(
     search: &Search<'_, D>,
     printer: &mut show::Printer,
     hits: &[Hit],

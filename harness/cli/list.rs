@@ -5,8 +5,8 @@ use crate::system::output;
 use lct_algebra::Three;
 use lct_reports::layout;
 
+use crate::judging::setting::Setting;
 use crate::plugins::registry::Plugins;
-use crate::plugins::setting::Setting;
 use crate::system::error::Result;
 use crate::{Kind, Registry};
 
@@ -29,7 +29,7 @@ fn sections<D: Setting>(registry: &Plugins<D>) -> String {
     let samplers = registry
         .samplers()
         .map(|plugin| row(plugin.name(), plugin.by_default(), plugin.description()));
-    let built_in = D::SPACES.iter().map(|space| {
+    let built_in = registry.spaces.iter().map(|space| {
         row(space.name, false, &format!("{} (--{})", space.description, space.bounds.join(", --")))
     });
     let own = registry.enumerators().map(|plugin| row(plugin.name(), false, plugin.description()));

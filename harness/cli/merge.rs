@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use lct_reports::RunFolder;
 
-use super::{Held, in_dimension, recall, report};
+use super::{Held, recall, report};
 use crate::Registry;
 use crate::driver::commands::Commands;
-use crate::judging::certificates::Certified;
+use crate::judging::setting::{Setting, in_setting};
 use crate::system::error::Result;
 
 /// Join the finished shards of a run into a new run folder
@@ -33,10 +33,10 @@ impl Merge {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         // What is wrong with the folders is for the merge to say, all at once.
         let first = self.dirs.iter().find_map(|dir| RunFolder::open(dir).ok());
-        in_dimension!(first.map_or(2, |folder| folder.manifest().dim), self.merge(registry))
+        in_setting!(first.map_or(2, |folder| folder.manifest().dim), self.merge(registry))
     }
 
-    fn merge<D: Certified>(&self, registry: &Registry) -> Result<Held> {
+    fn merge<D: Setting>(&self, registry: &Registry) -> Result<Held> {
         let merged = lct_reports::merge_of::<D>(&self.dirs, &self.out, |folder, failure| {
             failure.reproduce = Commands::default().reproduce(folder, failure);
         })?;

@@ -22,9 +22,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::Registry;
-use lct_algebra::{Three, Two};
 
-use crate::plugins::setting::Setting;
 use crate::system::error::Result;
 use crate::system::output;
 
@@ -71,7 +69,7 @@ type Held = bool;
 pub fn main(registry: Registry) -> ExitCode {
     let cli = Cli::parse();
     crate::system::panics::install_hook();
-    let valid = Two::validate(&registry.two).and_then(|()| Three::validate(&registry.three));
+    let valid = registry.two.validate().and_then(|()| registry.three.validate());
     match valid.and_then(|()| dispatch(cli.command, &registry)) {
         Ok(held) => ExitCode::from(u8::from(!held)),
         Err(error) => {
@@ -96,14 +94,3 @@ fn dispatch(command: Command, registry: &Registry) -> Result<Held> {
         Command::Man(man) => man.execute(),
     }
 }
-
-/// Calls a method with the dimension that a number names.
-macro_rules! in_dimension {
-    ($dim:expr, $receiver:ident.$method:ident($($argument:expr),*)) => {
-        match $dim {
-            3 => $receiver.$method::<lct_algebra::Three>($($argument),*),
-            _ => $receiver.$method::<lct_algebra::Two>($($argument),*),
-        }
-    };
-}
-use in_dimension;

@@ -1,12 +1,12 @@
 //! Reading a stored run: whether it is whole, and what there is to show of one of its cases.
 
-use lct_algebra::{CaseOf, Dimension};
+use lct_algebra::{CaseOf, Scope};
 use lct_reports::{
     DossierOf, Keep, Manifest, Progress, ReplyOf, Row, RunFolder, Statistics, Status,
 };
 
-use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::judging::setting::Setting;
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result};
 use crate::system::output::note;
@@ -40,7 +40,7 @@ pub(super) fn cases(folder: &RunFolder) -> Result<u64> {
 }
 
 /// One case of a run, judged again.
-pub(super) struct Recalled<D: Dimension> {
+pub(super) struct Recalled<D: Scope> {
     pub(super) case: CaseOf<D>,
     pub(super) dossier: DossierOf<D>,
     /// Whether a plugin that did not run now had failed on it.
@@ -48,7 +48,7 @@ pub(super) struct Recalled<D: Dimension> {
 }
 
 /// `json` is the case, if the run stored it.
-pub(super) fn case<D: Certified>(
+pub(super) fn case<D: Setting>(
     folder: &RunFolder,
     (source, judge): (&Source<'_, D>, &Judge<D>),
     index: u64,
@@ -87,7 +87,7 @@ pub(super) fn case<D: Certified>(
 
 /// Tells what the run stored of the strategies that did not run now, or that did otherwise.
 /// Returns whether one that did not run had failed.
-fn add_stored_answers<D: Dimension>(
+fn add_stored_answers<D: Scope>(
     dossier: &mut DossierOf<D>,
     manifest: &Manifest,
     row: Option<&Row>,

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use lct_reports::{Fault, Keep, Row, RunFolder};
 
-use super::{Held, choices, in_dimension, recall, show};
+use super::{Held, choices, recall, show};
 use crate::Registry;
-use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::judging::setting::{Setting, in_setting};
 use crate::plugins::external::Spec;
+use crate::plugins::registry::Bounds;
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result};
 use crate::system::output;
@@ -38,10 +39,10 @@ impl Replay {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         signals::watch(Response::Quit)?;
         let folder = RunFolder::open(&self.dir)?;
-        in_dimension!(folder.manifest().dim, self.replay(&folder, registry))
+        in_setting!(folder.manifest().dim, self.replay(&folder, registry))
     }
 
-    fn replay<D: Certified>(&self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
+    fn replay<D: Setting>(&self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
         let (manifest, index) = (folder.manifest(), self.index);
         let (row, json) = self.look_up(folder)?;
         if row.as_ref().is_some_and(|row| row.fault == Some(Fault::Generator)) {
@@ -59,7 +60,7 @@ impl Replay {
         }
         let given = names("strategy", &self.externals.strategy_plugin, manifest.strategies.iter())?;
         names("check", &self.externals.check_plugin, manifest.check_plugins.keys())?;
-        let mut plugins = D::plugins(registry, manifest.candidates());
+        let mut plugins = D::plugins(registry, Bounds::of_run(manifest));
         self.externals.register(&mut plugins)?;
         let (source, judge) =
             (Source::new(manifest, &plugins)?, Judge::of_run(manifest, &plugins, &given)?);

@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 use lct_reports::{Definition, DossierOf, Manifest, Progress, ReportOf, RunFolder, Statistics};
 
-use super::{Held, in_dimension, recall};
+use super::{Held, recall};
 use crate::Registry;
 use crate::driver::commands::Commands;
-use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::judging::setting::{Setting, in_setting};
+use crate::plugins::registry::Bounds;
 use crate::plugins::registry::Plugins;
 use crate::plugins::source::Source;
 use crate::system::error::Result;
@@ -43,7 +44,7 @@ pub(super) enum Format {
 }
 
 impl Format {
-    pub(super) fn print<D: Dimension>(self, report: &ReportOf<D>) -> Result<()> {
+    pub(super) fn print<D: Scope>(self, report: &ReportOf<D>) -> Result<()> {
         output::print(match self {
             Self::Text => report.text(),
             Self::Json => lct_reports::readable_json(&report.json()),
@@ -55,23 +56,23 @@ impl Format {
 impl Report {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         let folder = RunFolder::open(&self.dir)?;
-        in_dimension!(folder.manifest().dim, self.report(&folder, registry))
+        in_setting!(folder.manifest().dim, self.report(&folder, registry))
     }
 
-    fn report<D: Certified>(&self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
+    fn report<D: Setting>(&self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
         present::<D>(folder, registry, self.format, self.csv)
     }
 }
 
 /// Reports on what `folder` stores. No external plugin is run.
-pub(super) fn present<D: Certified>(
+pub(super) fn present<D: Setting>(
     folder: &RunFolder,
     registry: &Registry,
     format: Format,
     csv: bool,
 ) -> Result<Held> {
     let (progress, statistics) = recall::totals(folder)?;
-    let plugins = D::plugins(registry, folder.manifest().candidates());
+    let plugins = D::plugins(registry, Bounds::of_run(folder.manifest()));
     let mut report = assemble(folder, progress, statistics, &Commands::default(), &plugins)?;
     if let Ok(source) = Source::new(folder.manifest(), &plugins) {
         let judge = Judge::of_run(folder.manifest(), &plugins, &[])?;
@@ -86,7 +87,7 @@ pub(super) fn present<D: Certified>(
     Ok(report.passed())
 }
 
-pub(super) fn assemble<D: Certified>(
+pub(super) fn assemble<D: Setting>(
     folder: &RunFolder,
     progress: Progress,
     statistics: Statistics,
@@ -102,7 +103,7 @@ pub(super) fn assemble<D: Certified>(
 }
 
 /// What each name in the run stands for.
-fn definitions<D: Certified>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Definition> {
+fn definitions<D: Setting>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Definition> {
     let define =
         |kind, name: &String, command: Option<&String>, own: Option<&str>| match (command, own) {
             (Some(command), _) => Definition::new(kind, name, &format!("the program `{command}`")),
@@ -110,7 +111,7 @@ fn definitions<D: Certified>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Defini
             _ => Definition::new(kind, name, "a plugin in Rust"),
         };
     let generators = run.generators.iter().map(|name| {
-        let space = D::SPACES.iter().find(|space| run.space.is_some() && space.name == name);
+        let space = plugins.spaces.iter().find(|space| run.space.is_some() && space.name == name);
         let own = plugins.generators.iter().find(|generator| generator.name() == name);
         let text =
             space.map(|space| space.description).or(own.map(|generator| generator.description()));
@@ -139,7 +140,7 @@ fn definitions<D: Certified>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Defini
 }
 
 /// The dossier of each notable case: the stored one, or else one worked out now.
-pub(super) fn notable_cases<D: Certified>(
+pub(super) fn notable_cases<D: Setting>(
     folder: &RunFolder,
     statistics: &Statistics,
     source: &Source<'_, D>,

@@ -5,8 +5,8 @@ use std::hash::{BuildHasher, RandomState};
 use lct_reports::{Manifest, RunFolder};
 
 use super::session::{Session, recorded};
-use super::{Held, choices, in_dimension, values};
-use crate::judging::certificates::Certified;
+use super::{Held, choices, values};
+use crate::judging::setting::{Setting, in_setting};
 use crate::plugins::external::Spec;
 use crate::system::error::Result;
 use crate::system::output;
@@ -45,21 +45,17 @@ pub(super) struct Run {
 impl Run {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         let earlier = self.session.begin(&self.generator_plugin, false)?;
-        in_dimension!(self.session.dim(earlier.as_ref())?, self.sample(earlier, registry))
+        in_setting!(self.session.dim(earlier.as_ref())?, self.sample(earlier, registry))
     }
 
-    fn sample<D: Certified>(
-        &self,
-        earlier: Option<RunFolder>,
-        registry: &Registry,
-    ) -> Result<Held> {
+    fn sample<D: Setting>(&self, earlier: Option<RunFolder>, registry: &Registry) -> Result<Held> {
         let before = earlier.as_ref().map(|folder| folder.manifest());
-        let mut plugins = D::plugins(registry, self.session.choices.candidates(before));
+        let mut plugins = D::plugins(registry, self.session.choices.bounds(before));
         for spec in &self.generator_plugin {
             let generator = self.session.choices.externals.start(spec, &mut plugins)?;
             plugins.generators.push(generator);
         }
-        D::validate(&plugins)?;
+        plugins.validate()?;
 
         // Small enough to retype, and for any JSON reader to hold exactly.
         let fresh = || RandomState::new().hash_one(()) >> 32;

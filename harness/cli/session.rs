@@ -10,10 +10,10 @@ use super::choices::Choices;
 use super::{Held, report, values};
 use crate::driver::commands::Commands;
 use crate::driver::{Corpus, Driver};
-use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::judging::setting::Setting;
 use crate::plugins::external::Spec;
-use crate::plugins::registry::Plugins;
+use crate::plugins::registry::{Bounds, Plugins};
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result, refuse};
 use crate::system::output::note;
@@ -115,7 +115,7 @@ impl Session {
     }
 
     /// Runs what `manifest` describes, once the strategies and checks are added to it.
-    pub(super) fn execute<D: Certified>(
+    pub(super) fn execute<D: Setting>(
         &self,
         mut manifest: Manifest,
         earlier: Option<RunFolder>,
@@ -184,17 +184,17 @@ impl Session {
     }
 
     /// Fills in what these flags decide, and returns the judge that the manifest then describes.
-    fn complete<D: Certified>(
+    fn complete<D: Setting>(
         &self,
         manifest: &mut Manifest,
         before: Option<&Manifest>,
         plugins: &mut Plugins<D>,
     ) -> Result<Judge<D>> {
         let judge = self.choices.judge(plugins, before, &[])?;
-        manifest.dim = D::DIM;
-        manifest.margin = (D::DIM == 3).then_some(plugins.candidates.margin);
-        manifest.without =
-            plugins.candidates.without.names().into_iter().map(str::to_owned).collect();
+        let Bounds { dim, candidates } = plugins.bounds;
+        manifest.dim = dim;
+        manifest.margin = (!plugins.deciders.is_empty()).then_some(candidates.margin);
+        manifest.without = candidates.without.names().into_iter().map(str::to_owned).collect();
         manifest.strategies =
             judge.strategies.iter().map(|strategy| strategy.name().to_owned()).collect();
         manifest.strategy_plugins = recorded(&self.choices.externals.strategy_plugin).collect();
@@ -213,7 +213,7 @@ impl Session {
         Ok(judge)
     }
 
-    fn corpus<D: Certified>(&self, manifest: &Manifest) -> Result<Corpus<D>> {
+    fn corpus<D: Setting>(&self, manifest: &Manifest) -> Result<Corpus<D>> {
         let Some(directory) = &self.corpus else { return Ok(Corpus::default()) };
         let corpus = Corpus::read(directory)?;
         if corpus.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 use lct_reports::{FailureOf, Fault, Keep, Kind, Manifest, RunFolder, Status};
 
 use crate::system::shell::Line;
@@ -32,8 +32,8 @@ impl Commands {
         strategies: &[String],
         wanted: impl Fn(&str) -> bool,
     ) {
-        if manifest.dim == 3 {
-            line.flag("dim", 3).flag("margin", manifest.candidates().margin);
+        if let Some(margin) = manifest.margin {
+            line.flag("dim", manifest.dim).flag("margin", margin);
         }
         if !manifest.without.is_empty() {
             line.flag("without", manifest.without.join(","));
@@ -95,11 +95,7 @@ impl Commands {
     }
 
     /// Exits with status 1 for as long as the failure is there.
-    pub(crate) fn reproduce<D: Dimension>(
-        &self,
-        folder: &RunFolder,
-        failure: &FailureOf<D>,
-    ) -> String {
+    pub(crate) fn reproduce<D: Scope>(&self, folder: &RunFolder, failure: &FailureOf<D>) -> String {
         let (manifest, finding) = (folder.manifest(), &failure.finding);
         if finding.check == Fault::GENERATOR {
             let mut prefix = manifest.clone();

@@ -13,15 +13,15 @@ use super::failures::Suspect;
 use crate::system::error::{Error, Result};
 use crate::system::{files, signals};
 
-use crate::judging::certificates::Certified;
+use crate::judging::setting::Setting;
 use crate::system::output::note;
 
 #[derive(Default)]
-pub(crate) struct Corpus<D: Certified> {
+pub(crate) struct Corpus<D: Setting> {
     entries: Vec<Entry<D>>,
 }
 
-struct Entry<D: Certified> {
+struct Entry<D: Setting> {
     /// Its file, with its number if that holds several cases.
     name: String,
     case: CaseOf<D>,
@@ -62,7 +62,7 @@ fn entries(path: &Path) -> Result<Vec<Entry<Three>>> {
     }
 }
 
-impl<D: Certified> Corpus<D> {
+impl<D: Setting> Corpus<D> {
     /// The cases in the files of a directory, or the failures of a run folder. A `.json` or `.m2`
     /// file must be readable, and whatever else is left out is named.
     pub(crate) fn read(directory: &Path) -> Result<Self> {

@@ -8,7 +8,7 @@ use lct_reports::{DossierOf, FailureOf, Fault, Finding, Kind, Origin, Statistics
 
 use super::Driver;
 use crate::judging::Examination;
-use crate::judging::certificates::Certified;
+use crate::judging::setting::Setting;
 use crate::system::error::Result;
 use crate::system::signals;
 
@@ -17,13 +17,13 @@ const CANDIDATES: usize = 200_000;
 const PATIENCE: Duration = Duration::from_secs(20);
 
 /// A failure as it was first seen. It is kept so, since a flaky one may never happen again.
-pub(super) struct Suspect<D: Certified> {
+pub(super) struct Suspect<D: Setting> {
     origin: Origin,
     finding: Finding,
     case: Option<(CaseOf<D>, DossierOf<D>)>,
 }
 
-impl<D: Certified> Suspect<D> {
+impl<D: Setting> Suspect<D> {
     /// What to tell the user at once, unless it is only a counterexample.
     pub(super) fn alarm(&self) -> Option<String> {
         let (index, finding) = (self.origin.index?, &self.finding);
@@ -62,7 +62,7 @@ impl<D: Certified> Suspect<D> {
     }
 }
 
-impl<D: Certified> Driver<'_, D> {
+impl<D: Setting> Driver<'_, D> {
     pub(super) fn origin(&self, index: u64) -> Origin {
         let (manifest, mut origin) = (self.folder.manifest(), Origin::default());
         (origin.seed, origin.size, origin.index) = (manifest.seed, manifest.size, Some(index));
@@ -71,9 +71,9 @@ impl<D: Certified> Driver<'_, D> {
     }
 }
 
-pub(super) struct Shrinker<'a, D: Certified>(pub(super) &'a Driver<'a, D>);
+pub(super) struct Shrinker<'a, D: Setting>(pub(super) &'a Driver<'a, D>);
 
-impl<D: Certified> Shrinker<'_, D> {
+impl<D: Setting> Shrinker<'_, D> {
     /// Sends the failures that an earlier, stopped run counted but did not finish shrinking.
     pub(super) fn unfinished(
         &self,

@@ -20,8 +20,8 @@ use indicatif::HumanCount;
 use lct_reports::{Outcome, Progress, Recorder, RunFolder, Statistics};
 use schedule::Schedule;
 
-use crate::judging::certificates::Certified;
 use crate::judging::judge::Judge;
+use crate::judging::setting::Setting;
 use crate::plugins::external::External;
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result, refuse};
@@ -34,7 +34,7 @@ const TICK: Duration = Duration::from_millis(100);
 const FLUSH: Duration = Duration::from_secs(2);
 
 /// What a run is given. Only the folder's manifest and the plugins decide its rows.
-pub(crate) struct Driver<'a, D: Certified> {
+pub(crate) struct Driver<'a, D: Setting> {
     pub(crate) folder: &'a RunFolder,
     pub(crate) source: &'a Source<'a, D>,
     pub(crate) judge: &'a Judge<D>,
@@ -71,7 +71,7 @@ impl Clock {
     }
 }
 
-impl<D: Certified> Driver<'_, D> {
+impl<D: Setting> Driver<'_, D> {
     /// Does what the folder still lacks, or as much of that as it is allowed to.
     pub(crate) fn run(&self) -> Result<(Progress, Statistics)> {
         self.rebuild()?;

@@ -12,7 +12,7 @@ use lct_reports::{Recorder, Row};
 
 use super::Driver;
 use super::failures::Suspect;
-use crate::judging::certificates::Certified;
+use crate::judging::setting::Setting;
 use crate::system::error::Result;
 use crate::system::{locked, signals};
 
@@ -21,12 +21,12 @@ const CHUNKS_AHEAD: usize = 32;
 
 /// Consecutive rows, and the first few failures among them.
 #[derive(Default)]
-pub(super) struct Chunk<D: Certified> {
+pub(super) struct Chunk<D: Setting> {
     pub(super) rows: Vec<Row>,
     pub(super) suspects: Vec<Suspect<D>>,
 }
 
-pub(super) struct Schedule<'a, D: Certified> {
+pub(super) struct Schedule<'a, D: Setting> {
     driver: &'a Driver<'a, D>,
     recorder: &'a Recorder<'a>,
     /// Where failures go to be shrunk, unless these cases have been through that before.
@@ -39,7 +39,7 @@ pub(super) struct Schedule<'a, D: Certified> {
     ticks: AtomicU32,
 }
 
-struct State<D: Certified> {
+struct State<D: Setting> {
     unclaimed: Range<u64>,
     /// The index that the recorder needs next.
     next: u64,
@@ -48,7 +48,7 @@ struct State<D: Certified> {
     error: Option<lct_reports::Error>,
 }
 
-impl<'a, D: Certified> Schedule<'a, D> {
+impl<'a, D: Setting> Schedule<'a, D> {
     pub(super) fn new(
         driver: &'a Driver<'a, D>,
         recorder: &'a Recorder<'a>,

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::stored::{Run, Stored, Terms};
 use crate::judging::judge::Judge;
-use crate::plugins::setting::Setting;
+use crate::judging::setting::Setting;
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result};
 

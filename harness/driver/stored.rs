@@ -11,7 +11,7 @@ use lct_reports::{Keep, Manifest, Row, Status, StoredPart};
 use smallvec::SmallVec;
 
 use crate::judging::judge::Judge;
-use crate::plugins::setting::Setting;
+use crate::judging::setting::Setting;
 use crate::plugins::source::Source;
 use crate::system::panics::catch;
 
@@ -113,12 +113,11 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
     }
 
     fn freedom(&self) -> Result<Option<u32>, Error> {
-        self.row
-            .map_or_else(|| Ok(D::standing(self.table()?).freedom()), |(row, _)| Ok(row.freedom))
+        self.row.map_or_else(|| Ok(D::standing(self.table()?).freedom), |(row, _)| Ok(row.freedom))
     }
 
     fn margin(&self) -> Result<Option<u32>, Error> {
-        if D::DIM == 3 { Ok(self.row()?.margin()) } else { Ok(None) }
+        Ok(self.row()?.margin())
     }
 
     fn distinct(&self) -> Result<u32, Error> {

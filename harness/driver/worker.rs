@@ -7,17 +7,17 @@ use lct_reports::{Answer, Fault, Group, Keep, Row, Status};
 use super::Driver;
 use super::failures::Suspect;
 use super::schedule::{Chunk, Schedule};
-use crate::judging::certificates::Certified;
+use crate::judging::setting::Setting;
 use crate::system::signals;
 
 /// Chunks grow until they take about this long, so that cheap cases share a lock and slow ones do not.
 const CHUNK_TIME: Duration = Duration::from_millis(2);
 const CHUNK_ROWS: u64 = 1_024;
 
-pub(super) fn work<D: Certified>(driver: &Driver<'_, D>, schedule: &Schedule<'_, D>) {
+pub(super) fn work<D: Setting>(driver: &Driver<'_, D>, schedule: &Schedule<'_, D>) {
     // However a worker ends, the others must not wait for its rows.
-    struct StopOnPanic<'a, D: Certified>(&'a Schedule<'a, D>);
-    impl<D: Certified> Drop for StopOnPanic<'_, D> {
+    struct StopOnPanic<'a, D: Setting>(&'a Schedule<'a, D>);
+    impl<D: Setting> Drop for StopOnPanic<'_, D> {
         fn drop(&mut self) {
             if std::thread::panicking() {
                 self.0.stop();
@@ -52,7 +52,7 @@ pub(super) fn work<D: Certified>(driver: &Driver<'_, D>, schedule: &Schedule<'_,
     }
 }
 
-impl<D: Certified> Driver<'_, D> {
+impl<D: Setting> Driver<'_, D> {
     #[inline]
     fn case(&self, index: u64, suspects: &mut Vec<Suspect<D>>) -> Row {
         let case = match self.source.generate(index) {

@@ -1,32 +1,12 @@
 //! Witnesses for the claims about one table: a second decomposition, and a module that has it.
 //! Each is verified before it is shown.
 
-use lct_algebra::{Case, CaseOf, Decomposition, Face, Table, Term, Three, Two};
-use lct_reports::{Dossier, DossierOf, Finding, Kind};
+use lct_algebra::{Case, Decomposition, Face, Table, Term};
+use lct_reports::{Dossier, Finding, Kind};
 use lct_strategies::Greedy;
 
 use crate::plugins::checks;
-use crate::plugins::setting::Setting;
 use crate::{Strategy, Verdict};
-
-/// A dimension, with the certificates that can be had in it.
-pub(crate) trait Certified: Setting {
-    /// The dossier of `case`, completed with its certificates.
-    fn certified(dossier: DossierOf<Self>, case: &CaseOf<Self>) -> DossierOf<Self>;
-}
-
-/// A decomposition or a separator is all that there is, and the judge has checked it.
-impl Certified for Three {
-    fn certified(dossier: DossierOf<Self>, _: &CaseOf<Self>) -> DossierOf<Self> {
-        dossier
-    }
-}
-
-impl Certified for Two {
-    fn certified(dossier: Dossier, case: &Case) -> Dossier {
-        with_witnesses(dossier, case)
-    }
-}
 
 /// Holds a decomposition to every built-in theorem.
 pub(super) fn check(case: &Case, answer: &Decomposition) -> Result<(), String> {
@@ -38,7 +18,7 @@ pub(super) fn check(case: &Case, answer: &Decomposition) -> Result<(), String> {
     Ok(())
 }
 
-fn with_witnesses(mut dossier: Dossier, case: &Case) -> Dossier {
+pub(super) fn with_witnesses(mut dossier: Dossier, case: &Case) -> Dossier {
     let Ok(face) = Face::of(case.table()) else { return dossier };
     if dossier.findings.iter().any(|finding| finding.strategy.is_some())
         && dossier.distinct_answers().is_empty()

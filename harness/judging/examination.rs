@@ -1,19 +1,23 @@
 //! All that was found out about a case, and what is kept and shown of that.
 
+use std::fmt::Write;
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
-use lct_algebra::{Atom, Candidates, CaseOf, DecompositionOf, Dimension, Int, TableOf};
-use lct_reports::{Answer, DossierOf, Fault, Finding, Kind, Row, Solid};
+use lct_algebra::{CaseOf, DecompositionOf, Int, Scope};
+use lct_reports::{Answer, DossierOf, Fault, Finding, Kind, Row};
 use smallvec::SmallVec;
 
 use crate::plugins::checks::{Attempt, Standing};
+use crate::plugins::registry::Bounds;
 use crate::{Check, Evidence};
 
-pub(crate) struct Examination<'a, D: Dimension> {
+pub(crate) struct Examination<'a, D: Scope> {
     pub(super) case: &'a CaseOf<D>,
     pub(crate) standing: Standing,
-    pub(super) candidates: Candidates,
+    pub(super) bounds: Bounds,
+    /// Fills in the columns of the setting.
+    pub(super) record: fn(&mut Row, &Self),
     pub(crate) attempts: SmallVec<[Attempt<'a, D>; 4]>,
     /// The first failure that is no strategy's.
     pub(super) fault: Option<Fault>,
@@ -23,7 +27,7 @@ pub(crate) struct Examination<'a, D: Dimension> {
     pub(crate) findings: Vec<Finding>,
 }
 
-impl<D: Dimension> Examination<'_, D> {
+impl<D: Scope> Examination<'_, D> {
     /// What a run keeps.
     pub(crate) fn row(&self, index: u64, keep_terms: bool) -> Row {
         let mut row = Row::new(index);
@@ -31,12 +35,10 @@ impl<D: Dimension> Examination<'_, D> {
         row.window = table.width() as u32;
         row.rank = table.rank();
         row.has_module = self.case.has_module();
-        row.freedom = self.standing.freedom();
+        row.freedom = self.standing.freedom;
         row.fault = self.fault;
         row.conjectures = SmallVec::from_slice(&self.holds);
-        if D::DIM == 3 {
-            row.solid = Some(Box::new(self.solid()));
-        }
+        (self.record)(&mut row, self);
         let mut distinct: SmallVec<[(&DecompositionOf<D>, Answer); 4]> = SmallVec::new();
         for attempt in &self.attempts {
             let mut answer = Answer::new(attempt.status);
@@ -61,20 +63,26 @@ impl<D: Dimension> Examination<'_, D> {
         row
     }
 
-    fn solid(&self) -> Solid {
-        let mut solid = Solid::default();
-        let terms =
-            self.attempts.first().and_then(Attempt::valid).map_or(&[][..], DecompositionOf::terms);
-        solid.margin = self.standing.margin();
-        solid.families = terms.iter().map(|term| term.ray.candidate().family()).collect();
-        solid.fingerprint = fingerprint(self.case.table());
-        solid
+    /// FNV-1a over the differences as text. It is stored, so it must never change.
+    pub(super) fn fingerprint(&self) -> i64 {
+        let table = self.case.table();
+        let mut text = String::new();
+        for entry in table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]) {
+            if !entry.is_zero() {
+                // Writing to a string cannot fail.
+                let _ = write!(text, "{entry}");
+            }
+            text.push(',');
+        }
+        let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        text.bytes().fold(0xcbf2_9ce4_8422_2325, step).cast_signed()
     }
 
     /// What is shown, but for the certificates.
     pub(crate) fn dossier(&self) -> DossierOf<D> {
-        let Self { case, standing, attempts, candidates, .. } = self;
-        let mut dossier = Evidence { case, standing, attempts, candidates: *candidates }.dossier();
+        let Self { case, standing, attempts, bounds, .. } = self;
+        let mut dossier =
+            Evidence { case, standing, attempts, candidates: bounds.candidates }.dossier();
         dossier.findings.clone_from(&self.findings);
         for finding in &self.findings {
             if let Some(reply) =
@@ -92,14 +100,4 @@ impl<D: Dimension> Examination<'_, D> {
             open.map(|(check, holds)| (check.name().to_owned(), *holds)).collect();
         dossier
     }
-}
-
-/// FNV-1a over the differences as text. It is stored, so it must never change.
-fn fingerprint<D: Dimension>(table: &TableOf<D>) -> i64 {
-    let entries = table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]);
-    let text: String = entries
-        .map(|entry| if entry.is_zero() { ",".to_owned() } else { format!("{entry},") })
-        .collect();
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, step).cast_signed()
 }

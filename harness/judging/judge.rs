@@ -2,40 +2,50 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{Atom, Candidates, CaseOf, DecompositionOf, Dimension};
+use lct_algebra::{CaseOf, DecompositionOf, Scope};
 use lct_reports::{CountedCheck, Fault, Finding, Kind, Manifest, Status};
 use smallvec::SmallVec;
 
 use super::examination::Examination;
-use crate::plugins::checks::{Attempt, Standing, Typed};
-use crate::plugins::registry::Plugins;
-use crate::plugins::setting::Setting;
+use super::setting::Setting;
+use crate::plugins::checks::{Attempt, Membership, Standing, Typed};
+use crate::plugins::registry::{Bounds, Plugins};
 use crate::system::error::Result;
 use crate::system::panics::catch;
 use crate::{Check, Evidence, NoAnswer, Strategy, Verdict};
 
 /// The strategies and checks of one command.
 #[derive(Clone)]
-pub(crate) struct Judge<D: Dimension> {
+pub(crate) struct Judge<D: Scope> {
     pub(crate) strategies: Vec<Arc<dyn Strategy<D>>>,
     pub(crate) theorems: Vec<Arc<dyn Check<D>>>,
-    /// The checks that have a column of their own: the conjectures, and [`Manifest::PROVED`].
+    /// The checks that have a column of their own: the conjectures, and the theorems that once were.
     pub(crate) counted: Vec<Arc<dyn Check<D>>>,
-    candidates: Candidates,
+    deciders: Vec<Arc<dyn Strategy<D>>>,
+    bounds: Bounds,
 }
 
 impl<D: Setting> Judge<D> {
     pub(crate) fn new(
         strategies: Vec<Arc<dyn Strategy<D>>>,
         checks: &[Arc<dyn Check<D>>],
-        candidates: Candidates,
+        plugins: &Plugins<D>,
     ) -> Self {
         let is_counted = |check: &Arc<dyn Check<D>>| {
-            check.kind() == Kind::Conjecture
-                || (D::DIM == 2 && Manifest::PROVED.contains(&check.name()))
+            check.kind() == Kind::Conjecture || D::COUNTED.contains(&check.name())
         };
         let (counted, theorems) = checks.iter().cloned().partition(is_counted);
-        Self { strategies, theorems, counted, candidates }
+        Self {
+            strategies,
+            theorems,
+            counted,
+            deciders: plugins.deciders.clone(),
+            bounds: plugins.bounds,
+        }
+    }
+
+    fn decides(&self, strategy: &Arc<dyn Strategy<D>>) -> bool {
+        self.deciders.iter().any(|decider| Arc::ptr_eq(decider, strategy))
     }
 
     /// The strategies and checks of a stored run, as far as `plugins` has them. Of its external
@@ -55,17 +65,14 @@ impl<D: Setting> Judge<D> {
                 checks.extend(plugins.checks.iter().find(|check| check.name() == name).cloned());
             }
         }
-        Ok(Self::new(strategies.cloned().collect(), &checks, plugins.candidates))
+        Ok(Self::new(strategies.cloned().collect(), &checks, plugins))
     }
 
     /// The least that it takes to see whether `finding` comes again.
     pub(crate) fn narrowed_to(&self, finding: &Finding) -> Self {
         let mut judge = self.clone();
         if let Some(name) = &finding.strategy {
-            let lp = self.strategies.first().filter(|_| D::DIM == 3).map(|lp| lp.name());
-            judge
-                .strategies
-                .retain(|strategy| strategy.name() == name || Some(strategy.name()) == lp);
+            judge.strategies.retain(|strategy| strategy.name() == name || self.decides(strategy));
         }
         if finding.strategy.is_some() || finding.check != Status::Crashed.name() {
             judge.counted.retain(|check| check.name() == finding.check);
@@ -77,7 +84,8 @@ impl<D: Setting> Judge<D> {
         let mut examination = Examination {
             case,
             standing: D::standing(case.table()),
-            candidates: self.candidates,
+            bounds: self.bounds,
+            record: D::record,
             attempts: SmallVec::new(),
             fault: None,
             counted: &self.counted,
@@ -85,20 +93,17 @@ impl<D: Setting> Judge<D> {
             findings: Vec::new(),
         };
         for strategy in &self.strategies {
-            let result = match examination.standing {
-                Standing::Outside(_) => {
+            let result = match &examination.standing {
+                standing if standing.in_cone() == Some(false) => {
                     Err(NoAnswer::Skipped("the table is outside the cone".into()))
                 }
-                Standing::Separated(_) => {
+                Standing { separator: Some(_), .. } => {
                     Err(NoAnswer::Skipped("there is no decomposition within the margin".into()))
                 }
                 _ => catch(|| strategy.decompose(case))
                     .unwrap_or_else(|panic| Err(NoAnswer::Crashed(panic))),
             };
             self.add_attempt(&mut examination, strategy.name(), result);
-            if let (3, [lp]) = (D::DIM, &examination.attempts[..]) {
-                examination.standing = told_by(lp, case);
-            }
         }
         self.check_case(&mut examination);
         examination
@@ -142,7 +147,12 @@ impl<D: Setting> Judge<D> {
                 blame(status, status.name(), cause.to_string())
             }
         };
-        examination.attempts.push(Attempt { strategy, status, class, result });
+        let attempt = Attempt { strategy, status, class, result };
+        D::learn(&mut examination.standing, &attempt, examination.case.table());
+        if examination.standing.margin.is_some() {
+            examination.standing.membership = Membership::Inside;
+        }
+        examination.attempts.push(attempt);
     }
 
     fn first_broken_theorem(
@@ -164,7 +174,7 @@ impl<D: Setting> Judge<D> {
 
     fn check_case(&self, examination: &mut Examination<'_, D>) {
         let Examination { case, standing, attempts, fault, findings, holds, .. } = examination;
-        let evidence = Evidence { case, standing, attempts, candidates: self.candidates };
+        let evidence = Evidence { case, standing, attempts, candidates: self.bounds.candidates };
         let mut record =
             |check: &dyn Check<D>, own: Fault, verdict: std::result::Result<Verdict, String>| {
                 let cause = match verdict {
@@ -196,23 +206,8 @@ impl<D: Setting> Judge<D> {
     }
 }
 
-/// What the attempt of `lp` shows about a table of dimension 3.
-fn told_by<D: Dimension>(lp: &Attempt<'_, D>, case: &CaseOf<D>) -> Standing {
-    match (lp.valid(), &lp.result) {
-        (Some(answer), _) => {
-            let below = answer
-                .terms()
-                .iter()
-                .map(|term| i64::from(case.table().lowest()) - term.ray.degrees().start());
-            Standing::Decomposed(below.max().unwrap_or(0).max(0) as u32)
-        }
-        (_, Err(NoAnswer::Separated(separator))) => Standing::Separated(separator.clone()),
-        _ => Standing::Unknown,
-    }
-}
-
 /// A conjecture fails if it fails on the case or on any valid answer, and holds if it holds on one.
-fn weigh<D: Dimension>(conjecture: &dyn Check<D>, evidence: &Evidence<'_, D>) -> Verdict {
+fn weigh<D: Scope>(conjecture: &dyn Check<D>, evidence: &Evidence<'_, D>) -> Verdict {
     let mut verdict = conjecture.case(evidence);
     for (strategy, answer) in evidence.answers() {
         match (&verdict, conjecture.answer(evidence.case, answer)) {
@@ -252,7 +247,7 @@ mod tests {
         let judge = Judge::<Two>::new(
             vec![Arc::new(Greedy), Arc::new(Impostor)],
             &Registry::standard().two.checks,
-            Candidates::default(),
+            &Registry::standard().two,
         );
         let case = text::read("module ideal(x^2,y^2) ++ R^{-2}").unwrap().case;
         let examination = judge.examine(&case);

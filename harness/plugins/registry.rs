@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{Candidates, Dimension, Three, Two};
+use lct_algebra::{Candidates, Scope, Three, Two};
 use lct_generators::samplers;
-use lct_reports::{Fault, Manifest, Status};
+use lct_reports::{Fault, Manifest, Space, Status};
 use lct_strategies::LinearProgramming;
 
 use super::checks::{self, Check};
 use super::external::External;
+use super::spaces::{self, BuiltIn};
 use crate::system::error::{Result, refuse};
 use crate::{Generator, Strategy};
 
@@ -26,11 +27,21 @@ pub struct Registry {
 impl Registry {
     /// The built-in plugins.
     pub fn standard() -> Self {
+        let mut two = Plugins::new(
+            samplers::standard(),
+            &spaces::TWO,
+            lct_strategies::standard(),
+            checks::standard(),
+        );
+        two.spare = vec![LinearProgramming::NAME];
         let lp = Box::new(LinearProgramming::default());
-        Self {
-            two: Plugins::new(samplers::standard(), lct_strategies::standard(), checks::standard()),
-            three: Plugins::new(samplers::three::standard(), vec![lp], checks::of_dimension_3()),
-        }
+        let three = Plugins::new(
+            samplers::three::standard(),
+            &spaces::THREE,
+            vec![lp],
+            checks::of_dimension_3(),
+        );
+        Self { two, three }
     }
 
     /// Adds a sampler for `run`, or, if it has a [`count`](Generator::count), a space for `enumerate`.
@@ -76,22 +87,40 @@ impl Registry {
     }
 }
 
-/// The plugins of one dimension.
+/// What the flags say of the cases and of their answers.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Bounds {
+    /// The most that the dimension of a case may be.
+    pub(crate) dim: usize,
+    pub(crate) candidates: Candidates,
+}
+
+impl Bounds {
+    pub(crate) fn of_run(run: &Manifest) -> Self {
+        Self { dim: run.dim, candidates: run.candidates() }
+    }
+}
+
+/// The plugins of one setting.
 #[derive(Clone)]
-pub(crate) struct Plugins<D: Dimension> {
+pub(crate) struct Plugins<D: Scope> {
     pub(crate) generators: Vec<Arc<dyn Generator<D>>>,
     pub(crate) strategies: Vec<Arc<dyn Strategy<D>>>,
     pub(crate) checks: Vec<Arc<dyn Check<D>>>,
     /// Those of them that are other programs.
     pub(crate) externals: Vec<Arc<External>>,
-    pub(crate) candidates: Candidates,
-    /// Whether the name `lp` may still be taken over, as programs older than that strategy do.
-    is_lp_spare: bool,
+    pub(crate) spaces: &'static [BuiltIn<D>],
+    /// The strategies that decide membership, where no facets do, in the order in which they try.
+    pub(crate) deciders: Vec<Arc<dyn Strategy<D>>>,
+    pub(crate) bounds: Bounds,
+    /// The built-in strategies whose names may be taken over, as programs older than them do.
+    spare: Vec<&'static str>,
 }
 
-impl<D: Dimension> Plugins<D> {
+impl<D: Scope> Plugins<D> {
     fn new(
         generators: Vec<Box<dyn Generator<D>>>,
+        spaces: &'static [BuiltIn<D>],
         strategies: Vec<Box<dyn Strategy<D>>>,
         checks: Vec<Box<dyn Check<D>>>,
     ) -> Self {
@@ -100,16 +129,38 @@ impl<D: Dimension> Plugins<D> {
             strategies: strategies.into_iter().map(Arc::from).collect(),
             checks: checks.into_iter().map(Arc::from).collect(),
             externals: Vec::new(),
-            candidates: Candidates::default(),
-            is_lp_spare: D::DIM == 2,
+            spaces,
+            deciders: Vec::new(),
+            bounds: Bounds::default(),
+            spare: Vec::new(),
         }
     }
 
+    pub(crate) fn within(&self, bounds: Bounds) -> Self {
+        Self { bounds, ..self.clone() }
+    }
+
     pub(crate) fn add_strategy(&mut self, strategy: Arc<dyn Strategy<D>>) {
-        if strategy.name() == LinearProgramming::NAME && std::mem::take(&mut self.is_lp_spare) {
-            self.strategies.retain(|built_in| built_in.name() != LinearProgramming::NAME);
+        if let Some(place) = self.spare.iter().position(|&name| name == strategy.name()) {
+            let name = self.spare.remove(place);
+            self.strategies.retain(|built_in| built_in.name() != name);
         }
         self.strategies.push(strategy);
+    }
+
+    /// Puts `decider` in the place of the built-in strategy of its name.
+    pub(crate) fn add_decider(&mut self, decider: Arc<dyn Strategy<D>>) {
+        if let Some(built_in) =
+            self.strategies.iter_mut().find(|known| known.name() == decider.name())
+        {
+            *built_in = Arc::clone(&decider);
+        }
+        self.deciders.push(decider);
+    }
+
+    /// The space of this name, built in or added.
+    pub(crate) fn enumerator(&self, space: &Space) -> Result<Arc<dyn Generator<D>>> {
+        spaces::enumerator(space, self.spaces, self.enumerators().collect(), self.bounds.dim)
     }
 
     pub(crate) fn samplers(&self) -> impl Iterator<Item = &Arc<dyn Generator<D>>> {
@@ -120,8 +171,8 @@ impl<D: Dimension> Plugins<D> {
         self.generators.iter().filter(|generator| generator.count().is_some())
     }
 
-    /// `spaces` are the names of the built-in ones.
-    pub(crate) fn validate<'a>(&'a self, spaces: impl Iterator<Item = &'a str>) -> Result<()> {
+    pub(crate) fn validate(&self) -> Result<()> {
+        let spaces = self.spaces.iter().map(|space| space.name);
         validate_names("generator", self.generators.iter().map(|plugin| plugin.name()))?;
         validate_names("strategy", self.strategies.iter().map(|plugin| plugin.name()))?;
         validate_names("space", spaces.chain(self.enumerators().map(|plugin| plugin.name())))?;

@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{CaseOf, text};
+use lct_algebra::{CaseOf, Scope, text};
 use lct_reports::Manifest;
 
 use super::registry::Plugins;
-use super::setting::Setting;
-use super::spaces;
+
 use crate::system::error::Result;
 use crate::system::panics::catch;
 use crate::{Draw, Generator};
 
-pub(crate) struct Source<'a, D: Setting> {
+pub(crate) struct Source<'a, D: Scope> {
     manifest: &'a Manifest,
     /// In the manifest's order; `None` for one that this program does not have.
     generators: Vec<Option<Arc<dyn Generator<D>>>>,
@@ -20,15 +19,12 @@ pub(crate) struct Source<'a, D: Setting> {
     external: Vec<bool>,
 }
 
-impl<'a, D: Setting> Source<'a, D> {
+impl<'a, D: Scope> Source<'a, D> {
     /// Takes the generators by name from `plugins`. It never runs a command of the manifest.
     pub(crate) fn new(manifest: &'a Manifest, plugins: &Plugins<D>) -> Result<Self> {
         let generators = match &manifest.space {
             Some(space) => {
-                vec![
-                    Some(spaces::enumerator(space, D::SPACES, plugins)?);
-                    manifest.generators.len()
-                ]
+                vec![Some(plugins.enumerator(space)?); manifest.generators.len()]
             }
             None => manifest
                 .generators

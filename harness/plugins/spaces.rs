@@ -3,26 +3,25 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use lct_algebra::{Dimension, Field, Three, Two};
+use lct_algebra::{Field, Scope, Three, Two};
 use lct_generators::enumerators::{
     AllColumns, AllComplexes, AllIdeals, AllModules, AllSolidIdeals, LatticePoints,
 };
 use lct_reports::Space;
 
-use super::registry::Plugins;
 use crate::Generator;
 use crate::system::error::{Error, Result, refuse};
 
 type Enumerator<D> = Arc<dyn Generator<D>>;
 
-pub(crate) struct BuiltIn<D: Dimension> {
+pub(crate) struct BuiltIn<D: Scope> {
     pub(crate) name: &'static str,
     pub(crate) bounds: &'static [&'static str],
     pub(crate) description: &'static str,
     build: fn(&Space) -> Result<Enumerator<D>>,
 }
 
-pub(super) const SOLID: [BuiltIn<Three>; 2] = [
+pub(super) const THREE: [BuiltIn<Three>; 2] = [
     BuiltIn {
         name: "ideals",
         bounds: &["degree"],
@@ -51,7 +50,7 @@ pub(super) const SOLID: [BuiltIn<Three>; 2] = [
     },
 ];
 
-pub(super) const PLANAR: [BuiltIn<Two>; 4] = [
+pub(super) const TWO: [BuiltIn<Two>; 4] = [
     BuiltIn {
         name: "columns",
         bounds: &["length"],
@@ -108,27 +107,26 @@ fn cap(space: &Space, bound: &str) -> Result<u32> {
     Ok(*range(space, bound)?.end())
 }
 
-pub(crate) fn enumerator<D: Dimension>(
+pub(crate) fn enumerator<D: Scope>(
     space: &Space,
     spaces: &[BuiltIn<D>],
-    plugins: &Plugins<D>,
+    added: Vec<&Enumerator<D>>,
+    dim: usize,
 ) -> Result<Enumerator<D>> {
     let built_in = spaces.iter().find(|known| known.name == space.name);
-    let own = plugins.enumerators().find(|known| known.name() == space.name);
+    let own = added.iter().copied().find(|known| known.name() == space.name);
     let allowed = built_in.map_or(&[][..], |known| known.bounds);
     match (built_in, own, space.bounds.keys().find(|bound| !allowed.contains(&bound.as_str()))) {
-        (None, None, _) if D::DIM == 2 && SOLID.iter().any(|known| known.name == space.name) => {
+        (None, None, _) if THREE.iter().any(|known| known.name == space.name) => {
             refuse!("the space {} needs --dim 3", space.name)
         }
         (None, None, _) => {
-            let names = spaces
-                .iter()
-                .map(|known| known.name)
-                .chain(plugins.enumerators().map(|known| known.name()));
+            let names =
+                spaces.iter().map(|known| known.name).chain(added.iter().map(|known| known.name()));
             Err(Error::unknown("space", &space.name, &names.collect::<Vec<_>>()))
         }
         (_, _, Some(bound)) => {
-            refuse!("--{bound} does not apply to the space {} of --dim {}", space.name, D::DIM)
+            refuse!("--{bound} does not apply to the space {} of --dim {dim}", space.name)
         }
         (Some(known), _, None) => (known.build)(space),
         (None, Some(own), None) => Ok(own.clone()),

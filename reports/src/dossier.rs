@@ -1,8 +1,10 @@
 //! The JSON of one case, which `decompose` and `replay` print and `failures/` holds.
 
 use indexmap::IndexMap;
-use lct_algebra::{Candidate, CaseOf, DecompositionOf, Degree, Dimension, Separator, Two, text};
+use lct_algebra::{Candidate, CaseOf, DecompositionOf, Degree, Scope, Separator, Two, text};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::setting::Setting;
 
 /// The dossier of a case of dimension at most 2.
 pub type Dossier = DossierOf<Two>;
@@ -15,7 +17,7 @@ pub type Failure = FailureOf<Two>;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(bound = "")]
 #[non_exhaustive]
-pub struct DossierOf<D: Dimension> {
+pub struct DossierOf<D: Scope> {
     /// The non-zero differences, as `(column, degree, value)`.
     pub differences: Vec<(usize, Degree, String)>,
     /// The module in Macaulay2's syntax.
@@ -38,10 +40,10 @@ pub struct DossierOf<D: Dimension> {
     #[serde(serialize_with = "write_in_cone::<D, _>", deserialize_with = "read_in_cone")]
     pub in_cone: bool,
     /// In dimension 3, the least margin of a decomposition.
-    #[serde(skip_serializing_if = "is_planar::<D, _>")]
+    #[serde(skip_serializing_if = "is_two::<D, _>")]
     pub margin: Option<u32>,
     /// In dimension 3, the proof that there is no decomposition within a margin.
-    #[serde(skip_serializing_if = "is_planar::<D, _>")]
+    #[serde(skip_serializing_if = "is_two::<D, _>")]
     pub separator: Option<Separator>,
     /// Outside the cone, a facet that is negative on the table.
     pub violated: Option<serde_json::Value>,
@@ -70,15 +72,15 @@ pub struct DossierOf<D: Dimension> {
     pub notes: Vec<String>,
 }
 
-fn is_planar<D: Dimension, T>(_: &T) -> bool {
-    D::DIM == 2
+fn is_two<D: Scope, T>(_: &T) -> bool {
+    Setting::of(D::HIGHEST) == Setting::Two
 }
 
-fn write_in_cone<D: Dimension, S: Serializer>(
+fn write_in_cone<D: Scope, S: Serializer>(
     in_cone: &bool,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    (*in_cone || D::DIM == 2).then_some(in_cone).serialize(serializer)
+    (*in_cone || is_two::<D, _>(&())).then_some(in_cone).serialize(serializer)
 }
 
 fn read_in_cone<'de, S: Deserializer<'de>>(deserializer: S) -> Result<bool, S::Error> {
@@ -123,7 +125,7 @@ impl CoefficientRange {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(bound = "")]
 #[non_exhaustive]
-pub struct ReplyOf<D: Dimension> {
+pub struct ReplyOf<D: Scope> {
     /// The name of its [`Status`](crate::Status).
     pub status: String,
     /// Why there is no valid answer.
@@ -204,7 +206,7 @@ pub struct Origin {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(bound = "")]
 #[non_exhaustive]
-pub struct FailureOf<D: Dimension> {
+pub struct FailureOf<D: Scope> {
     /// What failed.
     #[serde(rename = "failure")]
     pub finding: Finding,
@@ -219,7 +221,7 @@ pub struct FailureOf<D: Dimension> {
     pub dossier: Option<DossierOf<D>>,
 }
 
-impl<D: Dimension> FailureOf<D> {
+impl<D: Scope> FailureOf<D> {
     /// A failure with no case yet.
     pub fn new(finding: Finding, origin: Origin) -> Self {
         Self { finding, origin, minimal: false, reproduce: String::new(), dossier: None }
@@ -243,7 +245,7 @@ fn file_word(word: &str) -> String {
     if kept == word { kept } else { format!("{kept}_{:08x}", crc32fast::hash(word.as_bytes())) }
 }
 
-impl<D: Dimension> DossierOf<D> {
+impl<D: Scope> DossierOf<D> {
     /// A dossier that holds only the case, and what can be read off its table.
     pub fn new(case: &CaseOf<D>) -> Self {
         let table = case.table();

@@ -11,6 +11,7 @@ mod json;
 pub mod layout;
 mod manifest;
 mod row;
+mod setting;
 mod statistics;
 mod store;
 mod summary;

@@ -9,6 +9,8 @@ use lct_algebra::{CandidateFamily, Candidates};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::setting::{PROVED_IN_TWO, Setting};
+
 /// Everything that decides the rows of a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -132,7 +134,7 @@ impl Manifest {
     /// The newest format that this crate reads. A run is written in the oldest that can hold it.
     pub const FORMAT: u32 = 2;
     /// The theorems that are listed among [`Self::conjectures`], since each has a column of its own.
-    pub const PROVED: [&str; 2] = ["greedy-equals-facet", "integer-is-module"];
+    pub const PROVED: [&str; 2] = PROVED_IN_TWO;
     /// The most cases that a run may have.
     pub const MAX_CASES: u64 = 1_000_000_000_000_000_000;
     /// The most strategies that a run may have, and the most theorems.
@@ -176,7 +178,11 @@ impl Manifest {
 
     /// Whether this one of [`Self::conjectures`] is a theorem.
     pub fn is_proved(&self, name: &str) -> bool {
-        self.dim == 2 && Self::PROVED.contains(&name)
+        self.setting().proved().contains(&name)
+    }
+
+    pub(crate) fn setting(&self) -> Setting {
+        Setting::of(self.dim)
     }
 
     /// The candidates of a run of dimension 3.

@@ -3,7 +3,7 @@
 use std::num::NonZeroI64;
 
 use lct_algebra::{
-    Atom, Candidate, Decomposition, DecompositionOf, Dimension, Families, Rational, TermOf, Three,
+    AnyRay, Decomposition, DecompositionOf, Families, Rational, Scope, TermOf, Three,
 };
 use smallvec::SmallVec;
 
@@ -54,9 +54,9 @@ pub struct Solid {
 }
 
 /// The same terms in another dimension, as far as it has their rays.
-fn converted<D: Dimension, E: Dimension>(answer: &DecompositionOf<D>) -> DecompositionOf<E> {
+fn converted<D: Scope, E: Scope>(answer: &DecompositionOf<D>) -> DecompositionOf<E> {
     let term = |term: &TermOf<D>| {
-        Some(TermOf::new(term.coefficient.clone(), E::Ray::from_candidate(term.ray.candidate())?))
+        Some(TermOf::new(term.coefficient.clone(), E::narrow(D::widen(&term.ray))?))
     };
     answer.terms().iter().filter_map(term).collect()
 }
@@ -187,7 +187,7 @@ impl Row {
     }
 
     /// Keeps the valid answer of each strategy. In dimension 3, [`Self::solid`] must be set first.
-    pub fn keep_answers<'a, D: Dimension>(
+    pub fn keep_answers<'a, D: Scope>(
         &mut self,
         answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
     ) {
@@ -200,15 +200,15 @@ impl Row {
     }
 
     /// Every term that is kept, with the position of its strategy.
-    pub(crate) fn terms(&self) -> impl Iterator<Item = (usize, Candidate, &Rational)> {
-        fn listed<D: Dimension>(
+    pub(crate) fn terms(&self) -> impl Iterator<Item = (usize, AnyRay, &Rational)> {
+        fn listed<D: Scope>(
             answers: &[Option<DecompositionOf<D>>],
-        ) -> impl Iterator<Item = (usize, Candidate, &Rational)> {
+        ) -> impl Iterator<Item = (usize, AnyRay, &Rational)> {
             answers.iter().enumerate().flat_map(|(s, answer)| {
                 answer
                     .iter()
                     .flat_map(DecompositionOf::terms)
-                    .map(move |term| (s, term.ray.candidate(), &term.coefficient))
+                    .map(move |term| (s, D::widen(&term.ray), &term.coefficient))
             })
         }
         listed(&self.decompositions)
@@ -241,6 +241,12 @@ impl Row {
     pub fn distinct(&self) -> u32 {
         let valid = self.answers.iter().filter(|answer| answer.status == Status::Ok);
         valid.map(|answer| u32::from(answer.class) + 1).max().unwrap_or(0)
+    }
+
+    /// The number of terms of the longest valid answer.
+    #[inline]
+    pub(crate) fn most_terms(&self) -> u32 {
+        self.answers.iter().map(|answer| answer.terms).max().unwrap_or(0)
     }
 
     /// The rank rounded up, where that fits a machine word.

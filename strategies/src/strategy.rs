@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use lct_algebra::{CaseOf, DecompositionOf, Dimension, Separator, Two};
+use lct_algebra::{CaseOf, DecompositionOf, Scope, Separator, Two};
 
 /// An algorithm that decomposes tables of dimension at most `D`.
-pub trait Strategy<D: Dimension = Two>: Send + Sync {
+pub trait Strategy<D: Scope = Two>: Send + Sync {
     /// The name on the command line and in the columns of a run.
     fn name(&self) -> &str;
 

@@ -110,7 +110,7 @@ impl<'a> Face<'a> {
         if table.is_zero() || !inside {
             return Int::ZERO.into();
         }
-        let mut rows = zero_rows(table.rows().len());
+        let mut rows = zero_rows::<Two>(table.rows().len(), 2);
         add_ray::<Two>(&mut rows, table.lowest(), ray, &Int::ONE);
         let (mut held, mut needed) = (Int::ONE, Int::ZERO);
         for (value, on_ray) in facet_values(table.rows()).zip(facet_values(&rows)) {

@@ -1,7 +1,7 @@
 //! What a generator makes and a strategy decomposes.
 
 use super::sum::Module;
-use crate::{Dimension, Error, TableOf, Two};
+use crate::{Error, Scope, TableOf, Two};
 
 /// A case of dimension at most 2.
 pub type Case = CaseOf<Two>;
@@ -11,13 +11,13 @@ pub type Case = CaseOf<Two>;
 /// Where there is a [`module`](Self::module), the table is that module's: it is computed here,
 /// never supplied.
 #[derive(Clone, Debug, PartialEq)]
-pub struct CaseOf<D: Dimension> {
+pub struct CaseOf<D: Scope> {
     table: TableOf<D>,
     module: Option<Module>,
     source: Option<String>,
 }
 
-impl<D: Dimension> CaseOf<D> {
+impl<D: Scope> CaseOf<D> {
     /// A bare table.
     pub fn from_table(table: TableOf<D>) -> Self {
         Self { table, module: None, source: None }
@@ -52,7 +52,7 @@ impl<D: Dimension> CaseOf<D> {
     }
 
     /// The same case in another dimension, if its table fits there.
-    pub fn in_dimension<E: Dimension>(self) -> Result<CaseOf<E>, Error> {
+    pub fn in_dimension<E: Scope>(self) -> Result<CaseOf<E>, Error> {
         Ok(CaseOf { table: self.table.in_dimension()?, module: self.module, source: self.source })
     }
 }

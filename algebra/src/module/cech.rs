@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use crate::limits::{MAX_CECH_STEPS, Steps};
-use crate::{Degree, Dimension, Error, Int, TableOf};
+use crate::{Degree, Error, Int, Scope, TableOf};
 
 pub(super) const STEPS: Steps =
     Steps::new("the number of steps for this monomial module", MAX_CECH_STEPS);
@@ -63,9 +63,9 @@ impl Differences {
         Ok(())
     }
 
-    pub(super) fn table<D: Dimension>(self) -> Result<TableOf<D>, Error> {
-        if self.entries.keys().any(|&(i, _)| i > D::DIM) {
-            return Err(Error::above_dimension("the module", D::DIM));
+    pub(super) fn table<D: Scope>(self) -> Result<TableOf<D>, Error> {
+        if self.entries.keys().any(|&(i, _)| i > D::HIGHEST) {
+            return Err(Error::above_dimension("the module", D::HIGHEST));
         }
         TableOf::from_differences(
             self.entries.into_iter().map(|((i, n), value)| (i, n, value.into())),

@@ -5,15 +5,15 @@
 
 use crate::limits::{MAX_POLYNOMIAL_DEGREE, MAX_WINDOW};
 use crate::tables::{check_width, zero_rows};
-use crate::{Degree, Dimension, Error, Int, TableOf};
+use crate::{Degree, Error, Int, Scope, TableOf};
 
 /// Collects terms c·tⁿ of the numerators, over (1−t)², of those three series.
-pub(super) struct Euler<D: Dimension> {
+pub(super) struct Euler<D: Scope> {
     lowest: Degree,
-    rows: Vec<D::Row>,
+    rows: Vec<D::Entries>,
 }
 
-impl<D: Dimension> Euler<D> {
+impl<D: Scope> Euler<D> {
     /// For terms in the degrees `lowest..=highest`.
     pub(super) fn new(lowest: Degree, highest: Degree) -> Result<Self, Error> {
         // A numerator may reach past its table, but by no more than the degree of a syzygy.
@@ -21,7 +21,7 @@ impl<D: Dimension> Euler<D> {
         if span > MAX_WINDOW + slack {
             check_width(span)?;
         }
-        Ok(Self { lowest: lowest - 2, rows: zero_rows(span + 3) })
+        Ok(Self { lowest: lowest - 2, rows: zero_rows::<D>(span + 3, 2) })
     }
 
     #[inline]

@@ -15,7 +15,7 @@ use super::echelon::Echelon;
 use super::field::Field;
 use crate::limits::{MAX_POLYNOMIAL_DEGREE, MAX_VARIABLES, Steps};
 use crate::word::Number;
-use crate::{Degree, Dimension, Error, Table, TableOf, Two, exactly};
+use crate::{Degree, Error, Scope, Table, TableOf, Two, exactly};
 
 /// A set of variables.
 type Set = u128;
@@ -53,7 +53,7 @@ impl Multigraded {
     }
 
     /// Likewise over `field`, if it has dimension at most `D`.
-    pub fn over<D: Dimension>(
+    pub fn over<D: Scope>(
         field: Field,
         variables: usize,
         ideal: Vec<Vec<u32>>,
@@ -78,7 +78,7 @@ impl Multigraded {
             // A face is a set of variables whose inversion leaves J : generator proper.
             let supports: HashSet<Set> = relations.iter().map(|r| excess(r, generator)).collect();
             let mut faces: Vec<Set> = if supports.contains(&0) { Vec::new() } else { vec![0] };
-            for _ in 0..=D::DIM {
+            for _ in 0..=D::HIGHEST {
                 steps.spend(faces.len() * variables * 10)?;
                 faces.sort_unstable();
                 all_faces.extend_from_slice(&faces);
@@ -92,7 +92,7 @@ impl Multigraded {
                 faces = faces.iter().flat_map(larger).filter(is_face).collect();
             }
             if !faces.is_empty() {
-                return Err(Error::above_dimension("the module", D::DIM));
+                return Err(Error::above_dimension("the module", D::HIGHEST));
             }
             all_faces.sort_unstable();
             all_faces.dedup();
@@ -129,7 +129,7 @@ impl Multigraded {
         self.table_of()
     }
 
-    pub(super) fn table_of<D: Dimension>(&self) -> Result<TableOf<D>, Error> {
+    pub(super) fn table_of<D: Scope>(&self) -> Result<TableOf<D>, Error> {
         let n = self.variables;
         let monomials: Vec<&Vec<u32>> = self.ideal.iter().chain(&self.relations).collect();
         let mut steps = vec![BTreeMap::<u32, Vec<usize>>::new(); n];

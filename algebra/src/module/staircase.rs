@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::euler::Euler;
 
 use crate::limits::MAX_POLYNOMIAL_DEGREE;
-use crate::{Degree, Dimension, Error, Int, TableOf};
+use crate::{Degree, Error, Int, Scope, TableOf};
 
 /// A monomial in x and y.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -151,7 +151,7 @@ impl Subquotient {
 }
 
 /// The table of a direct sum, given as each subquotient with its twist and its number of copies.
-pub(super) fn table<'a, D: Dimension>(
+pub(super) fn table<'a, D: Scope>(
     pieces: impl Iterator<Item = (&'a Subquotient, Degree, &'a Int)> + Clone,
 ) -> Result<TableOf<D>, Error> {
     let pieces = pieces.filter(|(piece, ..)| piece.ideal != piece.relations);

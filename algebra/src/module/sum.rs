@@ -8,7 +8,7 @@ use super::multigraded::Multigraded;
 use super::presentation::Presentation;
 use super::staircase::{self, Monomial, MonomialIdeal, Subquotient};
 use crate::tables::check_twist;
-use crate::{Degree, Dimension, Error, Int, Table, TableOf};
+use crate::{Degree, Error, Int, Scope, Table, TableOf};
 
 /// A direct sum of twisted modules over one ring.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -133,7 +133,7 @@ impl Module {
     }
 
     /// Likewise if the dimension is at most `D`.
-    pub fn table_of<D: Dimension>(&self) -> Result<TableOf<D>, Error> {
+    pub fn table_of<D: Scope>(&self) -> Result<TableOf<D>, Error> {
         let planar = self.summands.iter().filter_map(|summand| match &summand.piece {
             Piece::Monomial(piece) => Some((piece, summand.twist, &summand.copies)),
             _ => None,

@@ -1,6 +1,6 @@
 //! Linear combinations of rays.
 
-use super::dimension::{Dimension, Two};
+use super::dimension::{Scope, Two};
 use crate::{Rational, fraction};
 
 /// A multiple of one ray of dimension at most 2.
@@ -11,23 +11,23 @@ pub type Decomposition = DecompositionOf<Two>;
 /// A multiple of one ray.
 #[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
-pub struct TermOf<D: Dimension> {
+pub struct TermOf<D: Scope> {
     /// The ray.
-    pub ray: D::Ray,
+    pub ray: D::Part,
     /// Its coefficient.
     pub coefficient: Rational,
 }
 
-impl<D: Dimension> TermOf<D> {
+impl<D: Scope> TermOf<D> {
     /// `coefficient` times `ray`.
     #[inline]
-    pub fn new(coefficient: Rational, ray: D::Ray) -> Self {
+    pub fn new(coefficient: Rational, ray: D::Part) -> Self {
         Self { ray, coefficient }
     }
 }
 
 /// Fractions are in lowest terms, so this spares the divisions of `Ratio`'s own comparison.
-impl<D: Dimension> PartialEq for TermOf<D> {
+impl<D: Scope> PartialEq for TermOf<D> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.coefficient, &other.coefficient);
@@ -40,14 +40,14 @@ impl<D: Dimension> PartialEq for TermOf<D> {
 /// It does not promise positive coefficients, or that it sums to any given table. That is for the
 /// checks to find out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct DecompositionOf<D: Dimension>(Vec<TermOf<D>>);
+pub struct DecompositionOf<D: Scope>(Vec<TermOf<D>>);
 
-impl<D: Dimension> DecompositionOf<D> {
+impl<D: Scope> DecompositionOf<D> {
     /// Sorts `terms` and adds up the positive ones on each ray. Other terms stay apart, where a
     /// check can see them.
     pub fn new(mut terms: Vec<TermOf<D>>) -> Self {
         if !terms.is_sorted_by(|a, b| a.ray < b.ray) {
-            terms.sort_unstable_by_key(|term| term.ray);
+            terms.sort_unstable_by(|a, b| a.ray.cmp(&b.ray));
             terms.dedup_by(|next, kept| {
                 let (a, b) = (&kept.coefficient, &next.coefficient);
                 let merge =
@@ -80,7 +80,7 @@ impl<D: Dimension> DecompositionOf<D> {
     }
 }
 
-impl<D: Dimension> FromIterator<TermOf<D>> for DecompositionOf<D> {
+impl<D: Scope> FromIterator<TermOf<D>> for DecompositionOf<D> {
     fn from_iter<I: IntoIterator<Item = TermOf<D>>>(terms: I) -> Self {
         Self::new(terms.into_iter().collect())
     }

@@ -4,6 +4,7 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::{IndexMut, RangeInclusive};
 
+use super::any_ray::AnyRay;
 use super::candidate::Candidate;
 use super::ray::{Ray, Run};
 use crate::Int;
@@ -16,9 +17,48 @@ mod sealed {
     impl Sealed for super::Candidate {}
 }
 
-/// The most that a module's dimension may be: [`Two`] or [`Three`].
-pub trait Dimension:
+/// Which tables are meant, and what they are decomposed into.
+pub trait Scope:
     sealed::Sealed + Copy + Debug + Default + Eq + Hash + Send + Sync + 'static
+{
+    /// The highest dimension of a table.
+    const HIGHEST: usize;
+    /// The differences in one degree, one for each column.
+    type Entries: AsRef<[Int]>
+        + AsMut<[Int]>
+        + IndexMut<usize, Output = Int>
+        + Clone
+        + Debug
+        + Default
+        + Eq
+        + Hash
+        + Send
+        + Sync;
+    /// What a table is decomposed into.
+    type Part: Clone + Debug + Display + Hash + Ord + Send + Sync;
+
+    /// The same ray, among those of every dimension.
+    fn widen(ray: &Self::Part) -> AnyRay;
+
+    /// The inverse of [`Self::widen`], where there is one.
+    fn narrow(ray: AnyRay) -> Option<Self::Part>;
+
+    /// Zeros, with room for the columns up to `last` as far as this scope has them.
+    #[doc(hidden)]
+    #[inline]
+    fn zero_row(_last: usize) -> Self::Entries {
+        Self::Entries::default()
+    }
+
+    /// Brings rows to the one form that their table has.
+    #[doc(hidden)]
+    #[inline]
+    fn trim(_rows: &mut [Self::Entries]) {}
+}
+
+/// A scope whose tables all have the same columns: [`Two`] or [`Three`].
+pub trait Dimension:
+    Scope<Entries = <Self as Dimension>::Row, Part = <Self as Dimension>::Ray>
 {
     /// The last column of a table.
     const DIM: usize;
@@ -37,13 +77,41 @@ pub trait Dimension:
     type Ray: Atom;
 }
 
-/// Dimension at most 2, where the cone is known (Theorem 4.6).
+/// Dimension at most 2, where a table is a sum of extremal rays (Theorem 4.6).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Two;
 
-/// Dimension at most 3, where it is not (Question 2.1).
+/// Dimension at most 3, where a table is a sum of candidates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Three;
+
+impl Scope for Two {
+    const HIGHEST: usize = 2;
+    type Entries = [Int; 3];
+    type Part = Ray;
+
+    fn widen(ray: &Ray) -> AnyRay {
+        AnyRay::Candidate(ray.candidate())
+    }
+
+    fn narrow(ray: AnyRay) -> Option<Ray> {
+        Ray::from_candidate(Three::narrow(ray)?)
+    }
+}
+
+impl Scope for Three {
+    const HIGHEST: usize = 3;
+    type Entries = [Int; 4];
+    type Part = Candidate;
+
+    fn widen(ray: &Candidate) -> AnyRay {
+        AnyRay::Candidate(*ray)
+    }
+
+    fn narrow(ray: AnyRay) -> Option<Candidate> {
+        ray.candidate()
+    }
+}
 
 impl Dimension for Two {
     const DIM: usize = 2;

@@ -1,11 +1,11 @@
 //! What can be read off a table. Each is that of the module, if the table is a module's.
 
 use super::degree::Degree;
-use super::dimension::Dimension;
+use super::dimension::Scope;
 use super::table::TableOf;
 use crate::{Int, Rational, fraction};
 
-impl<D: Dimension> TableOf<D> {
+impl<D: Scope> TableOf<D> {
     /// The highest degree in which column i is not zero.
     fn top_of(&self, i: usize) -> Option<Degree> {
         let place = self.rows().iter().rposition(|row| !row[i].is_zero())?;
@@ -14,17 +14,17 @@ impl<D: Dimension> TableOf<D> {
 
     /// The last column that is not zero; `None` for the zero table.
     pub fn dimension(&self) -> Option<usize> {
-        (0..=D::DIM).rfind(|&i| self.top_of(i).is_some())
+        (0..=self.last_column()).rfind(|&i| self.top_of(i).is_some())
     }
 
     /// The first column that is not zero; `None` for the zero table.
     pub fn depth(&self) -> Option<usize> {
-        (0..=D::DIM).find(|&i| self.top_of(i).is_some())
+        (0..=self.last_column()).find(|&i| self.top_of(i).is_some())
     }
 
     /// The largest i + n with hⁱ(n) ≠ 0; `None` for the zero table.
     pub fn regularity(&self) -> Option<Degree> {
-        (0..=D::DIM).filter_map(|i| Some(self.top_of(i)? + i as Degree)).max()
+        (0..=self.last_column()).filter_map(|i| Some(self.top_of(i)? + i as Degree)).max()
     }
 
     /// The numerator of the Hilbert series Σ a(i,n)·tⁿ⁺ⁱ/(1−t)ⁱ over (1−t) to the
@@ -52,7 +52,7 @@ impl<D: Dimension> TableOf<D> {
             if above.is_zero() {
                 total += &row[0];
             } else if above.is_positive() {
-                for i in (1..=D::DIM).filter(|&i| !row[i].is_zero()) {
+                for i in (1..=self.last_column()).filter(|&i| !row[i].is_zero()) {
                     total += &row[i] * (&above - Int::ONE).choose(i - 1);
                 }
             }

@@ -1,5 +1,6 @@
 //! Tables, rays, and sums of rays, in dimension 2 and in dimension 3.
 
+mod any_ray;
 mod candidate;
 mod decomposition;
 mod degree;
@@ -9,11 +10,12 @@ mod ray;
 mod separator;
 mod table;
 
+pub use any_ray::AnyRay;
 pub use candidate::{Candidate, CandidateFamily, Candidates, Families};
 pub use decomposition::{Decomposition, DecompositionOf, Term, TermOf};
 pub use degree::Degree;
 pub(crate) use degree::{check_degree, check_twist, check_width};
-pub use dimension::{Atom, Dimension, Three, Two};
+pub use dimension::{Atom, Dimension, Scope, Three, Two};
 pub use ray::{Family, Ray, Run};
 pub use separator::Separator;
 pub use table::{Table, TableOf};

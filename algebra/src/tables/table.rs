@@ -1,22 +1,28 @@
 //! Local cohomology tables, held in difference form.
 
+use smallvec::SmallVec;
+
 use super::decomposition::TermOf;
 use super::degree::{Degree, check_degree, check_width};
-use super::dimension::{Atom, Dimension, Two};
+use super::dimension::{Atom, Dimension, Scope, Two};
 use crate::numbers::common_denominator;
 use crate::{Error, Int, Rational, fraction};
 
 /// Zero rows for the degrees `lowest..=highest`, if they make a window within the limits.
-fn blank_rows<R: Default>(lowest: i64, highest: i64) -> Result<(Degree, Vec<R>), Error> {
+fn blank_rows<D: Scope>(
+    lowest: i64,
+    highest: i64,
+    last: usize,
+) -> Result<(Degree, Vec<D::Entries>), Error> {
     let (lowest, highest) = (check_degree(lowest)?, check_degree(highest)?);
     let width = lowest.abs_diff(highest) as usize;
     check_width(width)?;
-    Ok((lowest, zero_rows(width + 1)))
+    Ok((lowest, zero_rows::<D>(width + 1, last)))
 }
 
 /// Adds a multiple of `ray` to `rows`, which start at `lowest` and must hold its window.
 pub(crate) fn add_ray<D: Dimension>(
-    rows: &mut [D::Row],
+    rows: &mut [D::Entries],
     lowest: Degree,
     ray: D::Ray,
     multiple: &Int,
@@ -29,8 +35,9 @@ pub(crate) fn add_ray<D: Dimension>(
     });
 }
 
-pub(crate) fn zero_rows<R: Default>(count: usize) -> Vec<R> {
-    std::iter::repeat_with(Default::default).take(count).collect()
+/// So many rows of zeros, with the columns up to `last`.
+pub(crate) fn zero_rows<D: Scope>(count: usize, last: usize) -> Vec<D::Entries> {
+    std::iter::repeat_with(|| D::zero_row(last)).take(count).collect()
 }
 
 /// A table (h⁰, h¹, h²) with rational entries and finitely many non-zero differences
@@ -40,12 +47,12 @@ pub(crate) fn zero_rows<R: Default>(count: usize) -> Vec<R> {
 /// [`Face::of`](crate::Face::of).
 pub type Table = TableOf<Two>;
 
-/// A table with the columns 0 to `D::DIM`, held as its differences: a(i,n) is the i-th difference
+/// A table of dimension at most `D`, held as its differences: a(i,n) is the i-th difference
 /// of hⁱ, taken from degree n upwards.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct TableOf<D: Dimension> {
+pub struct TableOf<D: Scope> {
     lowest: Degree,
-    rows: Vec<D::Row>,
+    rows: Vec<D::Entries>,
     denominator: Int,
 }
 
@@ -57,6 +64,24 @@ impl Table {
 }
 
 impl<D: Dimension> TableOf<D> {
+    /// The sum of `terms`, whatever the signs of their coefficients.
+    pub fn from_terms(terms: &[TermOf<D>]) -> Result<Self, Error> {
+        let lowest = terms.iter().map(|term| *term.ray.degrees().start()).min();
+        let highest = terms.iter().map(|term| *term.ray.degrees().end()).max();
+        let (Some(lowest), Some(highest)) = (lowest, highest) else {
+            return Ok(Self::ZERO);
+        };
+        let (lowest, mut rows) = blank_rows::<D>(lowest, highest, D::DIM)?;
+        let denominator = common_denominator(terms.iter().map(|term| &term.coefficient))?;
+        for term in terms {
+            let multiple = term.coefficient.numer() * (&denominator / term.coefficient.denom());
+            add_ray::<D>(&mut rows, lowest, term.ray, &multiple);
+        }
+        Self::from_rows(lowest, rows, denominator)
+    }
+}
+
+impl<D: Scope> TableOf<D> {
     /// The table of the zero module.
     pub const ZERO: Self = Self { lowest: 0, rows: Vec::new(), denominator: Int::ONE };
 
@@ -69,29 +94,15 @@ impl<D: Dimension> TableOf<D> {
         let (Some(lowest), Some(highest)) = (degrees.clone().min(), degrees.max()) else {
             return Ok(Self::ZERO);
         };
-        let (lowest, mut rows) = blank_rows::<D::Row>(lowest, highest)?;
+        let last = entries.iter().map(|entry| entry.0).max().unwrap_or(0);
+        if last > D::HIGHEST {
+            return Err(Error::above_dimension(&format!("a table with column {last}"), D::HIGHEST));
+        }
+        let (lowest, mut rows) = blank_rows::<D>(lowest, highest, last)?;
         let denominator = common_denominator(entries.iter().map(|entry| &entry.2))?;
         for (column, degree, value) in entries {
-            let entry = rows[(degree - lowest) as usize].as_mut().get_mut(column);
-            let missing =
-                || Error::above_dimension(&format!("a table with column {column}"), D::DIM);
-            *entry.ok_or_else(missing)? += value.numer() * (&denominator / value.denom());
-        }
-        Self::from_rows(lowest, rows, denominator)
-    }
-
-    /// The sum of `terms`, whatever the signs of their coefficients.
-    pub fn from_terms(terms: &[TermOf<D>]) -> Result<Self, Error> {
-        let lowest = terms.iter().map(|term| *term.ray.degrees().start()).min();
-        let highest = terms.iter().map(|term| *term.ray.degrees().end()).max();
-        let (Some(lowest), Some(highest)) = (lowest, highest) else {
-            return Ok(Self::ZERO);
-        };
-        let (lowest, mut rows) = blank_rows(lowest, highest)?;
-        let denominator = common_denominator(terms.iter().map(|term| &term.coefficient))?;
-        for term in terms {
-            let multiple = term.coefficient.numer() * (&denominator / term.coefficient.denom());
-            add_ray::<D>(&mut rows, lowest, term.ray, &multiple);
+            rows[(degree - lowest) as usize][column] +=
+                value.numer() * (&denominator / value.denom());
         }
         Self::from_rows(lowest, rows, denominator)
     }
@@ -99,13 +110,13 @@ impl<D: Dimension> TableOf<D> {
     /// The table with a(i, lowest + j) = `rows[j][i] / denominator`.
     pub fn from_rows(
         lowest: Degree,
-        mut rows: Vec<D::Row>,
+        mut rows: Vec<D::Entries>,
         mut denominator: Int,
     ) -> Result<Self, Error> {
         if !denominator.is_positive() {
             return Err(Error::invalid("the denominator of a table must be positive"));
         }
-        let occupied = |row: &D::Row| !row.as_ref().iter().all(Int::is_zero);
+        let occupied = |row: &D::Entries| !row.as_ref().iter().all(Int::is_zero);
         let (Some(first), Some(last)) =
             (rows.iter().position(occupied), rows.iter().rposition(occupied))
         else {
@@ -116,6 +127,10 @@ impl<D: Dimension> TableOf<D> {
         let lowest = check_degree(i64::from(lowest) + first as i64)?;
         rows.truncate(last + 1);
         rows.drain(..first);
+        D::trim(&mut rows);
+        if rows[0].as_ref().len() > D::HIGHEST + 1 {
+            return Err(Error::above_dimension("the table", D::HIGHEST));
+        }
 
         let mut common = denominator.clone();
         for entry in rows.iter().flat_map(AsRef::as_ref) {
@@ -149,7 +164,7 @@ impl<D: Dimension> TableOf<D> {
     }
 
     /// The differences in each degree of the window, lowest first, times [`Self::denominator`].
-    pub fn rows(&self) -> &[D::Row] {
+    pub fn rows(&self) -> &[D::Entries] {
         &self.rows
     }
 
@@ -168,14 +183,25 @@ impl<D: Dimension> TableOf<D> {
         self.denominator.is_one()
     }
 
-    /// The sum of the differences of the last column: for a module in `D::DIM` variables, its rank.
+    /// The last column that the rows hold. In [`Two`] and [`Three`](crate::Three) it may be zero.
+    #[inline]
+    pub fn last_column(&self) -> usize {
+        self.rows.first().map_or_else(|| D::zero_row(0).as_ref().len(), |row| row.as_ref().len())
+            - 1
+    }
+
+    /// The sum of the differences of the last column: for a module in so many variables, its rank.
     pub fn rank(&self) -> Rational {
-        fraction(self.rows.iter().map(|row| &row[D::DIM]).sum::<Int>(), self.denominator.clone())
+        self.column_sum(self.last_column())
+    }
+
+    pub(super) fn column_sum(&self, column: usize) -> Rational {
+        fraction(self.rows.iter().map(|row| &row[column]).sum::<Int>(), self.denominator.clone())
     }
 
     /// The non-zero differences as `(column, degree, value)`, by column and then by degree.
     pub fn differences(&self) -> impl Iterator<Item = (usize, Degree, Rational)> + '_ {
-        (0..=D::DIM).flat_map(move |column| {
+        (0..=self.last_column()).flat_map(move |column| {
             let entries = (self.lowest..).zip(self.rows.iter().map(move |row| &row[column]));
             entries.filter(|(_, entry)| !entry.is_zero()).map(move |(degree, entry)| {
                 (column, degree, fraction(entry.clone(), self.denominator.clone()))
@@ -184,12 +210,18 @@ impl<D: Dimension> TableOf<D> {
     }
 
     /// Each degree n with every hⁱ(n) times [`Self::denominator`], from the top of the window down.
-    pub fn scaled_cohomology(&self) -> impl Iterator<Item = (Degree, D::Row)> + '_ {
-        let rows = self.rows.iter().rev().cloned().chain(std::iter::repeat_with(Default::default));
+    pub fn scaled_cohomology(&self) -> impl Iterator<Item = (Degree, D::Entries)> + '_ {
+        let last = self.last_column();
+        let rows = self
+            .rows
+            .iter()
+            .rev()
+            .cloned()
+            .chain(std::iter::repeat_with(move || D::zero_row(last)));
         // Column i is summed i times, and `sums[k][i]` is its sum number k + 1 so far.
-        let mut sums: [D::Row; 3] = Default::default();
+        let mut sums: SmallVec<[D::Entries; 3]> = (0..last).map(|_| D::zero_row(last)).collect();
         (Degree::MIN..=self.highest()).rev().zip(rows).map(move |(degree, mut row)| {
-            for i in 1..=D::DIM {
+            for i in 1..row.as_ref().len() {
                 for sum in &mut sums[..i] {
                     sum[i] += &row[i];
                     row[i] = sum[i].clone();
@@ -200,15 +232,17 @@ impl<D: Dimension> TableOf<D> {
     }
 
     /// The same table with the columns of another dimension, if those that it loses are zero.
-    pub fn in_dimension<E: Dimension>(&self) -> Result<TableOf<E>, Error> {
-        let mut rows: Vec<E::Row> = zero_rows(self.rows.len());
+    pub fn in_dimension<E: Scope>(&self) -> Result<TableOf<E>, Error> {
+        let last = self.last_column().min(E::HIGHEST);
+        let mut rows = zero_rows::<E>(self.rows.len(), last);
         for (new, old) in rows.iter_mut().zip(&self.rows) {
-            let (kept, lost) = old.as_ref().split_at(D::DIM.min(E::DIM) + 1);
+            let (kept, lost) = old.as_ref().split_at(last + 1);
             if !lost.iter().all(Int::is_zero) {
-                return Err(Error::above_dimension("the table", E::DIM));
+                return Err(Error::above_dimension("the table", E::HIGHEST));
             }
             new.as_mut()[..kept.len()].clone_from_slice(kept);
         }
+        E::trim(&mut rows);
         Ok(TableOf { lowest: self.lowest, rows, denominator: self.denominator.clone() })
     }
 

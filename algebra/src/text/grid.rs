@@ -8,7 +8,7 @@ use crate::error::excerpt;
 use crate::numbers::common_denominator;
 use crate::tables::check_degree;
 use crate::{
-    CaseOf, Degree, Dimension, Error, Int, Rational, TableOf, Three, fraction, parse_rational,
+    CaseOf, Degree, Error, Int, Rational, Scope, TableOf, Three, fraction, parse_rational,
 };
 
 /// The values h⁰ to h³ by degree, and the offset at which each degree is named.
@@ -17,7 +17,7 @@ type Values = BTreeMap<Degree, ([Rational; 4], usize)>;
 const DOTS: [&str; 7] = ["\\cdots", "\\ldots", "\\vdots", "\\dots", "...", "…", "⋯"];
 
 /// `rows` starts with the header.
-pub(super) fn read<D: Dimension>(text: &str, rows: &[Row]) -> Result<ReadingOf<D>, Error> {
+pub(super) fn read<D: Scope>(text: &str, rows: &[Row]) -> Result<ReadingOf<D>, Error> {
     let mut grid = Grid { text, values: Values::new(), notes: Vec::new() };
     if rows.first().is_some_and(heads_columns) {
         grid.read_down(rows)?;
@@ -145,7 +145,7 @@ impl Grid<'_> {
         Ok(labels)
     }
 
-    fn finish<D: Dimension>(mut self) -> Result<ReadingOf<D>, Error> {
+    fn finish<D: Scope>(mut self) -> Result<ReadingOf<D>, Error> {
         let Some(&lowest) = self.values.keys().next() else {
             return Err(Error::invalid("the table lists no degrees"));
         };

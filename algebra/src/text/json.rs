@@ -11,7 +11,7 @@ use super::grid::{parse_degree, parse_entry};
 use super::macaulay2;
 use super::reading::{Contents, ReadingOf};
 use crate::error::excerpt;
-use crate::{CaseOf, Dimension, Error, TableOf};
+use crate::{CaseOf, Error, Scope, TableOf};
 
 /// The value of `table_from`, where `differences` is Macaulay2's table of `input`.
 pub(super) const FROM_MACAULAY2: &str = "macaulay2";
@@ -43,7 +43,7 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
 }
 
 /// One object, an array of objects or of modules as strings, or one object a line.
-pub(super) fn read_all<D: Dimension>(text: &str) -> Result<Contents<D>, Error> {
+pub(super) fn read_all<D: Scope>(text: &str) -> Result<Contents<D>, Error> {
     if text.trim_start().starts_with('[') {
         let item = |item: &RawValue| match serde_json::from_str::<String>(item.get()) {
             Ok(module) => macaulay2::read(&module, None)?.one(&module),
@@ -60,7 +60,7 @@ pub(super) fn read_all<D: Dimension>(text: &str) -> Result<Contents<D>, Error> {
     Ok(Contents::Many(lines.map(|(number, line)| (number, read(line))).collect()))
 }
 
-pub(super) fn read<D: Dimension>(text: &str) -> Result<ReadingOf<D>, Error> {
+pub(super) fn read<D: Scope>(text: &str) -> Result<ReadingOf<D>, Error> {
     let start = text.len() - text.trim_start().len();
     let neither =
         || Error::invalid("expected a JSON object with `differences` or `input`").at(text, start);
@@ -106,8 +106,8 @@ pub(super) fn read<D: Dimension>(text: &str) -> Result<ReadingOf<D>, Error> {
     Ok(reading)
 }
 
-fn table<D: Dimension>(text: &str, entries: &[Vec<&RawValue>]) -> Result<TableOf<D>, Error> {
-    let most = (D::DIM + 1) * super::cells::MAX_DEGREES;
+fn table<D: Scope>(text: &str, entries: &[Vec<&RawValue>]) -> Result<TableOf<D>, Error> {
+    let most = (D::HIGHEST + 1) * super::cells::MAX_DEGREES;
     if entries.len() > most {
         return Err(Error::limit("the number of differences", entries.len(), most));
     }
@@ -121,14 +121,14 @@ fn table<D: Dimension>(text: &str, entries: &[Vec<&RawValue>]) -> Result<TableOf
         };
         let i = parse_degree(&unquoted(column))
             .ok()
-            .filter(|i| (0..=D::DIM as i32).contains(i))
+            .filter(|i| (0..=D::HIGHEST as i32).contains(i))
             .ok_or_else(|| {
                 place(
                     column,
                     Error::invalid(format!(
-                        "the column `{}` is not {}",
+                        "the column `{}` is not one of 0 to {}",
                         excerpt(column.get()),
-                        if D::DIM == 2 { "0, 1 or 2" } else { "0, 1, 2 or 3" }
+                        D::HIGHEST
                     )),
                 )
             })?;

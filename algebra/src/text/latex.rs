@@ -2,13 +2,19 @@
 
 use super::plain::signed_sum;
 use crate::{
-    Atom, Candidate, DecompositionOf, Degree, Dimension, Facet, Family, Rational, Ray, TableOf,
+    AnyRay, Candidate, DecompositionOf, Degree, Facet, Family, Rational, Ray, Scope, TableOf,
 };
 
 /// A value that can be written in LaTeX's math mode, with `amsmath` and `amssymb`.
 pub trait Latex {
     /// The source, without delimiters.
     fn latex(&self) -> String;
+}
+
+/// A superscript or subscript, in braces if it needs them.
+fn group(number: impl ToString) -> String {
+    let text = number.to_string();
+    if text.len() == 1 { text } else { format!("{{{text}}}") }
 }
 
 impl Latex for Rational {
@@ -51,12 +57,20 @@ impl Latex for Candidate {
     }
 }
 
-impl<D: Dimension> Latex for DecompositionOf<D> {
+impl Latex for AnyRay {
+    fn latex(&self) -> String {
+        match self {
+            Self::Candidate(candidate) => candidate.latex(),
+        }
+    }
+}
+
+impl<D: Scope> Latex for DecompositionOf<D> {
     fn latex(&self) -> String {
         let terms = self
             .terms()
             .iter()
-            .map(|term| (&term.coefficient, format!("[{}]\n", term.ray.candidate().latex())));
+            .map(|term| (&term.coefficient, format!("[{}]\n", D::widen(&term.ray).latex())));
         signed_sum(terms, |size, ray| format!("{}\\,{ray}", size.latex())).trim_end().to_owned()
     }
 }
@@ -71,7 +85,7 @@ impl Latex for Facet {
 }
 
 /// One `array` for each block of degrees that fits a line, with a blank line between blocks.
-impl<D: Dimension> Latex for TableOf<D> {
+impl<D: Scope> Latex for TableOf<D> {
     fn latex(&self) -> String {
         let column = |(n, h): &(Degree, Vec<Rational>)| {
             std::iter::once(n.to_string()).chain(h.iter().map(Rational::latex)).collect()
@@ -83,9 +97,8 @@ impl<D: Dimension> Latex for TableOf<D> {
         let array = |block: &[Vec<String>]| {
             let mut array =
                 format!("\\begin{{array}}{{|c||{}}}\n\\hline\n", "c|".repeat(block.len()));
-            for (i, label) in
-                ["n", "h^0_n", "h^1_n", "h^2_n", "h^3_n"][..D::DIM + 2].iter().enumerate()
-            {
+            let columns = (0..=self.last_column()).map(|i| format!("h^{}_n", group(i)));
+            for (i, label) in ["n".to_owned()].into_iter().chain(columns).enumerate() {
                 let cells: Vec<&str> = block.iter().map(|cells| cells[i].as_str()).collect();
                 array += &format!("{label} & {} \\\\\n\\hline\n", cells.join(" & "));
             }

@@ -22,7 +22,7 @@ pub use reading::{Contents, Reading, ReadingOf};
 pub use suggestion::unknown;
 
 pub use crate::error::excerpt;
-use crate::{Dimension, Error};
+use crate::{Error, Scope};
 
 /// Reads a module in Macaulay2's syntax, or a table as JSON, CSV, aligned text or LaTeX. The
 /// content decides which. The dimension must be at most 2.
@@ -32,7 +32,7 @@ pub fn read(text: &str) -> Result<Reading, Error> {
 
 /// Like [`read`] in dimension `D`, but the text may also be JSON Lines, a JSON array, or Macaulay2
 /// code that ends in a list. `value` is an expression to take in place of the code's last value.
-pub fn read_all<D: Dimension>(text: &str, value: Option<&str>) -> Result<Contents<D>, Error> {
+pub fn read_all<D: Scope>(text: &str, value: Option<&str>) -> Result<Contents<D>, Error> {
     decode::check_size(text.len())?;
     let contents = if is_json(text) {
         json::read_all(text)?
@@ -71,6 +71,6 @@ pub fn read_json(text: &str) -> Result<Reading, Error> {
 }
 
 /// Like [`read_json`] in dimension `D`.
-pub fn read_json_in<D: Dimension>(text: &str) -> Result<ReadingOf<D>, Error> {
+pub fn read_json_in<D: Scope>(text: &str) -> Result<ReadingOf<D>, Error> {
     json::read(text)
 }

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::{
-    Candidate, DecompositionOf, Degree, Dimension, Facet, Family, Rational, Ray, Table, TableOf,
-    fraction,
+    AnyRay, Candidate, DecompositionOf, Degree, Facet, Family, Rational, Ray, Scope, Table,
+    TableOf, fraction,
 };
 
 /// `m^2(-1)`, `R`, `k[x](3)`.
@@ -42,6 +42,14 @@ impl Display for Candidate {
     }
 }
 
+impl Display for AnyRay {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Candidate(candidate) => candidate.fmt(f),
+        }
+    }
+}
+
 /// The sum of multiples of named things, in which a negative one is subtracted. `multiple` writes
 /// a size other than 1 beside a name.
 pub(super) fn signed_sum<'a>(
@@ -67,7 +75,7 @@ pub(super) fn signed_sum<'a>(
 }
 
 /// `2/3 m^2 + 1/3 m^3`, or `0`.
-impl<D: Dimension> Display for DecompositionOf<D> {
+impl<D: Scope> Display for DecompositionOf<D> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let terms = self.terms().iter().map(|term| (&term.coefficient, term.ray.to_string()));
         f.write_str(&signed_sum(terms, |size, ray| format!("{size} {ray}")))
@@ -91,7 +99,7 @@ impl Table {
     }
 }
 
-impl<D: Dimension> TableOf<D> {
+impl<D: Scope> TableOf<D> {
     fn drawn_degrees(&self) -> usize {
         self.rows().len() + usize::from(self.lowest() > -crate::limits::MAX_DEGREE)
     }
@@ -99,7 +107,7 @@ impl<D: Dimension> TableOf<D> {
     /// Each degree n that is drawn, from the top down, with every hⁱ(n): the window, and one degree
     /// of the tail.
     pub fn drawn_values(&self) -> Vec<(Degree, Vec<Rational>)> {
-        let values = |row: D::Row| {
+        let values = |row: D::Entries| {
             row.as_ref().iter().map(|h| fraction(h.clone(), self.denominator().clone())).collect()
         };
         self.scaled_cohomology()
@@ -132,7 +140,7 @@ impl<D: Dimension> TableOf<D> {
 
 /// As the paper draws it, with the degrees falling from left to right. A wide table is cut into
 /// blocks. [`read`](super::read) reads it back.
-impl<D: Dimension> Display for TableOf<D> {
+impl<D: Scope> Display for TableOf<D> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         const LINE: usize = 70;
         let column = |(n, h): &(Degree, Vec<Rational>)| {
@@ -140,18 +148,22 @@ impl<D: Dimension> Display for TableOf<D> {
         };
         let columns: Vec<Vec<String>> = self.drawn_values().iter().map(column).collect();
         let width = 1 + columns.iter().flatten().map(String::len).max().unwrap_or(0).max(2);
+        let mut labels = vec!["n".to_owned()];
+        labels.extend((0..=self.last_column()).map(|i| format!("h{i}")));
+        let side = labels.iter().map(String::len).max().unwrap_or(0);
         let per_block = (LINE / width).max(1);
         for (number, block) in columns.chunks(per_block).enumerate() {
             let last = (number + 1) * per_block >= columns.len();
             f.write_str(if number == 0 { "" } else { "\n" })?;
-            for (i, label) in [" n", "h0", "h1", "h2", "h3"][..D::DIM + 2].iter().enumerate() {
-                write!(f, "{label} |")?;
+            for (i, label) in labels.iter().enumerate() {
+                write!(f, "{label:>side$} |")?;
                 block.iter().try_for_each(|cells| write!(f, "{:>width$}", cells[i]))?;
                 writeln!(f, "{}", if last { " ..." } else { "" })?;
                 if i == 0 {
                     writeln!(
                         f,
-                        "---+{}",
+                        "{}+{}",
+                        "-".repeat(side + 1),
                         "-".repeat(width * block.len() + if last { 4 } else { 0 })
                     )?;
                 }

@@ -1,6 +1,6 @@
 //! What a reader returns.
 
-use crate::{CaseOf, Dimension, Error, Two};
+use crate::{CaseOf, Error, Scope, Two};
 
 /// A case of dimension at most 2, read from text.
 pub type Reading = ReadingOf<Two>;
@@ -8,7 +8,7 @@ pub type Reading = ReadingOf<Two>;
 /// A case read from text, with what had to be assumed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct ReadingOf<D: Dimension> {
+pub struct ReadingOf<D: Scope> {
     /// The case.
     pub case: CaseOf<D>,
     /// Sentences that the user should see beside the answer.
@@ -17,7 +17,7 @@ pub struct ReadingOf<D: Dimension> {
 
 /// All that a text holds.
 #[derive(Debug)]
-pub enum Contents<D: Dimension> {
+pub enum Contents<D: Scope> {
     /// One case.
     One(ReadingOf<D>),
     /// A list. Each item has its number from 1, which in JSON Lines is that of its line, and is read
@@ -25,7 +25,7 @@ pub enum Contents<D: Dimension> {
     Many(Vec<(usize, Result<ReadingOf<D>, Error>)>),
 }
 
-impl<D: Dimension> Contents<D> {
+impl<D: Scope> Contents<D> {
     /// The case, where a list will not do.
     pub(super) fn one(self, text: &str) -> Result<ReadingOf<D>, Error> {
         match self {

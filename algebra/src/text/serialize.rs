@@ -9,12 +9,12 @@ use crate::error::excerpt;
 use crate::limits::{MAX_COEFFICIENT_DIGITS, MAX_WINDOW};
 use crate::numbers::parse_within;
 use crate::{
-    Atom, Candidate, CaseOf, DecompositionOf, Degree, Dimension, Int, Ray, Separator, TableOf,
+    AnyRay, Atom, Candidate, CaseOf, DecompositionOf, Degree, Int, Ray, Scope, Separator, TableOf,
     TermOf, Violation,
 };
 
 /// `[[column, degree, "value"], …]`.
-impl<D: Dimension> Serialize for TableOf<D> {
+impl<D: Scope> Serialize for TableOf<D> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(
             self.differences().map(|(column, degree, value)| (column, degree, value.to_string())),
@@ -22,7 +22,7 @@ impl<D: Dimension> Serialize for TableOf<D> {
     }
 }
 
-impl<D: Dimension> CaseOf<D> {
+impl<D: Scope> CaseOf<D> {
     /// `"macaulay2"`, if Macaulay2 gave the table of a module that this crate cannot compute with.
     pub fn table_from(&self) -> Option<&'static str> {
         (self.has_module() && self.module().is_none()).then_some(FROM_MACAULAY2)
@@ -30,11 +30,11 @@ impl<D: Dimension> CaseOf<D> {
 }
 
 /// `{"differences": …, "input": …}`, which [`read_json`](super::read_json) reads back.
-impl<D: Dimension> Serialize for CaseOf<D> {
+impl<D: Scope> Serialize for CaseOf<D> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[derive(Serialize)]
         #[serde(bound = "")]
-        struct Fields<'a, D: Dimension> {
+        struct Fields<'a, D: Scope> {
             differences: &'a TableOf<D>,
             input: Option<String>,
             #[serde(skip_serializing_if = "Option::is_none")]
@@ -115,16 +115,24 @@ impl Candidate {
     }
 }
 
+impl Serialize for AnyRay {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Candidate(candidate) => candidate.serialize(serializer),
+        }
+    }
+}
+
 /// The fields of the ray, and `"coefficient"`.
-impl<D: Dimension> Serialize for TermOf<D> {
+impl<D: Scope> Serialize for TermOf<D> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[derive(Serialize)]
         struct Fields {
             #[serde(flatten)]
-            ray: Candidate,
+            ray: AnyRay,
             coefficient: String,
         }
-        Fields { ray: self.ray.candidate(), coefficient: self.coefficient.to_string() }
+        Fields { ray: D::widen(&self.ray), coefficient: self.coefficient.to_string() }
             .serialize(serializer)
     }
 }
@@ -140,35 +148,35 @@ struct WrittenTerm {
 }
 
 impl WrittenTerm {
-    fn parse<D: Dimension>(self) -> Result<TermOf<D>, crate::Error> {
+    fn parse<D: Scope>(self) -> Result<TermOf<D>, crate::Error> {
         let candidate = Candidate::named(
             &self.ray,
             self.power.unwrap_or(0),
             self.truncation.unwrap_or(0),
             self.twist,
         )?;
-        let ray = D::Ray::from_candidate(candidate).ok_or_else(|| {
+        let ray = D::narrow(AnyRay::Candidate(candidate)).ok_or_else(|| {
             crate::Error::invalid(format!("the ray `{}` is not k, k[x], R or m", self.ray))
         })?;
         Ok(TermOf::new(parse_within(&unquoted(&self.coefficient), MAX_COEFFICIENT_DIGITS)?, ray))
     }
 }
 
-impl<'de, D: Dimension> Deserialize<'de> for TermOf<D> {
+impl<'de, D: Scope> Deserialize<'de> for TermOf<D> {
     fn deserialize<S: Deserializer<'de>>(deserializer: S) -> Result<Self, S::Error> {
         WrittenTerm::deserialize(deserializer)?.parse().map_err(S::Error::custom)
     }
 }
 
 /// A list of terms.
-impl<D: Dimension> Serialize for DecompositionOf<D> {
+impl<D: Scope> Serialize for DecompositionOf<D> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.terms().serialize(serializer)
     }
 }
 
 /// The common denominator is held to the limit of one coefficient, or adding up might never end.
-impl<'de, D: Dimension> Deserialize<'de> for DecompositionOf<D> {
+impl<'de, D: Scope> Deserialize<'de> for DecompositionOf<D> {
     fn deserialize<S: Deserializer<'de>>(deserializer: S) -> Result<Self, S::Error> {
         let (mut terms, mut common) = (Vec::new(), Int::ONE);
         for written in Vec::<WrittenTerm>::deserialize(deserializer)? {

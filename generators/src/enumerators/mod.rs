@@ -7,18 +7,18 @@
 mod columns;
 mod complexes;
 mod ideals;
+mod ideals_3;
 mod lattice;
 mod modules;
 mod partitions;
-mod solid_ideals;
 
 pub use columns::AllColumns;
 pub use complexes::AllComplexes;
 pub use ideals::AllIdeals;
+pub use ideals_3::AllSolidIdeals;
 pub use lattice::LatticePoints;
 use lct_algebra::Int;
 pub use modules::AllModules;
-pub use solid_ideals::AllSolidIdeals;
 
 use crate::GeneratorError;
 

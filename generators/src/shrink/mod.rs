@@ -4,9 +4,7 @@ mod modules;
 mod multigraded;
 mod tables;
 
-use lct_algebra::{
-    Case, CaseOf, Dimension, Face, Int, Module, Rational, Table, TableOf, Three, Two,
-};
+use lct_algebra::{Case, CaseOf, Face, Int, Module, Rational, Scope, Table, TableOf, Three, Two};
 use quickcheck::{Arbitrary, Gen};
 
 use crate::{Draw, samplers};
@@ -20,10 +18,11 @@ pub struct Sample(pub Case);
 
 /// What shrinking lowers, in order of importance: the window, the denominator, the rank, the
 /// entries, the length of the module's description, and the distance of the top degree from 0.
-fn measure<D: Dimension>(case: &CaseOf<D>) -> (usize, Int, Rational, Int, usize, u64) {
+fn measure<D: Scope>(case: &CaseOf<D>) -> (usize, Int, Rational, Int, usize, u64) {
     let table = case.table();
     let entries = table.rows().iter().flat_map(AsRef::as_ref).map(Int::abs).sum();
-    let rank = Rational::from(table.rows().iter().map(|row| row[D::DIM].abs()).sum::<Int>());
+    let rank =
+        Rational::from(table.rows().iter().map(|row| row[table.last_column()].abs()).sum::<Int>());
     let description = case.module().map_or(0, modules::complexity);
     (
         table.rows().len(),
@@ -54,7 +53,7 @@ impl Arbitrary for Sample {
 type Many<T> = Box<dyn Iterator<Item = T>>;
 
 /// A dimension whose cases can be shrunk.
-pub trait Shrink: Dimension {
+pub trait Shrink: Scope {
     /// Cases that are strictly smaller, so that repeating this ends, boldest first. A case keeps a
     /// module: the fault may lie in how the module is handled.
     fn smaller(case: &CaseOf<Self>) -> Many<CaseOf<Self>>;
@@ -77,7 +76,7 @@ impl Shrink for Three {
     }
 }
 
-fn smaller<D: Dimension>(
+fn smaller<D: Scope>(
     case: &CaseOf<D>,
     tables: impl Iterator<Item = TableOf<D>> + 'static,
     realization: fn(&TableOf<D>) -> Option<Module>,

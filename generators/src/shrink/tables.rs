@@ -1,6 +1,6 @@
 //! Moves on tables. They may leave the cone or fail to be smaller; the caller sorts that out.
 
-use lct_algebra::{Degree, Dimension, Face, Int, Table, TableOf, Term, fraction};
+use lct_algebra::{Degree, Face, Int, Scope, Table, TableOf, Term, fraction};
 
 use super::halvings;
 use crate::enumerators::LatticePoints;
@@ -14,9 +14,9 @@ pub(super) fn smaller(table: &Table) -> impl Iterator<Item = Table> + use<> {
         .chain(narrower(table.width()))
 }
 
-fn edited<D: Dimension>(
+fn edited<D: Scope>(
     table: &TableOf<D>,
-    change: impl FnOnce(&mut Vec<D::Row>),
+    change: impl FnOnce(&mut Vec<D::Entries>),
 ) -> Option<TableOf<D>> {
     let mut rows = table.rows().to_vec();
     change(&mut rows);
@@ -24,7 +24,7 @@ fn edited<D: Dimension>(
 }
 
 /// Drop whole columns, divide by the content, or move towards degree 0.
-pub(super) fn bold_edits<D: Dimension>(
+pub(super) fn bold_edits<D: Scope>(
     table: &TableOf<D>,
 ) -> impl Iterator<Item = TableOf<D>> + use<D> {
     let mut edits = vec![
@@ -45,7 +45,7 @@ pub(super) fn bold_edits<D: Dimension>(
     edits.into_iter().flatten()
 }
 
-pub(super) fn small_edits<D: Dimension>(
+pub(super) fn small_edits<D: Scope>(
     table: &TableOf<D>,
 ) -> impl Iterator<Item = TableOf<D>> + use<D> {
     // Delete a degree, and close the gap.
@@ -54,8 +54,8 @@ pub(super) fn small_edits<D: Dimension>(
         let merged = edited(&whole, |rows| {
             let removed = rows.remove(n);
             if let Some(neighbour) = rows.get_mut(n.saturating_sub(1)) {
-                for column in 0..=D::DIM {
-                    neighbour[column] += &removed[column];
+                for (entry, removed) in neighbour.as_mut().iter_mut().zip(removed.as_ref()) {
+                    *entry += removed;
                 }
             }
         });
@@ -64,7 +64,7 @@ pub(super) fn small_edits<D: Dimension>(
 
     // Move one difference towards 0; in column 1, also with its neighbour taking up the change.
     let whole = std::rc::Rc::new(table.clone());
-    let places = (0..=D::DIM).flat_map(move |column| (0..d).map(move |n| (column, n)));
+    let places = (0..=table.last_column()).flat_map(move |column| (0..d).map(move |n| (column, n)));
     let nudged = places.flat_map(move |(column, n)| {
         let (whole, entry) = (whole.clone(), whole.rows()[n][column].clone());
         let fractional = &entry % whole.denominator();

@@ -1,9 +1,9 @@
 //! What there is to say about a case, in the words that the formats share.
 
-use lct_algebra::{Atom, Candidate, CaseOf, Dimension, Face, Rational, Table, Violation};
+use lct_algebra::{Candidate, CaseOf, Face, Rational, Scope, Table, Violation};
 use lct_reports::{DossierOf, Finding};
 
-pub(super) struct Answer<'a, D: Dimension> {
+pub(super) struct Answer<'a, D: Scope> {
     pub(super) case: &'a CaseOf<D>,
     pub(super) dossier: &'a DossierOf<D>,
     /// The table, if it is judged in dimension 2.
@@ -11,9 +11,9 @@ pub(super) struct Answer<'a, D: Dimension> {
     pub(super) violation: Option<Violation>,
 }
 
-impl<'a, D: Dimension> Answer<'a, D> {
+impl<'a, D: Scope> Answer<'a, D> {
     pub(super) fn new(case: &'a CaseOf<D>, dossier: &'a DossierOf<D>) -> Self {
-        let planar: Option<Table> = case.table().in_dimension().ok().filter(|_| D::DIM == 2);
+        let planar: Option<Table> = case.table().in_dimension().ok().filter(|_| D::HIGHEST == 2);
         let violation = planar.as_ref().and_then(|table| Face::of(table).err());
         Self { case, dossier, planar, violation }
     }
@@ -72,9 +72,12 @@ impl<'a, D: Dimension> Answer<'a, D> {
 
     /// In dimension 3, the candidates that the valid answers use.
     pub(super) fn candidates(&self) -> Vec<Candidate> {
-        let answers = self.dossier.decompositions.values().flatten().filter(|_| D::DIM == 3);
-        let mut used: Vec<Candidate> =
-            answers.flat_map(|answer| answer.terms()).map(|term| term.ray.candidate()).collect();
+        let answers =
+            self.dossier.decompositions.values().flatten().filter(|_| self.planar.is_none());
+        let mut used: Vec<Candidate> = answers
+            .flat_map(|answer| answer.terms())
+            .filter_map(|term| D::widen(&term.ray).candidate())
+            .collect();
         used.sort_unstable();
         used.dedup();
         used
@@ -98,7 +101,7 @@ impl<'a, D: Dimension> Answer<'a, D> {
             .dossier
             .conjectures
             .iter()
-            .filter(|(name, _)| D::DIM == 2 || *name != "candidates");
+            .filter(|(name, _)| self.planar.is_some() || *name != "candidates");
         own.filter_map(|(name, holds)| match holds {
             Some(true) => Some(format!("The conjecture {name} holds here.")),
             Some(false) if self.dossier.findings.iter().any(|finding| finding.is(None, name)) => {

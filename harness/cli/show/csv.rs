@@ -1,6 +1,6 @@
 //! A line for each case, which a spreadsheet shows as it is written.
 
-use lct_algebra::{CaseOf, Dimension};
+use lct_algebra::{CaseOf, Scope};
 use lct_reports::{DossierOf, Kind, layout};
 use serde_json::Value;
 
@@ -57,7 +57,7 @@ fn optional(value: Option<impl ToString>) -> String {
 }
 
 impl Columns {
-    pub(super) fn add<D: Dimension>(&mut self, judge: &Judge<D>) {
+    pub(super) fn add<D: Scope>(&mut self, judge: &Judge<D>) {
         let add = |names: &mut Vec<String>, name: &str| {
             if !names.iter().any(|known| known == name) {
                 names.push(name.to_owned());
@@ -91,7 +91,7 @@ impl Columns {
         line(&cells)
     }
 
-    pub(super) fn case<D: Dimension>(
+    pub(super) fn case<D: Scope>(
         &self,
         label: &Value,
         case: &CaseOf<D>,
@@ -107,7 +107,7 @@ impl Columns {
             optional(dossier.dimension),
             optional(dossier.depth),
             optional(dossier.regularity),
-            optional((dossier.in_cone || D::DIM == 2).then_some(dossier.in_cone)),
+            optional((dossier.in_cone || dossier.violated.is_some()).then_some(dossier.in_cone)),
             optional(dossier.freedom),
             optional(dossier.margin),
             optional(all.and_then(|all| all.vertices.as_ref()).map(Vec::len)),

@@ -2,12 +2,12 @@
 
 use lct_algebra::text::Latex;
 
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 use lct_reports::AllDecompositions;
 
 use super::answer::Answer;
 
-pub(super) fn render<D: Dimension>(answer: &Answer<'_, D>) -> String {
+pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
     let dossier = answer.dossier;
     let mut blocks = vec![
         "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\begin{document}\n\\raggedright".to_owned(),

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use lct_algebra::{Atom, Candidate, DecompositionOf, Degree, Dimension};
+use lct_algebra::{Candidate, DecompositionOf, Degree, Scope};
 
 use super::answer::Answer;
 
@@ -42,11 +42,15 @@ fn by_ray(values: impl IntoIterator<Item = (Candidate, String)>) -> String {
     )
 }
 
-fn terms<D: Dimension>(sum: &DecompositionOf<D>) -> String {
-    by_ray(sum.terms().iter().map(|term| (term.ray.candidate(), term.coefficient.to_string())))
+fn terms<D: Scope>(sum: &DecompositionOf<D>) -> String {
+    by_ray(
+        sum.terms().iter().filter_map(|term| {
+            Some((D::widen(&term.ray).candidate()?, term.coefficient.to_string()))
+        }),
+    )
 }
 
-pub(super) fn render<D: Dimension>(answer: &Answer<'_, D>) -> String {
+pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
     let dossier = answer.dossier;
     let skipped = dossier.strategies.iter().filter(|(_, reply)| reply.status == "skipped");
     let reasons = skipped.map(|(name, reply)| {
@@ -74,7 +78,7 @@ pub(super) fn render<D: Dimension>(answer: &Answer<'_, D>) -> String {
         format!("differences = {};", triples(&dossier.differences)),
         format!(
             "inCone = {};",
-            or_null((dossier.in_cone || D::DIM == 2).then_some(dossier.in_cone))
+            or_null((dossier.in_cone || dossier.violated.is_some()).then_some(dossier.in_cone))
         ),
         format!("violated = {};", or_null(violated)),
         // Beside the package this name is its function's, and stays so.
@@ -111,7 +115,7 @@ pub(super) fn render<D: Dimension>(answer: &Answer<'_, D>) -> String {
 }
 
 /// What has no name of its own, since most of these names are Macaulay2's.
-fn facts<D: Dimension>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
+fn facts<D: Scope>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
     let dossier = answer.dossier;
     let mut facts = vec![
         ("freedom", or_null(dossier.freedom)),

@@ -9,7 +9,7 @@ mod text;
 
 use answer::Answer;
 use clap::ValueEnum;
-use lct_algebra::{CaseOf, Dimension};
+use lct_algebra::{CaseOf, Scope};
 use lct_reports::{DossierOf, Kind, printable};
 use serde_json::{Value, json};
 
@@ -31,7 +31,7 @@ pub(super) enum Format {
 }
 
 /// Whether the case gives the exit status 0.
-pub(super) fn held<D: Dimension>(dossier: &DossierOf<D>, strict: bool) -> bool {
+pub(super) fn held<D: Scope>(dossier: &DossierOf<D>, strict: bool) -> bool {
     dossier.separator.is_none()
         && dossier.findings.iter().all(|finding| finding.kind == Kind::Conjecture && !strict)
 }
@@ -47,7 +47,7 @@ pub(super) struct Printer {
 }
 
 impl Printer {
-    pub(super) fn new<D: Dimension>(
+    pub(super) fn new<D: Scope>(
         format: Format,
         judge: &Judge<D>,
         label: &'static str,
@@ -61,13 +61,13 @@ impl Printer {
     }
 
     /// Makes room for the answers of another judge.
-    pub(super) fn with_columns_of<D: Dimension>(mut self, judge: &Judge<D>) -> Self {
+    pub(super) fn with_columns_of<D: Scope>(mut self, judge: &Judge<D>) -> Self {
         self.columns.add(judge);
         self
     }
 
     /// `label` is the value of the field that tells the cases apart.
-    pub(super) fn render<D: Dimension>(
+    pub(super) fn render<D: Scope>(
         &self,
         label: &Value,
         case: &CaseOf<D>,

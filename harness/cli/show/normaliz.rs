@@ -1,11 +1,11 @@
 //! The polytope of all decompositions, as an input file for Normaliz.
 
-use lct_algebra::{Dimension, Int, Polytope, Table, TableOf};
+use lct_algebra::{Int, Polytope, Scope, Table, TableOf};
 
 use crate::system::error::{Result, refuse};
 
-pub(super) fn render<D: Dimension>(table: &TableOf<D>) -> Result<String> {
-    if D::DIM == 3 {
+pub(super) fn render<D: Scope>(table: &TableOf<D>) -> Result<String> {
+    if D::HIGHEST > 2 {
         refuse!(
             "--format normaliz is for dimension at most 2; in dimension 3 the polytope would depend on the margin"
         );

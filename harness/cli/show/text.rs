@@ -1,6 +1,6 @@
 //! For a terminal.
 
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 use lct_reports::AllDecompositions;
 use lct_reports::layout::{self, WIDTH, indented};
 
@@ -23,7 +23,7 @@ fn sum(text: &str) -> String {
     indented(&layout::sum(text, WIDTH - 2))
 }
 
-pub(super) fn render<D: Dimension>(answer: &Answer<'_, D>) -> String {
+pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
     let (dossier, table) = (answer.dossier, answer.case.table());
     let mut blocks: Vec<String> =
         dossier.input.iter().map(|input| format!("Module:\n{}", beginning(&code(input)))).collect();
@@ -90,7 +90,7 @@ fn beginning(text: &str) -> String {
 }
 
 /// Each different answer once, and what became of the strategies that gave none.
-fn answers<D: Dimension>(answer: &Answer<'_, D>) -> String {
+fn answers<D: Scope>(answer: &Answer<'_, D>) -> String {
     let mut rows = answer.dossier.answer_rows();
     for (name, reply) in &answer.dossier.strategies {
         rows.push((

@@ -1,12 +1,12 @@
 //! What a check is.
 
-use lct_algebra::{CaseOf, DecompositionOf, Dimension, Two};
+use lct_algebra::{CaseOf, DecompositionOf, Scope, Two};
 use lct_reports::Kind;
 
 use super::evidence::Evidence;
 
 /// A statement about cases or about decompositions. Implement [`Self::answer`], [`Self::case`] or both.
-pub trait Check<D: Dimension = Two>: Send + Sync {
+pub trait Check<D: Scope = Two>: Send + Sync {
     /// The name in reports and in the columns of a run.
     fn name(&self) -> &str;
 

@@ -2,36 +2,50 @@
 
 use lct_algebra::text::expression::Facts;
 use lct_algebra::{
-    Candidates, CaseOf, DecompositionOf, Dimension, Error, Separator, TableOf, Three, Two,
-    Violation,
+    Candidates, CaseOf, DecompositionOf, Error, Scope, Separator, TableOf, Three, Two, Violation,
 };
 use lct_reports::{DossierOf, ReplyOf, Status};
 use lct_strategies::NoAnswer;
 
-/// Whether a table has a decomposition.
-pub(crate) enum Standing {
-    /// In dimension 2, with its freedom.
-    Inside(u32),
-    Outside(Violation),
-    /// In dimension 3, with the least margin.
-    Decomposed(u32),
-    Separated(Box<Separator>),
-    /// In dimension 3, until `lp` has told.
+/// Whether a table is in the cone.
+#[derive(Default)]
+pub(crate) enum Membership {
+    Inside,
+    PastFacet(Box<Violation>),
+    #[default]
     Unknown,
 }
 
+/// What has been shown about a table.
+#[derive(Default)]
+pub(crate) struct Standing {
+    pub(crate) membership: Membership,
+    /// In dimension 2.
+    pub(crate) freedom: Option<u32>,
+    /// In dimension 3, the least margin, or else the proof that `lp` was given too little.
+    pub(crate) margin: Option<u32>,
+    pub(crate) separator: Option<Box<Separator>>,
+}
+
 impl Standing {
-    pub(crate) fn freedom(&self) -> Option<u32> {
-        if let Self::Inside(freedom) = self { Some(*freedom) } else { None }
+    #[inline]
+    pub(crate) fn with_freedom(freedom: u32) -> Self {
+        Self { membership: Membership::Inside, freedom: Some(freedom), ..Self::default() }
     }
 
-    pub(crate) fn margin(&self) -> Option<u32> {
-        if let Self::Decomposed(margin) = self { Some(*margin) } else { None }
+    /// `None` where it is not known.
+    #[inline]
+    pub(crate) fn in_cone(&self) -> Option<bool> {
+        match self.membership {
+            Membership::Inside => Some(true),
+            Membership::Unknown => None,
+            _ => Some(false),
+        }
     }
 }
 
 /// What one strategy made of a case.
-pub(crate) struct Attempt<'a, D: Dimension> {
+pub(crate) struct Attempt<'a, D: Scope> {
     pub(crate) strategy: &'a str,
     pub(crate) status: Status,
     /// Valid answers are equal exactly when their classes are.
@@ -39,14 +53,14 @@ pub(crate) struct Attempt<'a, D: Dimension> {
     pub(crate) result: Result<DecompositionOf<D>, NoAnswer>,
 }
 
-impl<D: Dimension> Attempt<'_, D> {
+impl<D: Scope> Attempt<'_, D> {
     pub(crate) fn valid(&self) -> Option<&DecompositionOf<D>> {
         self.result.as_ref().ok().filter(|_| self.status == Status::Ok)
     }
 }
 
 /// A case, and what has been established about it.
-pub struct Evidence<'a, D: Dimension = Two> {
+pub struct Evidence<'a, D: Scope = Two> {
     pub(crate) case: &'a CaseOf<D>,
     pub(crate) standing: &'a Standing,
     pub(crate) attempts: &'a [Attempt<'a, D>],
@@ -56,9 +70,9 @@ pub struct Evidence<'a, D: Dimension = Two> {
 impl<'a> Evidence<'a> {
     /// The freedom of the table, or the facet that puts it outside the cone.
     pub fn freedom(&self) -> Result<u32, &'a Violation> {
-        match self.standing {
-            Standing::Outside(violation) => Err(violation),
-            inside => Ok(inside.freedom().unwrap_or(0)),
+        match &self.standing.membership {
+            Membership::PastFacet(violation) => Err(violation),
+            _ => Ok(self.standing.freedom.unwrap_or(0)),
         }
     }
 }
@@ -66,16 +80,16 @@ impl<'a> Evidence<'a> {
 impl<'a> Evidence<'a, Three> {
     /// The least margin of a decomposition, if one was found.
     pub fn margin(&self) -> Option<u32> {
-        self.standing.margin()
+        self.standing.margin
     }
 
     /// The proof that there is no decomposition within the margin, if one was found.
     pub fn separator(&self) -> Option<&'a Separator> {
-        if let Standing::Separated(separator) = self.standing { Some(separator) } else { None }
+        self.standing.separator.as_deref()
     }
 }
 
-impl<'a, D: Dimension> Evidence<'a, D> {
+impl<'a, D: Scope> Evidence<'a, D> {
     /// The case.
     pub fn case(&self) -> &'a CaseOf<D> {
         self.case
@@ -94,13 +108,15 @@ impl<'a, D: Dimension> Evidence<'a, D> {
     /// The JSON of the case, as far as it is known before the checks of the whole case.
     pub(crate) fn dossier(&self) -> DossierOf<D> {
         let mut dossier = DossierOf::new(self.case);
-        dossier.freedom = self.standing.freedom();
-        dossier.margin = self.standing.margin();
-        match self.standing {
-            Standing::Inside(_) | Standing::Decomposed(_) => dossier.in_cone = true,
-            Standing::Outside(violation) => dossier.violated = Some(serde_json::json!(violation)),
-            Standing::Separated(separator) => dossier.separator = Some((**separator).clone()),
-            Standing::Unknown => {}
+        dossier.freedom = self.standing.freedom;
+        dossier.margin = self.standing.margin;
+        dossier.separator = self.standing.separator.as_deref().cloned();
+        match &self.standing.membership {
+            Membership::Inside => dossier.in_cone = true,
+            Membership::PastFacet(violation) => {
+                dossier.violated = Some(serde_json::json!(violation))
+            }
+            Membership::Unknown => {}
         }
         for attempt in self.attempts {
             let mut reply = ReplyOf::default();
@@ -120,11 +136,11 @@ impl<'a, D: Dimension> Evidence<'a, D> {
 }
 
 /// A wrong answer may hold a number that no reader takes, and must not spoil the file that quotes it.
-fn reads_back<D: Dimension>(answer: &DecompositionOf<D>) -> bool {
+fn reads_back<D: Scope>(answer: &DecompositionOf<D>) -> bool {
     serde_json::from_str::<DecompositionOf<D>>(&serde_json::json!(answer).to_string()).is_ok()
 }
 
-impl<D: Dimension> Facts<D> for Evidence<'_, D> {
+impl<D: Scope> Facts<D> for Evidence<'_, D> {
     fn table(&self) -> Result<&TableOf<D>, Error> {
         Ok(self.case.table())
     }
@@ -134,11 +150,11 @@ impl<D: Dimension> Facts<D> for Evidence<'_, D> {
     }
 
     fn freedom(&self) -> Result<Option<u32>, Error> {
-        Ok(self.standing.freedom())
+        Ok(self.standing.freedom)
     }
 
     fn margin(&self) -> Result<Option<u32>, Error> {
-        Ok(self.standing.margin())
+        Ok(self.standing.margin)
     }
 
     fn distinct(&self) -> Result<u32, Error> {

@@ -15,7 +15,7 @@ mod unique;
 
 pub use check::{Check, Verdict};
 pub use evidence::Evidence;
-pub(crate) use evidence::{Attempt, Standing};
+pub(crate) use evidence::{Attempt, Membership, Standing};
 use lct_algebra::Three;
 pub use lct_reports::Kind;
 pub(crate) use typed::{Typed, parse_expression};
@@ -26,7 +26,7 @@ pub fn standard() -> Vec<Box<dyn Check>> {
         Box::new(cone::InCone),
         // After `sum` and `positive`, `integral` could never fail.
         Box::new(integral::Integral),
-        Box::new(sum::Sum),
+        Box::new(sum::Sum::OF_RAYS),
         Box::new(positive::Positive),
         Box::new(unique::Unique),
         Box::new(agreement::GreedyEqualsFacet),
@@ -37,7 +37,7 @@ pub fn standard() -> Vec<Box<dyn Check>> {
 /// Likewise in dimension 3.
 pub(crate) fn of_dimension_3() -> Vec<Box<dyn Check<Three>>> {
     vec![
-        Box::new(sum::Sum),
+        Box::new(sum::Sum::OF_CANDIDATES),
         Box::new(positive::Positive),
         Box::new(separator::Separates),
         Box::new(candidates::CandidatesSuffice),

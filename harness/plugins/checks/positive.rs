@@ -1,12 +1,12 @@
 //! A decomposition lists only the rays that it uses.
 
-use lct_algebra::{CaseOf, DecompositionOf, Dimension, TermOf};
+use lct_algebra::{CaseOf, DecompositionOf, Scope, TermOf};
 
 use super::{Check, Kind, Verdict};
 
 pub(super) struct Positive;
 
-impl<D: Dimension> Check<D> for Positive {
+impl<D: Scope> Check<D> for Positive {
     fn name(&self) -> &str {
         "positive"
     }
@@ -30,6 +30,6 @@ impl<D: Dimension> Check<D> for Positive {
 }
 
 /// `Ratio::new_raw` lets a plugin build any pair, so the denominator is looked at too.
-pub(super) fn is_positive<D: Dimension>(term: &TermOf<D>) -> bool {
+pub(super) fn is_positive<D: Scope>(term: &TermOf<D>) -> bool {
     term.coefficient.numer().is_positive() && term.coefficient.denom().is_positive()
 }

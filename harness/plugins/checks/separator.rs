@@ -59,7 +59,8 @@ mod tests {
         let verdict = |functional: &[(usize, Degree, i32)]| {
             let separator =
                 Separator::new(3, functional.iter().map(|&(i, n, w)| (i, n, w.into())).collect());
-            let standing = &Standing::Separated(Box::new(separator));
+            let standing =
+                &Standing { separator: Some(Box::new(separator)), ..Standing::default() };
             Separates.case(&Evidence {
                 case: &case,
                 standing,

@@ -6,7 +6,16 @@ use lct_algebra::{Atom, CaseOf, DecompositionOf, Dimension, Int, TableOf, TermOf
 
 use super::{Check, Kind, Verdict};
 
-pub(super) struct Sum;
+pub(super) struct Sum {
+    /// How far below the window the terms may cancel.
+    margin: usize,
+}
+
+impl Sum {
+    /// Rays cannot cancel, and candidates can.
+    pub(super) const OF_RAYS: Self = Self { margin: 0 };
+    pub(super) const OF_CANDIDATES: Self = Self { margin: MAX_WINDOW };
+}
 
 impl<D: Dimension> Check<D> for Sum {
     fn name(&self) -> &str {
@@ -22,13 +31,11 @@ impl<D: Dimension> Check<D> for Sum {
     }
 
     fn answer(&self, case: &CaseOf<D>, answer: &DecompositionOf<D>) -> Verdict {
-        add_up(case.table(), answer.terms())
+        add_up(case.table(), answer.terms(), self.margin as i64)
     }
 }
 
-fn add_up<D: Dimension>(table: &TableOf<D>, terms: &[TermOf<D>]) -> Verdict {
-    // Candidates may cancel below the window, and rays may not.
-    let margin = if D::DIM == 3 { MAX_WINDOW as i64 } else { 0 };
+fn add_up<D: Dimension>(table: &TableOf<D>, terms: &[TermOf<D>], margin: i64) -> Verdict {
     let (bottom, end) =
         (i64::from(table.lowest()), i64::from(table.lowest()) + table.rows().len() as i64);
     let mut lowest = bottom;
@@ -214,9 +221,9 @@ mod tests {
                 ]
             };
             let table = Table::from_terms(&terms(0)).unwrap();
-            assert_eq!(add_up(&table, &terms(0)), Verdict::Holds);
+            assert_eq!(add_up(&table, &terms(0), 0), Verdict::Holds);
             for error in [1, 1 << 64] {
-                assert!(matches!(add_up(&table, &terms(error)), Verdict::Fails(_)));
+                assert!(matches!(add_up(&table, &terms(error), 0), Verdict::Fails(_)));
             }
         }
     }

@@ -1,7 +1,7 @@
 //! A conjecture that the user typed as an expression.
 
 use lct_algebra::text::expression::{Expression, Type, Value};
-use lct_algebra::{Dimension, Error};
+use lct_algebra::{Error, Scope};
 
 use super::{Check, Evidence, Kind, Verdict};
 use crate::system::error::{Result, refuse};
@@ -46,7 +46,7 @@ impl Typed {
     }
 }
 
-impl<D: Dimension> Check<D> for Typed {
+impl<D: Scope> Check<D> for Typed {
     fn name(&self) -> &str {
         &self.name
     }

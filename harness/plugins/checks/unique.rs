@@ -56,7 +56,7 @@ mod tests {
         let verdict = |freedom| {
             Unique.case(&Evidence {
                 case: &case,
-                standing: &Standing::Inside(freedom),
+                standing: &Standing::with_freedom(freedom),
                 attempts,
                 candidates: Default::default(),
             })

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Duration;
 
-use lct_algebra::{CaseOf, DecompositionOf, Dimension, text};
+use lct_algebra::{CaseOf, DecompositionOf, Scope, text};
 use lct_generators::rand::RngCore;
 
 use process::{Breakdown, Process};
@@ -128,7 +128,7 @@ fn clipped(text: &str) -> String {
     text.chars().take(300).collect()
 }
 
-impl<D: Dimension> Strategy<D> for External {
+impl<D: Scope> Strategy<D> for External {
     fn name(&self) -> &str {
         &self.spec.name
     }
@@ -136,7 +136,7 @@ impl<D: Dimension> Strategy<D> for External {
     fn decompose(&self, case: &CaseOf<D>) -> std::result::Result<DecompositionOf<D>, NoAnswer> {
         #[derive(Deserialize)]
         #[serde(bound = "", expecting = "an object with `terms` or `skip`")]
-        struct Answer<D: Dimension> {
+        struct Answer<D: Scope> {
             terms: Option<DecompositionOf<D>>,
             skip: Option<String>,
         }
@@ -158,7 +158,7 @@ impl<D: Dimension> Strategy<D> for External {
     }
 }
 
-impl<D: Dimension> Check<D> for External {
+impl<D: Scope> Check<D> for External {
     fn name(&self) -> &str {
         &self.spec.name
     }
@@ -201,7 +201,7 @@ impl<D: Dimension> Check<D> for External {
     }
 }
 
-impl<D: Dimension> Generator<D> for External {
+impl<D: Scope> Generator<D> for External {
     fn name(&self) -> &str {
         &self.spec.name
     }

@@ -1,6 +1,6 @@
 //! One case, as the paper would show it.
 
-use lct_algebra::{Atom, Candidate, DecompositionOf, Degree, Dimension, Family, TableOf};
+use lct_algebra::{Candidate, DecompositionOf, Degree, Family, Scope, TableOf};
 use maud::{Markup, html};
 
 use super::staircase;
@@ -15,7 +15,7 @@ pub(super) fn signed(number: impl ToString) -> String {
 }
 
 /// With `differences`, these stand below the table, for a message to be held against.
-pub(super) fn exhibit<D: Dimension>(dossier: &DossierOf<D>, differences: bool) -> Markup {
+pub(super) fn exhibit<D: Scope>(dossier: &DossierOf<D>, differences: bool) -> Markup {
     html! {
         @match dossier.case() {
             Ok(case) => {
@@ -35,14 +35,14 @@ pub(super) fn exhibit<D: Dimension>(dossier: &DossierOf<D>, differences: bool) -
 }
 
 /// For a case that stands higher up on the page.
-pub(super) fn again<D: Dimension>(dossier: &DossierOf<D>) -> Markup {
+pub(super) fn again<D: Scope>(dossier: &DossierOf<D>) -> Markup {
     html! {
         (entries("This case is shown above. Its differences: ", "a", dossier.differences.iter().cloned()))
         (answers(dossier))
     }
 }
 
-fn answers<D: Dimension>(dossier: &DossierOf<D>) -> Markup {
+fn answers<D: Scope>(dossier: &DossierOf<D>) -> Markup {
     let first = dossier.decompositions.values().flatten().chain(&dossier.reference).next();
     html! {
         div.answers {
@@ -70,7 +70,7 @@ fn entries(
     html! { p.facts { (title) @if entries.is_empty() { "all are zero." } @else { (entries.join(", ")) "; the others are zero." } } }
 }
 
-fn table<D: Dimension>(table: &TableOf<D>) -> Markup {
+fn table<D: Scope>(table: &TableOf<D>) -> Markup {
     let columns = table.drawn_values();
     let widths = columns
         .iter()
@@ -81,7 +81,7 @@ fn table<D: Dimension>(table: &TableOf<D>) -> Markup {
             @let dots = html! { @if number + 1 == blocks { td { "⋯" } } };
             div.scroll tabindex="0" { table.cohomology {
                 tr { th scope="row" { i { "n" } } @for (n, _) in block { th scope="col" { (signed(n)) } } (dots) }
-                @for i in 0..=D::DIM {
+                @for i in 0..=table.last_column() {
                     tr { th scope="row" { i { "h" } sup { (i) } } @for (_, h) in block { td.zero[h[i].numer().is_zero()] { (signed(&h[i])) } } (dots) }
                 }
             } }
@@ -90,7 +90,7 @@ fn table<D: Dimension>(table: &TableOf<D>) -> Markup {
 }
 
 /// Terms that the first valid answer lacks are marked.
-fn sum<D: Dimension>(terms: &DecompositionOf<D>, first: Option<&DecompositionOf<D>>) -> Markup {
+fn sum<D: Scope>(terms: &DecompositionOf<D>, first: Option<&DecompositionOf<D>>) -> Markup {
     html! {
         p.sum {
             @if terms.terms().is_empty() { "0" }
@@ -100,7 +100,7 @@ fn sum<D: Dimension>(terms: &DecompositionOf<D>, first: Option<&DecompositionOf<
                 @if size != coefficient { " − " } @else if place > 0 { " + " }
                 span.differs[first.is_some_and(|first| !first.terms().contains(term))] {
                     @if size != "1" { (size) "\u{2009}" }
-                    (ray(term.ray.candidate()))
+                    @if let Some(candidate) = D::widen(&term.ray).candidate() { (ray(candidate)) }
                 }
             }
         }

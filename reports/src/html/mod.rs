@@ -3,24 +3,27 @@
 mod axes;
 mod case;
 mod definitions;
+mod parts;
 mod plots;
 mod staircase;
+mod three;
+mod two;
 
-use maud::{DOCTYPE, Markup, PreEscaped, html};
-
-use crate::summary::counted;
-use crate::summary::sheets::{Cell, Sheet, grouped};
-use lct_algebra::Dimension;
-
-use crate::statistics::StrategyTally;
 use std::path::PathBuf;
 
+use lct_algebra::Scope;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use parts::{command, numbers, table};
+
+use crate::setting::Setting;
+use crate::statistics::StrategyTally;
+use crate::summary::counted;
 use crate::{DossierOf, Error, Example, Kind, ReportOf, RunFolder, Statistics};
 
 /// The cases that the page has shown, so that none is shown twice.
-struct Shown<'a, D: Dimension>(Vec<&'a DossierOf<D>>);
+struct Shown<'a, D: Scope>(Vec<&'a DossierOf<D>>);
 
-impl<'a, D: Dimension> Shown<'a, D> {
+impl<'a, D: Scope> Shown<'a, D> {
     /// Whether the case is new. It is then taken to be shown.
     fn admits(&mut self, dossier: &'a DossierOf<D>) -> bool {
         let is_new = !self
@@ -32,14 +35,14 @@ impl<'a, D: Dimension> Shown<'a, D> {
     }
 }
 
-impl<D: Dimension> ReportOf<D> {
+impl<D: Scope> ReportOf<D> {
     /// Writes `report.html`, and returns its path.
     pub fn write_html(&self, folder: &RunFolder) -> Result<PathBuf, Error> {
         folder.write("report.html", page(self).as_bytes())
     }
 }
 
-fn page<D: Dimension>(report: &ReportOf<D>) -> String {
+fn page<D: Scope>(report: &ReportOf<D>) -> String {
     let verdict = report.verdict();
     let cases = report.statistics.cases();
     let (mood, sign) = match (report.passed(), report.refuted() || !report.finished() || cases == 0)
@@ -49,6 +52,10 @@ fn page<D: Dimension>(report: &ReportOf<D>) -> String {
         (true, false) => ("passed", "✓"),
     };
     let (mut shown, statements) = (Shown(Vec::new()), report.statements());
+    let (own_section, words): (fn(&ReportOf<D>) -> Markup, &[_]) = match report.manifest.setting() {
+        Setting::Two => (two::section, &two::WORDS),
+        Setting::Three => (three::section, &three::WORDS),
+    };
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -73,7 +80,7 @@ fn page<D: Dimension>(report: &ReportOf<D>) -> String {
                 (failures(report, Kind::Conjecture, &mut shown))
                 (failures(report, Kind::Theorem, &mut shown))
                 @if cases > 0 {
-                    @if D::DIM == 3 { (candidates(report)) } @else { (uniqueness(report)) }
+                    (own_section(report))
                     (strategies(report))
                     @if !statements.rows.is_empty() {
                         h2 { "Statements tested" }
@@ -82,7 +89,7 @@ fn page<D: Dimension>(report: &ReportOf<D>) -> String {
                     }
                     (notable(report, &mut shown))
                 }
-                (definitions::section::<D>(&report.definitions))
+                (definitions::section(words, &report.definitions))
                 footer { "Run by version " (report.manifest.version) ". Names and numbers of statements follow De Stefani and Smirnov, "
                     i { "Decomposition of graded local cohomology tables" } "." }
             } }
@@ -91,93 +98,7 @@ fn page<D: Dimension>(report: &ReportOf<D>) -> String {
     page.into_string()
 }
 
-fn command(text: &str) -> Markup {
-    html! { pre.command { code { (text) } } }
-}
-
-fn table<D: Dimension>(report: &ReportOf<D>, sheet: &Sheet) -> Markup {
-    let cell = |cell: &Cell| match cell {
-        Cell::Share(share) if share.1 > 0 => {
-            html! { (share.percent()) small { (plots::precision(*share, report.exact())) } }
-        }
-        _ => html! { (cell.shown()) },
-    };
-    html! {
-        @if !sheet.rows.is_empty() {
-            div.scroll tabindex="0" { table {
-                thead { tr { @for (i, (_, heading)) in sheet.columns.iter().enumerate() {
-                    th.words[sheet.is_text(i)] scope="col" { (heading) }
-                } } }
-                tbody { @for row in &sheet.rows { tr { @for (i, value) in row.iter().enumerate() {
-                    td.words[sheet.is_text(i)] { (cell(value)) }
-                } } } }
-            } }
-        }
-    }
-}
-
-fn numbers<D: Dimension>(report: &ReportOf<D>, title: &str, sheet: &Sheet) -> Markup {
-    html! { details { summary { (title) } (table(report, sheet)) } }
-}
-
-fn uniqueness<D: Dimension>(report: &ReportOf<D>) -> Markup {
-    let (total, exact) = (report.statistics.total(), report.exact());
-    let tiles = [
-        (total.non_unique, "have more than one decomposition"),
-        (total.differ, "get different answers from the strategies"),
-        (total.hidden, "are non-unique although all strategies agree"),
-    ];
-    let tiles = if report.compares() && total.non_unique.0 > 0 { &tiles[..] } else { &tiles[..1] };
-    let ([ranks, windows], [by_rank, by_window]) =
-        (report.statistics.margins(), report.by_rank_and_by_window());
-    html! {
-        h2 { "When is the decomposition unique?" }
-        p {
-            "The decompositions of a table form a polytope. Its dimension is the table's " b { "freedom" }
-            ", and 0 means unique. " (report.caveat())
-            @if let Some(zero) = report.zero_tables() { " " (zero) }
-            @if !exact { " Ranges and whiskers are 95% Wilson confidence intervals." }
-        }
-        div.tiles { @for (share, meaning) in tiles {
-            div { strong { (share.percent()) } (meaning) small { (grouped(share.0)) " of " (counted(share.1, "table")) } }
-        } }
-        @if total.non_unique.0 > 0 {
-            div.plots {
-                (plots::heat_map(&report.statistics.cells, [&ranks, &windows], exact))
-                (plots::distribution("freedom",&report.statistics.freedom))
-                (plots::non_unique("rank, rounded up", &ranks, exact))
-                (plots::non_unique("window", &windows, exact))
-            }
-        }
-        (table(report, &report.generators_shown()))
-        @if report.compares() {
-            p.facts { "“Yet all agree” counts the non-unique tables on which the strategies that answered gave one answer." }
-        }
-        @if total.non_unique.0 > 0 {
-            (numbers(report, "Cases by freedom", &report.freedom()))
-            (numbers(report, "Non-unique cases by rank", &by_rank))
-            (numbers(report, "Non-unique cases by window", &by_window))
-        }
-    }
-}
-
-fn candidates<D: Dimension>(report: &ReportOf<D>) -> Markup {
-    let solid = report.statistics.total().solid.unwrap_or_default();
-    html! {
-        h2 { "Do the candidates suffice?" }
-        p { (report.decomposed()) " " (report.caveat()) @if let Some(zero) = report.zero_tables() { " " (zero) } }
-        div.plots {
-            (plots::distribution("window", &solid.windows))
-            @if solid.margins.len() > 1 { (plots::distribution("margin", &solid.margins)) }
-        }
-        (table(report, &report.generators_shown()))
-        (table(report, &report.margins()))
-        p { "A table often has other decompositions, so a family that an answer uses may not be needed." }
-        (table(report, &report.families()))
-    }
-}
-
-fn strategies<D: Dimension>(report: &ReportOf<D>) -> Markup {
+fn strategies<D: Scope>(report: &ReportOf<D>) -> Markup {
     let statuses = report.strategies().without(&[
         "mean_terms",
         "most_terms",
@@ -221,11 +142,7 @@ fn strategies<D: Dimension>(report: &ReportOf<D>) -> Markup {
     }
 }
 
-fn failures<'a, D: Dimension>(
-    report: &'a ReportOf<D>,
-    kind: Kind,
-    shown: &mut Shown<'a, D>,
-) -> Markup {
+fn failures<'a, D: Scope>(report: &'a ReportOf<D>, kind: Kind, shown: &mut Shown<'a, D>) -> Markup {
     let mut saved = report.smallest_failures();
     saved.retain(|failure| failure.finding.kind == kind);
     let groups = (kind == Kind::Theorem)
@@ -250,7 +167,7 @@ fn failures<'a, D: Dimension>(
     }
 }
 
-fn notable<'a, D: Dimension>(report: &'a ReportOf<D>, shown: &mut Shown<'a, D>) -> Markup {
+fn notable<'a, D: Scope>(report: &'a ReportOf<D>, shown: &mut Shown<'a, D>) -> Markup {
     let facts = |example: &Example| {
         let generator = &report.manifest.generators[report.manifest.generator_of(example.index)];
         let Example { index, window, rank, freedom, .. } = example;

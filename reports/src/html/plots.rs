@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::axes::{BOTTOM, Bins, LEFT, Percentages, TOP, figure, px};
 use crate::statistics::{Absorb, Share};
-use crate::summary::sheets::grouped;
+use crate::summary::sheet::grouped;
 
 /// The exact count behind a share, or its confidence interval.
 pub(super) fn precision(share: Share, exact: bool) -> String {

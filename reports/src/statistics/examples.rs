@@ -2,11 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::tally::Absorb;
+use super::counters::Absorb;
 use crate::{Kind, Row};
 
 /// How many cases each list holds, and so how many failures of a group are shrunk.
 const KEPT: usize = 3;
+
+/// The key and the title of each list of notable cases.
+pub(super) type Lists = [(&'static str, &'static str); 4];
 
 /// A case worth coming back to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,18 +1,20 @@
 //! Totals over the rows of a run. Their size does not grow with the number of rows.
 
+mod counters;
 mod examples;
-mod solid;
 mod tally;
+mod three;
+mod two;
 
+use counters::slot;
+pub(crate) use counters::{Absorb, Share};
 use examples::Least;
 pub use examples::{Example, Group};
 use serde::{Deserialize, Serialize};
-use tally::slot;
-pub(crate) use tally::{Absorb, GeneratorTally, Share, StrategyTally, pairs};
+pub(crate) use tally::{GeneratorTally, StrategyTally, pairs};
 
-use lct_algebra::CandidateFamily;
-
-use crate::{Kind, Manifest, Row, Solid, Status};
+use crate::setting::Setting;
+use crate::{Kind, Manifest, Row, Status};
 
 /// Ranks from this one up are counted together.
 pub(crate) const LAST_RANK: usize = 1_000;
@@ -39,20 +41,10 @@ pub struct Statistics {
 impl Statistics {
     /// The key and the title of each list of notable cases.
     pub(crate) fn lists(manifest: &Manifest) -> [(&'static str, &'static str); 4] {
-        if manifest.dim == 3 {
-            return [
-                ("margin", "The smallest cases that need the widest margin"),
-                ("truncated_b", "The smallest whose decomposition has a truncated B"),
-                ("truncated_j", "The smallest whose decomposition has a truncated J"),
-                ("longest", "The longest decompositions"),
-            ];
+        match manifest.setting() {
+            Setting::Two => two::LISTS,
+            Setting::Three => three::LISTS,
         }
-        [
-            ("smallest", "The smallest non-unique cases"),
-            ("hidden", "The smallest that are non-unique although all strategies agree"),
-            ("freest", "The freest cases"),
-            ("most_different", "Where the strategies differ most"),
-        ]
     }
 
     pub(crate) fn new(manifest: &Manifest) -> Self {
@@ -120,7 +112,7 @@ impl Statistics {
         }
 
         if let Some(solid) = &row.solid {
-            self.offer_solid(solid, row);
+            three::offer(&mut self.notable, solid, row);
         }
         let Some(freedom) = row.freedom else { return };
         let rank = row
@@ -130,39 +122,8 @@ impl Statistics {
         *slot(&mut self.freedom, freedom as usize) += 1;
         slot(slot(&mut self.cells, rank), row.window as usize).add(freedom > 0);
         if freedom > 0 {
-            let (window, rank) = (row.window.into(), rank as i64);
-            let small = [
-                window,
-                rank,
-                row.answers.iter().map(|answer| answer.terms).max().unwrap_or(0).into(),
-            ];
-            let [smallest, hidden, freest, most_different] = &mut self.notable;
-            smallest.offer(small, row);
-            freest.offer([-i64::from(freedom), window, rank], row);
-            match row.distinct() {
-                0 => {}
-                1 => hidden.offer(small, row),
-                _ => most_different.offer([-i64::from(row.disagreement), window, rank], row),
-            }
+            two::offer(&mut self.notable, freedom, rank as i64, row);
         }
-    }
-
-    fn offer_solid(&mut self, solid: &Solid, row: &Row) {
-        let Some(margin) = solid.margin else { return };
-        let (window, rank) = (row.window.into(), row.whole_rank().unwrap_or(i64::MAX));
-        let terms = row.answers.iter().map(|answer| answer.terms).max().unwrap_or(0).into();
-        let [widest, truncated_b, truncated_j, longest] = &mut self.notable;
-        if margin > 0 {
-            widest.offer([-i64::from(margin), window, rank], row);
-        }
-        for (list, family) in
-            [(truncated_b, CandidateFamily::TruncatedB), (truncated_j, CandidateFamily::TruncatedJ)]
-        {
-            if solid.families.contains(family) {
-                list.offer([window, rank, terms], row);
-            }
-        }
-        longest.offer([-terms, window, rank], row);
     }
 
     fn blame(&mut self, kind: Kind, strategy: Option<&str>, check: &str, row: &Row) {

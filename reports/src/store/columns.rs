@@ -2,49 +2,16 @@
 
 use std::num::NonZeroI64;
 
-use lct_algebra::{
-    Atom, Candidate, CandidateFamily, Dimension, Rational, TermOf, fraction, parse_rational,
-};
-use polars_arrow::array::{
-    ArrayFromIter, ArrayRef, BooleanArray, Int64Array, MutableBinaryViewArray, Utf8ViewArray,
-};
-use polars_arrow::datatypes::ArrowDataType;
-use polars_error::{PolarsResult, polars_ensure, polars_err};
+use lct_algebra::{AnyRay, Candidate, Rational, Scope, TermOf, fraction, parse_rational};
+use polars_arrow::array::{Int64Array, Utf8ViewArray};
+use polars_error::{PolarsResult, polars_err};
 
+use super::frame::{Column, Filler, column, flags, numbers, texts};
+use super::own;
 use crate::{Answer, CountedCheck, Fault, Manifest, Row, Status};
-
-/// A name, and its values.
-pub(super) type Column = (String, ArrayRef);
 
 /// A way to turn rows into columns.
 pub(super) type Frame = fn(&[&Row], &Manifest) -> Vec<Column>;
-
-fn numbers<T: Copy>(name: &str, items: &[T], value: impl Fn(T) -> Option<i64>) -> Column {
-    (name.to_owned(), Int64Array::arr_from_iter(items.iter().copied().map(value)).boxed())
-}
-
-fn flags(name: &str, rows: &[&Row], value: impl Fn(&Row) -> Option<bool>) -> Column {
-    (name.to_owned(), BooleanArray::arr_from_iter(rows.iter().copied().map(value)).boxed())
-}
-
-fn texts<T: Copy, S: AsRef<str>>(
-    name: &str,
-    items: &[T],
-    value: impl Fn(T) -> Option<S>,
-) -> Column {
-    if items.iter().all(|&item| value(item).is_none()) {
-        return (
-            name.to_owned(),
-            Utf8ViewArray::new_null(ArrowDataType::Utf8View, items.len()).boxed(),
-        );
-    }
-    (
-        name.to_owned(),
-        MutableBinaryViewArray::<str>::from_iterator(items.iter().copied().map(value))
-            .freeze()
-            .boxed(),
-    )
-}
 
 /// The frame of `cases/`.
 pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
@@ -65,15 +32,7 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
         flags("failed", rows, |row| Some(row.failed())),
         texts("check", rows, |row| row.fault.map(|fault| fault.check(manifest))),
     ];
-    if manifest.dim == 3 {
-        columns.extend([
-            numbers("margin", rows, |row| row.margin().map(i64::from)),
-            texts("families", rows, |row| {
-                row.margin().and(row.solid.as_ref()).map(|solid| solid.families.names().join(","))
-            }),
-            numbers("fingerprint", rows, |row| Some(row.solid.as_ref()?.fingerprint)),
-        ]);
-    }
+    columns.extend((own::of(manifest.setting()).write)(rows));
     for (s, name) in manifest.strategies.iter().enumerate() {
         let valid = |row: &Row| Some(row.answers[s]).filter(|answer| answer.status == Status::Ok);
         columns.extend([
@@ -95,37 +54,32 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
 
 /// The frame of `terms/`.
 pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
-    let mut terms: Vec<(u64, &str, Candidate, &Rational)> = Vec::new();
+    let mut owned: Vec<(u64, &str, AnyRay, &Rational)> = Vec::new();
     for row in rows {
-        terms.extend(row.terms().map(|(s, ray, coefficient)| {
+        owned.extend(row.terms().map(|(s, ray, coefficient)| {
             (row.index, manifest.strategies[s].as_str(), ray, coefficient)
         }));
     }
+    let terms: Vec<_> = owned.iter().collect();
     let mut columns = vec![
-        numbers("index", &terms, |(index, ..)| index.try_into().ok()),
+        numbers("index", &terms, |&(index, ..)| index.try_into().ok()),
         texts("strategy", &terms, |(_, strategy, ..)| Some(strategy)),
-        texts("ray", &terms, |(.., ray, _)| Some(ray.name())),
-        numbers("power", &terms, |(.., ray, _)| Some(ray.power().into())),
-        numbers("twist", &terms, |(.., ray, _)| Some(ray.twist().into())),
+        texts("ray", &terms, |(.., ray, _)| Some(ray.candidate()?.name())),
+        numbers("power", &terms, |(.., ray, _)| Some(ray.candidate()?.power().into())),
+        numbers("twist", &terms, |(.., ray, _)| Some(ray.candidate()?.twist().into())),
         texts("coefficient", &terms, |(.., coefficient)| Some(coefficient.to_string())),
     ];
-    if manifest.dim == 3 {
+    let has = |name: &str| own::of(manifest.setting()).of_terms.contains(&name);
+    if has("truncation") {
         columns.push(numbers("truncation", &terms, |(.., ray, _)| {
-            Some(ray.truncation().unwrap_or(0).into())
+            Some(ray.candidate()?.truncation().unwrap_or(0).into())
         }));
     }
     columns
 }
 
-fn column<'a, A: 'static>(frame: &'a [Column], name: &str) -> PolarsResult<&'a A> {
-    let column = frame.iter().find(|column| column.0 == name);
-    column.and_then(|(_, array)| array.as_any().downcast_ref()).ok_or_else(
-        || polars_err!(ComputeError: "the column {} is missing, or of another type", name),
-    )
-}
-
 /// The terms of one strategy in a frame of `terms/`, each with the index of its case.
-pub(super) fn terms_of<D: Dimension>(
+pub(super) fn terms_of<D: Scope>(
     frame: &[Column],
     strategy: &str,
 ) -> PolarsResult<Vec<(u64, TermOf<D>)>> {
@@ -147,64 +101,12 @@ pub(super) fn terms_of<D: Dimension>(
         let coefficient: Rational = coefficients.value(i).parse().ok()?;
         Some((
             indices.value(i).try_into().ok()?,
-            TermOf::new(coefficient, D::Ray::from_candidate(ray.ok()?)?),
+            TermOf::new(coefficient, D::narrow(AnyRay::Candidate(ray.ok()?))?),
         ))
     };
     let own = strategies?.values_iter().enumerate().filter(|(_, name)| *name == strategy);
     own.map(|(i, _)| term(i).ok_or_else(|| polars_err!(ComputeError: "a row is not a term")))
         .collect()
-}
-
-/// Fills rows column by column. A setter returns `None` to refuse a value.
-struct Filler<'a> {
-    frame: &'a [Column],
-    rows: Vec<Row>,
-}
-
-impl Filler<'_> {
-    fn fill<T>(
-        &mut self,
-        name: &str,
-        values: impl Iterator<Item = Option<T>>,
-        set: impl Fn(&mut Row, T) -> Option<()>,
-    ) -> PolarsResult<()> {
-        let filled = self
-            .rows
-            .iter_mut()
-            .zip(values)
-            .all(|(row, value)| value.is_none_or(|value| set(row, value).is_some()));
-        polars_ensure!(filled, ComputeError: "the column {} has a value that does not fit run.json", name);
-        Ok(())
-    }
-
-    fn numbers<T: TryFrom<i64>>(
-        &mut self,
-        name: &str,
-        set: impl Fn(&mut Row, T),
-    ) -> PolarsResult<()> {
-        self.fill(name, column::<Int64Array>(self.frame, name)?.iter(), |row, &value| {
-            T::try_from(value).ok().map(|value| set(row, value))
-        })
-    }
-
-    fn flags(&mut self, name: &str, set: impl Fn(&mut Row, bool)) -> PolarsResult<()> {
-        self.fill(name, column::<BooleanArray>(self.frame, name)?.iter(), |row, value| {
-            set(row, value);
-            Some(())
-        })
-    }
-
-    /// Sets `field` to what `parse` makes of each text.
-    fn texts<T>(
-        &mut self,
-        name: &str,
-        field: impl Fn(&mut Row) -> &mut T,
-        parse: impl Fn(&Row, &str) -> Option<T>,
-    ) -> PolarsResult<()> {
-        self.fill(name, column::<Utf8ViewArray>(self.frame, name)?.iter(), |row, text| {
-            parse(row, text).map(|value| *field(row) = value)
-        })
-    }
 }
 
 /// The inverse of [`cases`].
@@ -239,19 +141,7 @@ pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Ro
                 )))
             })
     };
-    if manifest.dim == 3 {
-        filler.numbers("fingerprint", |row, hash| {
-            row.solid.get_or_insert_default().fingerprint = hash
-        })?;
-        filler.numbers("margin", |row, margin: u8| {
-            row.solid.get_or_insert_default().margin = Some(margin.into())
-        })?;
-        filler.texts(
-            "families",
-            |row| &mut row.solid.get_or_insert_default().families,
-            |_, names| names.split_terminator(',').map(CandidateFamily::named).collect(),
-        )?;
-    }
+    (own::of(manifest.setting()).read)(&mut filler)?;
     filler.texts("check", |row| &mut row.fault, |_, name| fault(name).map(Some))?;
     for (s, name) in manifest.strategies.iter().enumerate() {
         let statuses =

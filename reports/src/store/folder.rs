@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::files::{LOCK, Staged, TEMPORARY, files_in, lock, read_json};
 use super::parts::{self, Part};
 use crate::error::At;
-use lct_algebra::{DecompositionOf, Dimension};
+use lct_algebra::{DecompositionOf, Scope};
 
 use crate::{
     Dossier, DossierOf, Error, Failure, FailureOf, Fault, Keep, Manifest, Progress, Row, Statistics,
@@ -35,7 +35,7 @@ fn lost_manifest(path: &Path) -> Error {
     Error::file(&path.join(MANIFEST), "this file is missing").advise(LOST_MANIFEST)
 }
 
-pub(super) fn read_failure<D: Dimension>(path: &Path) -> Result<Option<FailureOf<D>>, Error> {
+pub(super) fn read_failure<D: Scope>(path: &Path) -> Result<Option<FailureOf<D>>, Error> {
     let Some(mut failure) = read_json::<FailureOf<D>>(path)? else { return Ok(None) };
     if failure.finding.check != Fault::GENERATOR {
         failure.dossier = read_json(path)?;
@@ -62,7 +62,7 @@ impl StoredPart<'_> {
     }
 
     /// The answers of one strategy that have terms, by index, if terms are kept.
-    pub fn answers<D: Dimension>(
+    pub fn answers<D: Scope>(
         &self,
         strategy: &str,
     ) -> Result<BTreeMap<u64, DecompositionOf<D>>, Error> {
@@ -334,15 +334,15 @@ impl RunFolder {
     }
 
     /// Where a failure is saved.
-    pub fn failure_path<D: Dimension>(&self, failure: &FailureOf<D>) -> PathBuf {
+    pub fn failure_path<D: Scope>(&self, failure: &FailureOf<D>) -> PathBuf {
         self.path.join(FAILURES).join(failure.file_name())
     }
 
     /// Saves a failure.
-    pub fn save_failure<D: Dimension>(&self, failure: &FailureOf<D>) -> Result<(), Error> {
+    pub fn save_failure<D: Scope>(&self, failure: &FailureOf<D>) -> Result<(), Error> {
         #[derive(Serialize)]
         #[serde(bound = "")]
-        struct Both<'a, D: Dimension> {
+        struct Both<'a, D: Scope> {
             #[serde(flatten)]
             dossier: &'a Option<DossierOf<D>>,
             #[serde(flatten)]
@@ -360,7 +360,7 @@ impl RunFolder {
     }
 
     /// [`Self::failures`], for a run of dimension `D`.
-    pub fn failures_of<D: Dimension>(&self) -> Result<Vec<FailureOf<D>>, Error> {
+    pub fn failures_of<D: Scope>(&self) -> Result<Vec<FailureOf<D>>, Error> {
         let mut failures = Vec::new();
         for path in files_in(&self.path.join(FAILURES), "json")? {
             failures.extend(read_failure(&path)?);
@@ -377,7 +377,7 @@ impl RunFolder {
     }
 
     /// [`Self::notable`], for a run of dimension `D`.
-    pub fn notable_of<D: Dimension>(&self) -> Result<BTreeMap<u64, DossierOf<D>>, Error> {
+    pub fn notable_of<D: Scope>(&self) -> Result<BTreeMap<u64, DossierOf<D>>, Error> {
         Ok(read_json(&self.path.join(NOTABLE))?.unwrap_or_default())
     }
 
@@ -387,7 +387,7 @@ impl RunFolder {
     }
 
     /// [`Self::set_notable`], for a run of dimension `D`.
-    pub fn set_notable_of<D: Dimension>(
+    pub fn set_notable_of<D: Scope>(
         &self,
         dossiers: &BTreeMap<u64, DossierOf<D>>,
     ) -> Result<(), Error> {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::{CASES, SUMMARY, TERMS};
 use super::{RunFolder, parts};
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 
 use crate::{
     Error, Failure, FailureOf, Group, Keep, Manifest, Outcome, Progress, Shard, Statistics,
@@ -22,7 +22,7 @@ pub fn merge(
 }
 
 /// [`merge`], for a run of dimension `D`.
-pub fn merge_of<D: Dimension>(
+pub fn merge_of<D: Scope>(
     shards: &[PathBuf],
     out: &Path,
     adopt: impl Fn(&RunFolder, &mut FailureOf<D>),

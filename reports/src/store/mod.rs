@@ -4,7 +4,9 @@ mod columns;
 mod damage;
 mod files;
 mod folder;
+mod frame;
 mod merge;
+mod own;
 mod parts;
 mod recorder;
 

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use lct_algebra::{Dimension, TermOf};
+use lct_algebra::{Scope, TermOf};
 use polars_arrow::datatypes::{ArrowDataType, ArrowSchema, Field as ArrowField};
 use polars_arrow::record_batch::RecordBatchT;
 use polars_buffer::Buffer;
@@ -20,6 +20,7 @@ use polars_parquet::write::{
 
 use super::columns;
 use super::files::files_in;
+use super::frame::Column;
 use crate::error::At;
 use crate::{Error, Manifest, Row};
 
@@ -37,10 +38,9 @@ pub(super) struct Part {
 /// The name and the bytes of the part for `rows`, whose columns `frame` makes.
 pub(super) fn encode(
     rows: &[&Row],
-    frame: impl Fn(&[&Row]) -> Vec<columns::Column>,
+    frame: impl Fn(&[&Row]) -> Vec<Column>,
 ) -> PolarsResult<(String, Vec<u8>)> {
-    let field =
-        |(name, array): &columns::Column| ArrowField::new(name.into(), array.dtype().clone(), true);
+    let field = |(name, array): &Column| ArrowField::new(name.into(), array.dtype().clone(), true);
     let schema: ArrowSchema = frame(&[]).iter().map(field).collect();
     let encoding = |field: &ArrowField| match field.dtype {
         ArrowDataType::Int64 => vec![Encoding::DeltaBinaryPacked],
@@ -76,7 +76,7 @@ pub(super) fn encode(
 /// What `read` makes of the columns of each row group in turn.
 fn decode<T>(
     bytes: Vec<u8>,
-    read: impl Fn(&[columns::Column]) -> PolarsResult<Vec<T>>,
+    read: impl Fn(&[Column]) -> PolarsResult<Vec<T>>,
 ) -> PolarsResult<Vec<T>> {
     let metadata = read_metadata(&mut Cursor::new(&bytes))?;
     let schema = infer_schema(&metadata)?;
@@ -128,10 +128,7 @@ impl Part {
         Ok(bytes)
     }
 
-    pub(super) fn terms<D: Dimension>(
-        &self,
-        strategy: &str,
-    ) -> Result<Vec<(u64, TermOf<D>)>, Error> {
+    pub(super) fn terms<D: Scope>(&self, strategy: &str) -> Result<Vec<(u64, TermOf<D>)>, Error> {
         decode(self.bytes()?, |frame| columns::terms_of(frame, strategy)).at(&self.path)
     }
 

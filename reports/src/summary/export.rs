@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::{Map, Value, json};
 
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 
 use super::ReportOf;
-use super::sheets::{Cell, Sheet};
+use super::sheet::{Cell, Sheet};
 use crate::error::At;
 use crate::{Error, RunFolder};
 
@@ -24,7 +24,7 @@ impl Sheet {
     }
 }
 
-impl<D: Dimension> ReportOf<D> {
+impl<D: Scope> ReportOf<D> {
     /// The values of a row, in the order of [`Sheet::keys`].
     fn values(&self, row: &[Cell]) -> Vec<Value> {
         let spread = |cell: &Cell| match cell {

@@ -1,7 +1,7 @@
 //! The summary as Markdown, for the page of a CI job.
 
-use super::sheets::Sheet;
-use lct_algebra::Dimension;
+use super::sheet::Sheet;
+use lct_algebra::Scope;
 
 use super::ReportOf;
 use crate::layout::printable;
@@ -39,7 +39,7 @@ impl Sheet {
     }
 }
 
-impl<D: Dimension> ReportOf<D> {
+impl<D: Scope> ReportOf<D> {
     /// The summary as Markdown, without a heading.
     pub fn markdown(&self) -> String {
         let mut blocks =

@@ -2,16 +2,18 @@
 
 mod export;
 mod markdown;
-pub(crate) mod sheets;
-mod solid;
+pub(crate) mod sheet;
+mod sheets;
 mod text;
+mod three;
+mod two;
 
 use std::collections::BTreeMap;
 
-use sheets::grouped;
+use sheet::grouped;
 
 use crate::statistics::Share;
-use lct_algebra::{Dimension, Two};
+use lct_algebra::{Scope, Two};
 
 use crate::{DossierOf, Error, FailureOf, Manifest, Outcome, Progress, RunFolder, Statistics};
 
@@ -36,7 +38,7 @@ impl Definition {
 /// Everything that a report shows.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct ReportOf<D: Dimension> {
+pub struct ReportOf<D: Scope> {
     /// What the names on the page mean.
     pub definitions: Vec<Definition>,
     /// The command that reproduces the run.
@@ -56,7 +58,7 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
-impl<D: Dimension> ReportOf<D> {
+impl<D: Scope> ReportOf<D> {
     /// The report on `folder`, whose totals these are.
     pub fn new(
         folder: &RunFolder,
@@ -216,7 +218,7 @@ impl<D: Dimension> ReportOf<D> {
     }
 }
 
-impl<D: Dimension> FailureOf<D> {
+impl<D: Scope> FailureOf<D> {
     /// Where the case came from, and how far it was shrunk.
     pub(crate) fn provenance(&self) -> String {
         let origin = &self.origin;

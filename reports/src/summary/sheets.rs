@@ -1,119 +1,41 @@
 //! The summary tables, once, for every format to render.
 
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 
 use super::ReportOf;
-use crate::statistics::{GeneratorTally, LAST_RANK, Share, StrategyTally, pairs};
+use super::sheet::Cell::{Count, Empty, Figure};
+use super::sheet::{Cell, Own, Sheet, occupied, text};
+use crate::setting::Setting;
+use crate::statistics::{GeneratorTally, Share, StrategyTally, pairs};
 use crate::{Kind, Statistics, Status};
 
-/// A table of results.
-pub(crate) struct Sheet {
-    /// Its key in JSON, and the stem of its CSV file.
-    pub(crate) name: &'static str,
-    /// The key and the heading of each column. A key ending in `%` holds shares.
-    pub(crate) columns: Vec<(&'static str, String)>,
-    pub(crate) rows: Vec<Vec<Cell>>,
-}
-
-#[derive(Clone)]
-pub(crate) enum Cell {
-    /// May be a user's text.
-    Text(String),
-    Count(u64),
-    /// A number that is not a plain count.
-    Figure(String),
-    Share(Share),
-    Empty,
-}
-use Cell::{Count, Empty, Figure};
-
-pub(super) fn text(text: &str) -> Cell {
-    Cell::Text(text.to_owned())
-}
-
-/// `1,234,567`.
-pub(crate) fn grouped(count: u64) -> String {
-    let digits = count.to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(",")
-}
-
-impl Cell {
-    /// For people to read.
-    pub(crate) fn shown(&self) -> String {
-        match self {
-            Self::Text(text) | Figure(text) => text.clone(),
-            Count(count) => grouped(*count),
-            Self::Share(share) => share.percent(),
-            Empty => "-".to_owned(),
+impl<D: Scope> ReportOf<D> {
+    pub(super) fn own(&self) -> Own {
+        match self.manifest.setting() {
+            Setting::Two => self.own_of_two(),
+            Setting::Three => self.own_of_three(),
         }
     }
-}
 
-impl Sheet {
-    /// The sheet without the columns that have these keys.
-    pub(crate) fn without(mut self, keys: &[&str]) -> Self {
-        for column in (0..self.columns.len()).rev() {
-            if keys.contains(&self.columns[column].0) {
-                self.columns.remove(column);
-                for row in self.rows.iter_mut() {
-                    row.remove(column);
-                }
-            }
-        }
-        self
-    }
-
-    pub(super) fn new(
-        name: &'static str,
-        columns: &[(&'static str, &str)],
-        rows: impl IntoIterator<Item = Vec<Cell>>,
-    ) -> Self {
-        let columns = columns.iter().map(|&(key, heading)| (key, heading.to_owned())).collect();
-        Self { name, columns, rows: rows.into_iter().collect() }
-    }
-
-    /// Whether a column holds words, and so is set flush left.
-    pub(crate) fn is_text(&self, column: usize) -> bool {
-        self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
-    }
-}
-
-/// The places of `list` that are in use, with their values.
-fn occupied<T: Copy + Default + PartialEq>(list: &[T]) -> impl Iterator<Item = (u64, T)> + '_ {
-    (0..).zip(list.iter().copied()).filter(|(_, value)| *value != T::default())
-}
-
-fn rank_cell(rank: u64) -> Cell {
-    if rank < LAST_RANK as u64 { Count(rank) } else { Figure(format!("{rank} or more")) }
-}
-
-const NON_UNIQUE: [(&str, &str); 2] = [("cases", "cases"), ("non_unique%", "non-unique")];
-
-impl<D: Dimension> ReportOf<D> {
     /// Every table that is exported.
     pub(crate) fn sheets(&self) -> Vec<Sheet> {
+        let Own { generators, exported, .. } = self.own();
         let mut sheets = vec![
-            self.generators(),
+            generators,
             self.agreement(),
             self.strategies(),
             self.conjectures(),
             self.failure_groups(),
         ];
-        if D::DIM == 3 {
-            sheets.extend([self.margins(), self.families()]);
-        } else {
-            let [ranks, windows] = self.by_rank_and_by_window();
-            sheets.extend([self.freedom(), ranks, windows, self.cells()]);
-        }
+        sheets.extend(exported);
         sheets.extend(self.distributions(&self.statistics.strategies));
         sheets.extend([self.notable_cases(), self.compared()]);
         sheets
     }
 
-    /// [`Self::generators`], without what it takes two strategies to say.
+    /// The table of the generators, without what it takes two strategies to say.
     pub(crate) fn generators_shown(&self) -> Sheet {
-        self.generators().without(if self.compares() { &[] } else { &["differ%", "hidden%"] })
+        self.own().generators.without(if self.compares() { &[] } else { &["differ%", "hidden%"] })
     }
 
     /// Each generator, and then all of them if there are several.
@@ -126,25 +48,6 @@ impl<D: Dimension> ReportOf<D> {
             .zip(self.statistics.generators.iter().cloned());
         each.chain((self.manifest.generators.len() > 1).then(|| ("all", self.statistics.total())))
             .collect()
-    }
-
-    fn generators(&self) -> Sheet {
-        if D::DIM == 3 {
-            return self.solid_generators();
-        }
-        let columns = [
-            ("generator", "generator"),
-            ("cases", "cases"),
-            ("failed", "failures"),
-            ("non_unique%", "non-unique"),
-            ("differ%", "answers differ"),
-            ("hidden%", "yet all agree"),
-        ];
-        let row = |(name, tally): (&str, GeneratorTally)| {
-            let shares = [tally.non_unique, tally.differ, tally.hidden].map(Cell::Share);
-            [[text(name), Count(tally.failed.1), Count(tally.failed.0)], shares].concat()
-        };
-        Sheet::new("generators", &columns, self.tallies().into_iter().map(row))
     }
 
     fn agreement(&self) -> Sheet {
@@ -278,35 +181,6 @@ impl<D: Dimension> ReportOf<D> {
             },
         );
         Sheet::new("failures", &columns, rows)
-    }
-
-    pub(crate) fn freedom(&self) -> Sheet {
-        let rows = occupied(&self.statistics.freedom)
-            .map(|(freedom, cases)| vec![Count(freedom), Count(cases)]);
-        Sheet::new("freedom", &[("freedom", "freedom"), ("cases", "cases")], rows)
-    }
-
-    pub(crate) fn by_rank_and_by_window(&self) -> [Sheet; 2] {
-        let sheet = |key: &'static str, shares: &[Share], label: fn(u64) -> Cell| {
-            let rows = occupied(shares)
-                .map(|(place, share)| vec![label(place), Count(share.1), Cell::Share(share)]);
-            Sheet::new(key, &[&[(key, key)], &NON_UNIQUE[..]].concat(), rows)
-        };
-        let [ranks, windows] = self.statistics.margins();
-        [sheet("rank", &ranks, rank_cell), sheet("window", &windows, Count)]
-    }
-
-    fn cells(&self) -> Sheet {
-        let rows = (0..).zip(&self.statistics.cells).flat_map(|(rank, cells)| {
-            occupied(cells).map(move |(window, share)| {
-                vec![rank_cell(rank), Count(window), Count(share.1), Cell::Share(share)]
-            })
-        });
-        Sheet::new(
-            "rank_window",
-            &[[("rank", "rank"), ("window", "window")], NON_UNIQUE].concat(),
-            rows,
-        )
     }
 
     pub(crate) fn distributions(&self, tallies: &[StrategyTally]) -> [Sheet; 2] {

@@ -1,9 +1,9 @@
 //! The summary for a terminal.
 
-use lct_algebra::Dimension;
+use lct_algebra::Scope;
 
 use super::ReportOf;
-use super::sheets::{Sheet, grouped};
+use super::sheet::Sheet;
 use crate::layout::{self, WIDTH, indented, printable};
 use crate::{DossierOf, FailureOf, Kind};
 
@@ -46,7 +46,7 @@ impl Sheet {
     }
 }
 
-impl<D: Dimension> DossierOf<D> {
+impl<D: Scope> DossierOf<D> {
     fn table_text(&self) -> String {
         self.case().map(|case| case.table().to_string()).unwrap_or_default()
     }
@@ -72,7 +72,7 @@ impl<D: Dimension> DossierOf<D> {
     }
 }
 
-impl<D: Dimension> FailureOf<D> {
+impl<D: Scope> FailureOf<D> {
     pub(super) fn text(&self) -> String {
         let width = WIDTH - 2;
         let mut lines = vec![layout::prose(
@@ -109,7 +109,7 @@ impl<D: Dimension> FailureOf<D> {
     }
 }
 
-impl<D: Dimension> ReportOf<D> {
+impl<D: Scope> ReportOf<D> {
     /// The summary as plain text: counterexamples, the verdict, failures, and then the statistics.
     pub fn text(&self) -> String {
         let failures = |kind: Kind| {
@@ -129,18 +129,9 @@ impl<D: Dimension> ReportOf<D> {
                 self.statements().without(&["statement"]),
             ];
             blocks.extend(sheets.iter().map(Sheet::text));
-            let share = self.statistics.total().non_unique;
-            let count = if D::DIM == 3 {
-                blocks.extend([self.margins().text(), self.families().text()]);
-                self.decomposed()
-            } else {
-                format!(
-                    "{} of {} tables have more than one decomposition.",
-                    grouped(share.0),
-                    grouped(share.1)
-                )
-            };
-            let sentences: Vec<String> = [count]
+            let own = self.own();
+            blocks.extend(own.printed.iter().map(Sheet::text));
+            let sentences: Vec<String> = [own.headline]
                 .into_iter()
                 .chain(self.zero_tables())
                 .chain([self.caveat().to_owned()])

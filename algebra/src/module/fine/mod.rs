@@ -10,7 +10,7 @@ mod matrix;
 pub use matrix::{FineColumn, FineMatrix, Multidegree};
 
 use super::field::Field;
-use crate::{Dimension, Error, TableOf, exactly};
+use crate::{Error, Scope, TableOf, exactly};
 
 /// (image of `generators` + image of `relations`) / (image of `relations`).
 #[derive(Clone, Debug, PartialEq)]
@@ -54,7 +54,7 @@ impl FineModule {
         self.generators.field()
     }
 
-    pub(super) fn table<D: Dimension>(&self) -> Result<TableOf<D>, Error> {
+    pub(super) fn table<D: Scope>(&self) -> Result<TableOf<D>, Error> {
         use cohomology::differences;
         exactly!(differences(&self.generators, &self.relations))?.table()
     }

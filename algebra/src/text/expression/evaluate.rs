@@ -5,11 +5,11 @@ use smallvec::SmallVec;
 use super::tree::{Binary, Fold, Node, Quantity};
 use super::value::{Outcome, Value};
 use crate::limits::{MAX_EXPRESSION_STEPS, Steps};
-use crate::{Atom, Candidate, DecompositionOf, Dimension, Error, Int, TableOf, fraction};
+use crate::{AnyRay, Candidate, DecompositionOf, Error, Int, Scope, TableOf, fraction};
 
 /// What an expression can ask of a case. Nothing is asked that it does not need. `None` is what the
 /// case does not have, and an error is what cannot be known.
-pub trait Facts<D: Dimension> {
+pub trait Facts<D: Scope> {
     fn table(&self) -> Result<&TableOf<D>, Error>;
     fn has_module(&self) -> Result<bool, Error>;
     fn freedom(&self) -> Result<Option<u32>, Error>;
@@ -25,12 +25,12 @@ pub trait Facts<D: Dimension> {
     }
 }
 
-pub(super) struct Evaluation<'a, D: Dimension, F> {
+pub(super) struct Evaluation<'a, D: Scope, F> {
     facts: &'a F,
     variables: SmallVec<[i64; 4]>,
     steps: Steps,
     /// The entries times the denominator, from the top of the window down as far as they were needed.
-    entries: Vec<D::Row>,
+    entries: Vec<D::Entries>,
 }
 
 fn optional<T: Into<i64>>(number: Option<T>) -> Value {
@@ -45,7 +45,7 @@ fn unscaled(entry: &Int, denominator: &Int) -> Value {
     }
 }
 
-impl<'a, D: Dimension, F: Facts<D>> Evaluation<'a, D, F> {
+impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
     pub(super) fn new(facts: &'a F) -> Self {
         let steps = Steps::new("the number of steps for one case", MAX_EXPRESSION_STEPS);
         Self { facts, variables: SmallVec::new(), steps, entries: Vec::new() }
@@ -86,7 +86,8 @@ impl<'a, D: Dimension, F: Facts<D>> Evaluation<'a, D, F> {
                 else {
                     return Ok(Value::Null);
                 };
-                match usize::try_from(i).ok().filter(|&i| i <= D::DIM) {
+                let last = self.facts.table()?.last_column();
+                match usize::try_from(i).ok().filter(|&i| i <= last) {
                     None => Ok(Value::Small(0)),
                     Some(i) if matches!(node, Node::Entry(_)) => self.entry(i, n),
                     Some(i) => self.difference(i, n),
@@ -202,7 +203,7 @@ impl<'a, D: Dimension, F: Facts<D>> Evaluation<'a, D, F> {
         }
         // Further down, hⁱ(n) is the sum of a(i,j) · C(j − n + i − 1, i − 1).
         self.steps.spend(table.rows().len())?;
-        let term = |(j, row): (i32, &D::Row)| {
+        let term = |(j, row): (i32, &D::Entries)| {
             &row[i] * (Int::from(j) - Int::from(n) + Int::from(i - 1)).choose(i - 1)
         };
         Ok(unscaled(&(table.lowest()..).zip(table.rows()).map(term).sum(), table.denominator()))
@@ -234,8 +235,8 @@ impl<'a, D: Dimension, F: Facts<D>> Evaluation<'a, D, F> {
                 truncation.try_into().ok()?,
                 twist.try_into().ok()?,
             );
-            let ray = D::Ray::from_candidate(candidate.ok()?)?;
-            let place = answer.terms().binary_search_by_key(&ray, |term| term.ray).ok()?;
+            let ray = D::narrow(AnyRay::Candidate(candidate.ok()?))?;
+            let place = answer.terms().binary_search_by(|term| term.ray.cmp(&ray)).ok()?;
             Some(answer.terms()[place].coefficient.clone().into())
         };
         Ok(find().unwrap_or(Value::Small(0)))

@@ -13,7 +13,7 @@ pub use tree::Type;
 pub use value::Value;
 
 use super::macaulay2::parser::Parser;
-use crate::{Dimension, Error};
+use crate::{Error, Scope};
 
 #[derive(Debug)]
 pub struct Expression {
@@ -39,12 +39,12 @@ impl Expression {
     }
 
     #[inline]
-    pub fn evaluate<D: Dimension>(&self, facts: &impl Facts<D>) -> Result<Value, Error> {
+    pub fn evaluate<D: Scope>(&self, facts: &impl Facts<D>) -> Result<Value, Error> {
         evaluate::Evaluation::new(facts).value(&self.root).map_err(|error| *error)
     }
 
     /// The values of the quantities that the expression names, such as `freedom = 3, window = 2`.
-    pub fn explain<D: Dimension>(&self, facts: &impl Facts<D>) -> String {
+    pub fn explain<D: Scope>(&self, facts: &impl Facts<D>) -> String {
         let words: Vec<&str> = self.text.split(|c: char| !c.is_alphanumeric()).collect();
         let named = tree::QUANTITIES.iter().filter(|(name, _)| words.contains(name));
         let values = named.filter_map(|&(name, quantity)| {

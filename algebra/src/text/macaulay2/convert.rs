@@ -13,18 +13,17 @@ use super::value::Value;
 use super::{fine, planar};
 use crate::module::Vector;
 use crate::{
-    Degree, Dimension, Error, FineModule, Module, Monomial, MonomialIdeal, Multigraded, Piece,
-    Summand,
+    Degree, Error, FineModule, Module, Monomial, MonomialIdeal, Multigraded, Piece, Scope, Summand,
 };
 
 /// The ring modulo an ideal.
-pub(super) fn quotient<D: Dimension>(ideal: &Ideal, budget: &mut Budget) -> Result<Module, Error> {
+pub(super) fn quotient<D: Scope>(ideal: &Ideal, budget: &mut Budget) -> Result<Module, Error> {
     let quotient = Sum::free(&ideal.ring, [0]).modulo_ideal(ideal, budget)?;
     module::<D>(Value::Module(quotient), budget, &mut Vec::new())
 }
 
 /// The module that the last value of a file stands for.
-pub(super) fn module<D: Dimension>(
+pub(super) fn module<D: Scope>(
     value: Value,
     budget: &mut Budget,
     notes: &mut Vec<String>,
@@ -127,11 +126,7 @@ fn components(body: &Body) -> Vec<Body> {
     parts.into_values().collect()
 }
 
-fn summand<D: Dimension>(
-    part: &Body,
-    ring: &Rc<Ring>,
-    budget: &mut Budget,
-) -> Result<Summand, Error> {
+fn summand<D: Scope>(part: &Body, ring: &Rc<Ring>, budget: &mut Budget) -> Result<Summand, Error> {
     let exponents = |columns: &[Column]| -> Option<Vec<Exponents>> {
         columns.iter().map(|column| column.entries[0].1.as_monomial().cloned()).collect()
     };
@@ -165,7 +160,7 @@ fn summand<D: Dimension>(
     Ok(Summand::new(Piece::Presented(Arc::new(presentation)), 0))
 }
 
-fn monomial_summand<D: Dimension>(
+fn monomial_summand<D: Scope>(
     ring: &Ring,
     ideal: &[Exponents],
     relations: &[Exponents],

@@ -1,8 +1,8 @@
 //! Writing modules so that both Macaulay2 and [`read`](crate::text::read) read them back.
 
 use crate::{
-    Candidate, CaseOf, Degree, Dimension, Family, FineMatrix, FineModule, Int, Module, Monomial,
-    MonomialIdeal, Piece, Presentation, Summand,
+    Candidate, CaseOf, Degree, Family, FineMatrix, FineModule, Int, Module, Monomial,
+    MonomialIdeal, Piece, Presentation, Scope, Summand,
 };
 
 impl Candidate {
@@ -43,7 +43,7 @@ impl Candidate {
     }
 }
 
-impl<D: Dimension> CaseOf<D> {
+impl<D: Scope> CaseOf<D> {
     /// The module as text that declares its ring and holds nothing else, for another program to load.
     pub fn plain_input(&self) -> Option<String> {
         self.module().map(Module::to_macaulay2).or_else(|| self.input())

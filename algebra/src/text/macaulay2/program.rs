@@ -8,7 +8,7 @@ use super::script::Script;
 use super::value::{Located, Value};
 use crate::error::excerpt;
 use crate::text::reading::{Contents, ReadingOf};
-use crate::{CaseOf, Dimension, Error};
+use crate::{CaseOf, Error, Scope};
 
 /// The name that a statement assigns, and what it assigns; or the statement itself.
 fn assignment<'e, 'a>(statement: &'e Expression<'a>) -> (Option<&'a str>, &'e Expression<'a>) {
@@ -43,7 +43,7 @@ fn prelude<'a>(evaluator: &mut Evaluator<'a>, code: &'a str) -> Result<Expressio
     Ok(last)
 }
 
-pub(in crate::text) fn read<D: Dimension>(
+pub(in crate::text) fn read<D: Scope>(
     text: &str,
     value: Option<&str>,
 ) -> Result<Contents<D>, Error> {
@@ -79,7 +79,7 @@ pub(in crate::text) fn check_builds_module(text: &str) -> Result<(), Error> {
     }
 }
 
-fn contents<'a, D: Dimension>(
+fn contents<'a, D: Scope>(
     evaluator: &mut Evaluator<'a>,
     last: &Expression<'a>,
 ) -> Result<Contents<D>, Error> {
@@ -102,7 +102,7 @@ fn contents<'a, D: Dimension>(
     }
 }
 
-fn reading<D: Dimension>(
+fn reading<D: Scope>(
     evaluator: &mut Evaluator<'_>,
     last: Located,
     name: Option<&str>,

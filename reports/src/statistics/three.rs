@@ -3,12 +3,40 @@
 use lct_algebra::CandidateFamily;
 use serde::{Deserialize, Serialize};
 
-use super::tally::{Absorb, slot};
-use crate::row::Solid;
+use super::counters::{Absorb, slot};
+use super::examples::{Least, Lists};
+use crate::{Row, Solid};
+
+pub(super) const LISTS: Lists = [
+    ("margin", "The smallest cases that need the widest margin"),
+    ("truncated_b", "The smallest whose decomposition has a truncated B"),
+    ("truncated_j", "The smallest whose decomposition has a truncated J"),
+    ("longest", "The longest decompositions"),
+];
+
+pub(super) fn offer(lists: &mut [Least; 4], solid: &Solid, row: &Row) {
+    if row.distinct() == 0 {
+        return;
+    }
+    let (window, rank) = (row.window.into(), row.whole_rank().unwrap_or(i64::MAX));
+    let terms = row.most_terms().into();
+    let [widest, truncated_b, truncated_j, longest] = lists;
+    if let Some(margin @ 1..) = solid.margin {
+        widest.offer([-i64::from(margin), window, rank], row);
+    }
+    for (list, family) in
+        [(truncated_b, CandidateFamily::TruncatedB), (truncated_j, CandidateFamily::TruncatedJ)]
+    {
+        if solid.families.contains(family) {
+            list.offer([window, rank, terms], row);
+        }
+    }
+    longest.offer([-terms, window, rank], row);
+}
 
 /// The cases of one generator.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct SolidTally {
+pub(crate) struct ThreeTally {
     /// The cases that have a decomposition, by their least margin.
     pub(crate) margins: Vec<u64>,
     /// All cases, by window.
@@ -17,7 +45,7 @@ pub(crate) struct SolidTally {
     pub(crate) families: Vec<u64>,
 }
 
-impl SolidTally {
+impl ThreeTally {
     pub(super) fn add(&mut self, solid: &Solid, window: u32) {
         *slot(&mut self.windows, window as usize) += 1;
         if let Some(margin) = solid.margin {
@@ -42,7 +70,7 @@ impl SolidTally {
     }
 }
 
-impl Absorb for SolidTally {
+impl Absorb for ThreeTally {
     fn absorb(&mut self, other: &Self) {
         self.margins.absorb(&other.margins);
         self.windows.absorb(&other.windows);

@@ -1,13 +1,22 @@
 //! The summary tables of a run of dimension 3.
 
-use lct_algebra::{CandidateFamily, Dimension};
+use lct_algebra::{CandidateFamily, Scope};
 
 use super::ReportOf;
-use super::sheets::{Cell, Sheet, grouped, text};
+use super::sheet::{Cell, Own, Sheet, grouped, text};
 use crate::statistics::{GeneratorTally, Share};
 
-impl<D: Dimension> ReportOf<D> {
-    pub(crate) fn solid_generators(&self) -> Sheet {
+impl<D: Scope> ReportOf<D> {
+    pub(super) fn own_of_three(&self) -> Own {
+        Own {
+            generators: self.generators_of_three(),
+            exported: vec![self.margins(), self.families()],
+            printed: vec![self.margins(), self.families()],
+            headline: self.decomposed(),
+        }
+    }
+
+    fn generators_of_three(&self) -> Sheet {
         let columns = [
             ("generator", "generator"),
             ("cases", "cases"),
@@ -17,14 +26,14 @@ impl<D: Dimension> ReportOf<D> {
             ("positive_margin%", "margin > 0"),
         ];
         let row = |(name, tally): (&str, GeneratorTally)| {
-            let solid = tally.solid.unwrap_or_default();
+            let three = tally.solid.unwrap_or_default();
             vec![
                 text(name),
                 Cell::Count(tally.failed.1),
                 Cell::Count(tally.failed.0),
-                solid.median_window().map_or(Cell::Empty, Cell::Count),
-                Cell::Count(solid.decomposed()),
-                Cell::Share(Share(solid.margins.iter().skip(1).sum(), solid.decomposed())),
+                three.median_window().map_or(Cell::Empty, Cell::Count),
+                Cell::Count(three.decomposed()),
+                Cell::Share(Share(three.margins.iter().skip(1).sum(), three.decomposed())),
             ]
         };
         Sheet::new("generators", &columns, self.tallies().into_iter().map(row))
@@ -38,33 +47,33 @@ impl<D: Dimension> ReportOf<D> {
     }
 
     pub(crate) fn families(&self) -> Sheet {
-        let solid = self.statistics.total().solid.unwrap_or_default();
+        let three = self.statistics.total().solid.unwrap_or_default();
         let row = |(family, &cases): (CandidateFamily, &u64)| {
             vec![
                 text(family.name()),
                 Cell::Count(cases),
-                Cell::Share(Share(cases, solid.decomposed())),
+                Cell::Share(Share(cases, three.decomposed())),
             ]
         };
         let columns = [("family", "family"), ("cases", "answers of lp"), ("used%", "share")];
         Sheet::new(
             "families",
             &columns,
-            CandidateFamily::ALL.into_iter().zip(&solid.families).map(row),
+            CandidateFamily::ALL.into_iter().zip(&three.families).map(row),
         )
     }
 
     /// How many tables have a decomposition into which candidates.
     pub(crate) fn decomposed(&self) -> String {
-        let solid = self.statistics.total().solid.unwrap_or_default();
+        let three = self.statistics.total().solid.unwrap_or_default();
         let without = match self.manifest.without.join(", ") {
             names if names.is_empty() => names,
             names => format!(", without the families {names}"),
         };
         format!(
             "{} of {} tables have a decomposition into candidates within margin {}{without}.",
-            grouped(solid.decomposed()),
-            grouped(solid.windows.iter().sum()),
+            grouped(three.decomposed()),
+            grouped(three.windows.iter().sum()),
             self.manifest.candidates().margin
         )
     }

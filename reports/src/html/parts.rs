@@ -1,0 +1,37 @@
+//! What the sections of the page are made of.
+
+use lct_algebra::Scope;
+use maud::{Markup, html};
+
+use super::plots;
+use crate::ReportOf;
+use crate::summary::sheet::{Cell, Sheet};
+
+pub(super) fn command(text: &str) -> Markup {
+    html! { pre.command { code { (text) } } }
+}
+
+pub(super) fn table<D: Scope>(report: &ReportOf<D>, sheet: &Sheet) -> Markup {
+    let cell = |cell: &Cell| match cell {
+        Cell::Share(share) if share.1 > 0 => {
+            html! { (share.percent()) small { (plots::precision(*share, report.exact())) } }
+        }
+        _ => html! { (cell.shown()) },
+    };
+    html! {
+        @if !sheet.rows.is_empty() {
+            div.scroll tabindex="0" { table {
+                thead { tr { @for (i, (_, heading)) in sheet.columns.iter().enumerate() {
+                    th.words[sheet.is_text(i)] scope="col" { (heading) }
+                } } }
+                tbody { @for row in &sheet.rows { tr { @for (i, value) in row.iter().enumerate() {
+                    td.words[sheet.is_text(i)] { (cell(value)) }
+                } } } }
+            } }
+        }
+    }
+}
+
+pub(super) fn numbers<D: Scope>(report: &ReportOf<D>, title: &str, sheet: &Sheet) -> Markup {
+    html! { details { summary { (title) } (table(report, sheet)) } }
+}

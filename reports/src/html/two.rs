@@ -1,0 +1,61 @@
+//! What the page says of a run of dimension 2.
+
+use lct_algebra::Scope;
+use maud::{Markup, html};
+
+use super::parts::{numbers, table};
+use super::plots;
+use crate::ReportOf;
+use crate::summary::counted;
+use crate::summary::sheet::grouped;
+
+pub(super) const WORDS: [(&str, &str); 4] = [
+    (
+        "a(i,n)",
+        "the differences: a(0,n) = h⁰(n), a(1,n) = h¹(n) − h¹(n+1), a(2,n) = h²(n) − 2h²(n+1) + h²(n+2)",
+    ),
+    ("rank", "the sum of the a(2,n), which for a module over k[x,y] is its rank"),
+    ("rays", "the tables of the twists of k, k[x], R = k[x,y] and the powers of m = (x,y)"),
+    ("freedom", "the dimension of the polytope of all decompositions into rays; 0 means unique"),
+];
+
+pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
+    let (total, exact) = (report.statistics.total(), report.exact());
+    let tiles = [
+        (total.non_unique, "have more than one decomposition"),
+        (total.differ, "get different answers from the strategies"),
+        (total.hidden, "are non-unique although all strategies agree"),
+    ];
+    let tiles = if report.compares() && total.non_unique.0 > 0 { &tiles[..] } else { &tiles[..1] };
+    let ([ranks, windows], [by_rank, by_window]) =
+        (report.statistics.margins(), report.by_rank_and_by_window());
+    html! {
+        h2 { "When is the decomposition unique?" }
+        p {
+            "The decompositions of a table form a polytope. Its dimension is the table's " b { "freedom" }
+            ", and 0 means unique. " (report.caveat())
+            @if let Some(zero) = report.zero_tables() { " " (zero) }
+            @if !exact { " Ranges and whiskers are 95% Wilson confidence intervals." }
+        }
+        div.tiles { @for (share, meaning) in tiles {
+            div { strong { (share.percent()) } (meaning) small { (grouped(share.0)) " of " (counted(share.1, "table")) } }
+        } }
+        @if total.non_unique.0 > 0 {
+            div.plots {
+                (plots::heat_map(&report.statistics.cells, [&ranks, &windows], exact))
+                (plots::distribution("freedom",&report.statistics.freedom))
+                (plots::non_unique("rank, rounded up", &ranks, exact))
+                (plots::non_unique("window", &windows, exact))
+            }
+        }
+        (table(report, &report.generators_shown()))
+        @if report.compares() {
+            p.facts { "“Yet all agree” counts the non-unique tables on which the strategies that answered gave one answer." }
+        }
+        @if total.non_unique.0 > 0 {
+            (numbers(report, "Cases by freedom", &report.freedom()))
+            (numbers(report, "Non-unique cases by rank", &by_rank))
+            (numbers(report, "Non-unique cases by window", &by_window))
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! A table of results, for every format to render.
+
+use crate::statistics::Share;
+
+/// A table of results.
+pub(crate) struct Sheet {
+    /// Its key in JSON, and the stem of its CSV file.
+    pub(crate) name: &'static str,
+    /// The key and the heading of each column. A key ending in `%` holds shares.
+    pub(crate) columns: Vec<(&'static str, String)>,
+    pub(crate) rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Cell {
+    /// May be a user's text.
+    Text(String),
+    Count(u64),
+    /// A number that is not a plain count.
+    Figure(String),
+    Share(Share),
+    Empty,
+}
+use Cell::{Count, Empty, Figure};
+
+pub(super) fn text(text: &str) -> Cell {
+    Cell::Text(text.to_owned())
+}
+
+/// `1,234,567`.
+pub(crate) fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+impl Cell {
+    /// For people to read.
+    pub(crate) fn shown(&self) -> String {
+        match self {
+            Self::Text(text) | Figure(text) => text.clone(),
+            Count(count) => grouped(*count),
+            Self::Share(share) => share.percent(),
+            Empty => "-".to_owned(),
+        }
+    }
+}
+
+impl Sheet {
+    /// The sheet without the columns that have these keys.
+    pub(crate) fn without(mut self, keys: &[&str]) -> Self {
+        for column in (0..self.columns.len()).rev() {
+            if keys.contains(&self.columns[column].0) {
+                self.columns.remove(column);
+                for row in self.rows.iter_mut() {
+                    row.remove(column);
+                }
+            }
+        }
+        self
+    }
+
+    pub(super) fn new(
+        name: &'static str,
+        columns: &[(&'static str, &str)],
+        rows: impl IntoIterator<Item = Vec<Cell>>,
+    ) -> Self {
+        let columns = columns.iter().map(|&(key, heading)| (key, heading.to_owned())).collect();
+        Self { name, columns, rows: rows.into_iter().collect() }
+    }
+
+    /// Whether a column holds words, and so is set flush left.
+    pub(crate) fn is_text(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
+    }
+}
+
+/// The places of `list` that are in use, with their values.
+pub(super) fn occupied<T: Copy + Default + PartialEq>(
+    list: &[T],
+) -> impl Iterator<Item = (u64, T)> + '_ {
+    (0..).zip(list.iter().copied()).filter(|(_, value)| *value != T::default())
+}
+
+/// What a summary has only in its setting.
+pub(super) struct Own {
+    pub(super) generators: Sheet,
+    /// The further tables of the JSON and the CSV.
+    pub(super) exported: Vec<Sheet>,
+    /// Those that a terminal shows.
+    pub(super) printed: Vec<Sheet>,
+    /// The main count, as a sentence.
+    pub(super) headline: String,
+}
