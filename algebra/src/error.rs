@@ -51,7 +51,7 @@ impl Error {
     }
 
     pub(crate) fn above_dimension(what: &str, most: usize) -> Self {
-        Self::Dimension(format!("{what} has dimension above {most}, where the cone is not known"))
+        Self::Dimension(format!("{what} has dimension above {most}"))
     }
 
     /// The error without its place.

@@ -1,4 +1,4 @@
-//! Exact local cohomology tables of graded modules of dimension at most three.
+//! Exact local cohomology tables of graded modules, and their decompositions.
 //!
 //! The names follow De Stefani and Smirnov, *Decomposition of graded local cohomology tables*.
 //! Nothing here touches a file, a thread or a random number.
@@ -22,7 +22,7 @@ mod numbers;
 mod tables;
 pub mod text;
 
-pub use cone::{Branch, Cone, Face, FaceLattice, Facet, Polytope, Violation};
+pub use cone::{Branch, Chain, Cone, Face, FaceLattice, Facet, Polytope, Violation};
 pub use error::Error;
 pub use module::{
     AdmissibleColumn, Case, CaseOf, Field, FineColumn, FineMatrix, FineModule, HilbertSeries,
@@ -30,10 +30,12 @@ pub use module::{
     Subquotient, Summand,
 };
 #[doc(hidden)]
+pub use module::{Crew, with_crew};
+#[doc(hidden)]
 pub use numbers::word;
 pub use numbers::{Int, Rational, fraction, parse_rational};
 pub use tables::{
-    AnyRay, Atom, Candidate, CandidateFamily, Candidates, Decomposition, DecompositionOf, Degree,
-    Dimension, Families, Family, Ray, Run, Scope, Separator, Table, TableOf, Term, TermOf, Three,
-    Two,
+    Any, AnyRay, Atom, Candidate, CandidateFamily, Candidates, Decomposition, DecompositionOf,
+    Degree, Dimension, Families, Family, Inequality, Quantity, Ray, Rho, Roots, Run, Scope,
+    Separator, Table, TableOf, Term, TermOf, Three, Two,
 };

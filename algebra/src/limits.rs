@@ -26,17 +26,29 @@ pub const MAX_MATRIX_DEGREES: u32 = 2_100;
 pub const MAX_COEFFICIENTS: usize = 4_000_000;
 /// Operations on terms in evaluating one Macaulay2 file.
 pub const MAX_EVALUATION_STEPS: u64 = 6_000_000;
-/// Elementary steps for one monomial module in more than two variables.
+/// Dimension of a module, which is the last column of its table.
+pub const MAX_DIMENSION: usize = 30;
+/// Terms of a decomposition, from dimension 4 on.
+pub const MAX_TERMS: usize = 4_000;
+/// Operations on machine words for one chain, or for greedy from dimension 3 on.
+pub const MAX_CHAIN_STEPS: u64 = 1_000_000_000;
+/// Elementary steps for one monomial subquotient in more than two variables.
+pub const MAX_MONOMIAL_STEPS: u64 = 30_000_000_000;
+/// Faces of one simplicial complex whose homology needs linear algebra.
+pub const MAX_FACES: usize = 4_000_000;
+/// Elementary steps for one matrix over k\[x,y,z\] that is graded by monomials.
 pub const MAX_CECH_STEPS: u64 = 200_000_000;
 
 /// Operations on machine words for one Gröbner basis over QQ.
 pub const MAX_GROEBNER_STEPS: u64 = 50_000_000_000;
 /// Width of a window of dimension at most 2, for linear programming.
 pub const MAX_LP_WINDOW: usize = 100;
-/// Width of a window of dimension 3, for a decomposition.
+/// Width of a window of dimension 3, for linear programming.
 pub const MAX_WINDOW_3: usize = 40;
-/// Degrees below the window in which candidates of dimension 3 are sought.
+/// Degrees below the window in which linear programming seeks candidates of dimension 3.
 pub const MAX_MARGIN: u32 = 12;
+/// Degrees below the window at which the floor of a chain may lie.
+pub const MAX_FLOOR_MARGIN: u32 = 1_000;
 /// Multiplications for one question about a linear program.
 pub const MAX_LP_STEPS: u64 = 4_000_000_000;
 /// Vertices of a polytope of decompositions that are listed.
@@ -45,19 +57,24 @@ pub const MAX_VERTICES: usize = 10_000;
 pub const MAX_EXPRESSION_STEPS: u64 = 10_000_000;
 
 /// Counts steps of work against a limit.
-pub(crate) struct Steps {
+#[doc(hidden)]
+pub struct Steps {
     what: &'static str,
     limit: u64,
     spent: u64,
 }
 
 impl Steps {
-    pub(crate) const fn new(what: &'static str, limit: u64) -> Self {
+    pub const fn new(what: &'static str, limit: u64) -> Self {
         Self { what, limit, spent: 0 }
     }
 
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
     #[inline]
-    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Error> {
+    pub fn spend(&mut self, steps: usize) -> Result<(), Error> {
         let spent = self.spent.checked_add(steps as u64).filter(|&spent| spent <= self.limit);
         self.spent = spent.ok_or_else(|| Error::past(self.what, self.limit))?;
         Ok(())

@@ -1,10 +1,12 @@
 //! The cone of local cohomology tables (Section 6).
 
+mod chain;
 mod face;
 mod facet;
 mod lattice;
 mod polytope;
 
+pub use chain::Chain;
 pub use face::Face;
 pub use facet::{Facet, Violation};
 pub use lattice::{Branch, FaceLattice};

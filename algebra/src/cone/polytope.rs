@@ -62,14 +62,22 @@ impl<'a> Polytope<'a> {
 
     /// The vertices, shortest first.
     pub fn vertices(&self) -> Result<Vec<Decomposition>, Error> {
-        let points = self.program()?.vertices(MAX_VERTICES)?;
+        self.vertices_with(|_| {})
+    }
+
+    /// Likewise, showing `meet` each vertex as it is found. So some are known even past a limit.
+    pub fn vertices_with(
+        &self,
+        mut meet: impl FnMut(&Decomposition),
+    ) -> Result<Vec<Decomposition>, Error> {
+        let sum = |point: &Point| -> Decomposition {
+            point.iter().map(|(j, x)| Term::new(self.unscaled(x.clone()), self.rays[*j])).collect()
+        };
+        let points = self.program()?.vertices_with(MAX_VERTICES, &mut |point| meet(&sum(point)))?;
         let mut points =
             points.ok_or_else(|| Error::past("the number of vertices", MAX_VERTICES))?;
         points.sort_by_key(Vec::len);
-        let sum = |point: Point| {
-            point.into_iter().map(|(j, x)| Term::new(self.unscaled(x), self.rays[j])).collect()
-        };
-        Ok(points.into_iter().map(sum).collect())
+        Ok(points.iter().map(sum).collect())
     }
 
     /// For each difference that some ray has, its values on the rays and its value on the table

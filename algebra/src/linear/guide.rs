@@ -1,6 +1,9 @@
 //! A guess at a good basis, by the simplex method in floating point with steepest-edge pricing.
 //!
-//! It decides nothing: the exact method starts from the guess, however bad that is.
+//! The exact method starts from the guess, however bad that is. So the guess never decides whether
+//! there is a solution, but it does choose among them. To choose alike on every machine it uses only
+//! the operations that IEEE 754 rounds exactly, in a fixed order, and never ranks a NaN, whose sign
+//! differs between processors.
 
 use super::program::Program;
 
@@ -93,11 +96,12 @@ impl<'a> Guide<'a> {
             .map(|j| (j, self.pair(&objective, j)))
             .filter(|&(_, rate)| rate > TOLERANCE);
         let slopes = rates.map(|(j, rate)| (j, rate * rate / self.weights[j]));
-        let (entering, _) = slopes.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (entering, _) =
+            slopes.filter(|(_, slope)| slope.is_finite()).max_by(|a, b| a.1.total_cmp(&b.1))?;
 
         let column: Vec<f64> = self.inverse.iter().map(|row| self.pair(row, entering)).collect();
         let ratio = |i: usize| self.values[i].max(0.0) / column[i];
-        let rows = (0..column.len()).filter(|&i| column[i] > TOLERANCE);
+        let rows = (0..column.len()).filter(|&i| column[i] > TOLERANCE && ratio(i).is_finite());
         let leaving = rows.min_by(|&a, &b| ratio(a).total_cmp(&ratio(b)))?;
         let amount = ratio(leaving);
 

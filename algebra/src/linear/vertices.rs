@@ -26,6 +26,15 @@ struct Direction {
 impl Program {
     /// The vertices, or `None` if there are more than `most`. There must be a solution.
     pub fn vertices(&self, most: usize) -> Result<Option<Vec<Point>>, Error> {
+        self.vertices_with(most, &mut |_| {})
+    }
+
+    /// Likewise, showing `meet` each as it is found.
+    pub fn vertices_with(
+        &self,
+        most: usize,
+        meet: &mut dyn FnMut(&Point),
+    ) -> Result<Option<Vec<Point>>, Error> {
         let mut basis = Basis::<Int>::at_vertex(self)?;
         let mut first = FixedBitSet::with_capacity(self.columns());
         first.extend(basis.point().into_iter().map(|(j, _)| j));
@@ -35,6 +44,7 @@ impl Program {
             basis.bring_in(support.ones(), |_, own| own.is_some_and(|j| !support[j]))?;
             let point = basis.point();
             self.verify_point(&point)?;
+            meet(&point);
             vertices.push(point);
             let free: Vec<usize> =
                 (0..self.columns()).filter(|&j| !basis.variables.contains(&Some(j))).collect();

@@ -1,9 +1,8 @@
 //! What the modules with a grading by monomials share: their Čech complex is the same all through
 //! a box of multidegrees, and each box adds a polynomial to one column of the differences.
 
-use std::collections::BTreeMap;
-
 use crate::limits::{MAX_CECH_STEPS, Steps};
+use crate::tables::{check_width, zero_rows};
 use crate::{Degree, Error, Int, Scope, TableOf};
 
 pub(super) const STEPS: Steps =
@@ -18,10 +17,19 @@ pub(super) enum Side {
     Between(Degree, Degree),
 }
 
+/// The boxes of one column that have equally many endless sides.
+struct Class {
+    column: usize,
+    /// Column i is differenced i times, and an endless side takes up one of the factors 1 − t⁻¹.
+    factors: usize,
+    lowest: Degree,
+    series: Vec<Int>,
+}
+
 #[derive(Default)]
 pub(super) struct Differences {
-    entries: BTreeMap<(usize, Degree), Int>,
-    series: Vec<Int>,
+    classes: Vec<Class>,
+    scratch: Vec<Int>,
 }
 
 impl Differences {
@@ -29,47 +37,90 @@ impl Differences {
     pub(super) fn add_box(
         &mut self,
         i: usize,
-        dimension: usize,
+        dimension: Int,
         sides: &[Side],
         steps: &mut Steps,
     ) -> Result<(), Error> {
-        // Column i is differenced i times, and an endless side takes up one of the factors 1 − t⁻¹.
-        let (mut lowest, mut differences) = (-(i as Degree), i);
-        let series = &mut self.series;
+        let (mut lowest, mut factors) = (-(i as Degree), i);
+        let mut series = std::mem::take(&mut self.scratch);
         series.clear();
-        series.push(dimension.into());
+        series.push(dimension);
         for &side in sides {
             match side {
                 Side::Below(end) => {
                     lowest += end;
-                    differences -= 1;
+                    factors -= 1;
                 }
                 Side::Between(start, end) if end - start == 1 => lowest += start,
                 Side::Between(start, end) => {
                     lowest += start;
                     let length = (end - start) as usize;
                     steps.spend(40 * (series.len() + length))?;
-                    times_t_power_less_one(series, length);
-                    over_t_less_one(series);
+                    times_t_power_less_one(&mut series, length);
+                    over_t_less_one(&mut series);
                 }
             }
         }
-        for _ in 0..differences {
-            times_t_power_less_one(series, 1);
-        }
-        for (degree, value) in (lowest..).zip(series) {
-            *self.entries.entry((i, degree)).or_default() += &*value;
-        }
+        self.add_series(i, factors, lowest, &series);
+        self.scratch = series;
         Ok(())
     }
 
+    fn add_series(&mut self, column: usize, factors: usize, lowest: Degree, series: &[Int]) {
+        let found = self
+            .classes
+            .iter_mut()
+            .find(|class| (class.column, class.factors) == (column, factors));
+        let Some(class) = found else {
+            self.classes.push(Class { column, factors, lowest, series: series.to_vec() });
+            return;
+        };
+        if lowest < class.lowest {
+            class.series.splice(..0, (lowest..class.lowest).map(|_| Int::ZERO));
+            class.lowest = lowest;
+        }
+        let start = (lowest - class.lowest) as usize;
+        if class.series.len() < start + series.len() {
+            class.series.resize(start + series.len(), Int::ZERO);
+        }
+        for (total, value) in class.series[start..].iter_mut().zip(series) {
+            *total += value;
+        }
+    }
+
+    pub(super) fn absorb(&mut self, other: &Self) {
+        for class in &other.classes {
+            self.add_series(class.column, class.factors, class.lowest, &class.series);
+        }
+    }
+
     pub(super) fn table<D: Scope>(self) -> Result<TableOf<D>, Error> {
-        if self.entries.keys().any(|&(i, _)| i > D::HIGHEST) {
+        let mut columns = Self::default();
+        for mut class in self.classes {
+            for _ in 0..class.factors {
+                times_t_power_less_one(&mut class.series, 1);
+            }
+            columns.add_series(class.column, 0, class.lowest, &class.series);
+        }
+        let last = columns.classes.iter().map(|class| class.column).max().unwrap_or(0);
+        if last > D::HIGHEST {
             return Err(Error::above_dimension("the module", D::HIGHEST));
         }
-        TableOf::from_differences(
-            self.entries.into_iter().map(|((i, n), value)| (i, n, value.into())),
-        )
+        let entries = columns.classes.iter().flat_map(|class| {
+            let nonzero = (class.lowest..).zip(&class.series).filter(|(_, value)| !value.is_zero());
+            nonzero.map(|(degree, value)| (class.column, degree, value))
+        });
+        let degrees = entries.clone().map(|(_, degree, _)| degree);
+        let Some((lowest, highest)) = degrees.clone().min().zip(degrees.max()) else {
+            return Ok(TableOf::ZERO);
+        };
+        let width = lowest.abs_diff(highest) as usize;
+        check_width(width)?;
+        let mut rows = zero_rows::<D>(width + 1, last);
+        for (column, degree, value) in entries {
+            rows[(degree - lowest) as usize][column].clone_from(value);
+        }
+        TableOf::from_rows(lowest, rows, Int::ONE)
     }
 }
 

@@ -1,8 +1,9 @@
-//! Finitely generated graded modules of dimension at most three, and their tables.
+//! Finitely generated graded modules , and their tables.
 
 mod case;
 mod cech;
 mod column;
+mod crew;
 mod echelon;
 mod euler;
 mod field;
@@ -17,6 +18,7 @@ mod sum;
 
 pub use case::{Case, CaseOf};
 pub use column::{AdmissibleColumn, MonotoneColumn};
+pub use crew::{Crew, with_crew};
 pub use field::Field;
 pub use fine::{FineColumn, FineMatrix, FineModule, Multidegree};
 pub use multigraded::Multigraded;

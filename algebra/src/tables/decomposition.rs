@@ -1,5 +1,6 @@
 //! Linear combinations of rays.
 
+use super::degree::Degree;
 use super::dimension::{Scope, Two};
 use crate::{Rational, fraction};
 
@@ -40,7 +41,7 @@ impl<D: Scope> PartialEq for TermOf<D> {
 /// It does not promise positive coefficients, or that it sums to any given table. That is for the
 /// checks to find out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct DecompositionOf<D: Scope>(Vec<TermOf<D>>);
+pub struct DecompositionOf<D: Scope>(Vec<TermOf<D>>, Option<Degree>);
 
 impl<D: Scope> DecompositionOf<D> {
     /// Sorts `terms` and adds up the positive ones on each ray. Other terms stay apart, where a
@@ -59,7 +60,40 @@ impl<D: Scope> DecompositionOf<D> {
                 merge
             });
         }
-        Self(terms)
+        Self(terms, None)
+    }
+
+    /// The same terms, claimed only to be a chain that is right from the degree `floor` up and has
+    /// the table's Hilbert polynomial. That is an answer only in [`Any`](crate::Any).
+    #[must_use]
+    pub fn with_floor(self, floor: Degree) -> Self {
+        Self(self.0, Some(floor))
+    }
+
+    /// The floor; `None` for a sum that is claimed to be exact.
+    #[inline]
+    pub fn floor(&self) -> Option<Degree> {
+        self.1
+    }
+
+    /// The same sum in the rays of another scope, if that has them.
+    pub fn in_dimension<E: Scope>(&self) -> Option<DecompositionOf<E>> {
+        let mut terms = Vec::with_capacity(self.0.len());
+        for TermOf { ray, coefficient } in &self.0 {
+            let ray = D::widen(ray);
+            terms.push(match E::narrow(ray.clone()) {
+                Some(same) => TermOf::new(coefficient.clone(), same),
+                None => {
+                    let other = ray.rewritten()?;
+                    let coefficient = fraction(
+                        coefficient.numer() * ray.multiplicity(),
+                        coefficient.denom() * other.multiplicity(),
+                    );
+                    TermOf::new(coefficient, E::narrow(other)?)
+                }
+            });
+        }
+        Some(DecompositionOf(DecompositionOf::new(terms).0, self.1))
     }
 
     /// The terms, in order.

@@ -13,11 +13,12 @@ mod sealed {
     pub trait Sealed {}
     impl Sealed for super::Two {}
     impl Sealed for super::Three {}
+    impl Sealed for super::Any {}
     impl Sealed for super::Ray {}
     impl Sealed for super::Candidate {}
 }
 
-/// Which tables are meant, and what they are decomposed into.
+/// Which tables are meant, and what they are decomposed into: [`Two`], [`Three`] or [`Any`].
 pub trait Scope:
     sealed::Sealed + Copy + Debug + Default + Eq + Hash + Send + Sync + 'static
 {
@@ -84,6 +85,36 @@ pub struct Two;
 /// Dimension at most 3, where a table is a sum of candidates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Three;
+
+/// Any dimension up to the limit. A table has as many columns as it needs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Any;
+
+impl Scope for Any {
+    const HIGHEST: usize = crate::limits::MAX_DIMENSION;
+    type Entries = Vec<Int>;
+    type Part = AnyRay;
+
+    fn widen(ray: &AnyRay) -> AnyRay {
+        ray.clone()
+    }
+
+    fn narrow(ray: AnyRay) -> Option<AnyRay> {
+        Some(ray)
+    }
+
+    fn zero_row(last: usize) -> Vec<Int> {
+        vec![Int::ZERO; last + 1]
+    }
+
+    fn trim(rows: &mut [Vec<Int>]) {
+        let used = rows.iter().filter_map(|row| row.iter().rposition(|entry| !entry.is_zero()));
+        let last = used.max().unwrap_or(0);
+        for row in rows {
+            row.resize(last + 1, Int::ZERO);
+        }
+    }
+}
 
 impl Scope for Two {
     const HIGHEST: usize = 2;

@@ -44,6 +44,27 @@ impl<D: Scope> TableOf<D> {
         terms.map(|(n, value)| (n, fraction(value, self.denominator().clone()))).collect()
     }
 
+    /// The sum of the differences of the last column that is not zero; 0 for the zero table.
+    pub fn multiplicity(&self) -> Rational {
+        self.column_sum(self.dimension().unwrap_or(0))
+    }
+
+    /// The entry hⁱ(n), which for i ≥ 1 is the sum of a(i,j) · C(j − n + i − 1, i − 1) over j ≥ n.
+    pub fn entry(&self, i: usize, n: i64) -> Rational {
+        let mut total = Int::ZERO;
+        for (j, row) in (i64::from(self.lowest())..).zip(self.rows()).filter(|&(j, _)| j >= n) {
+            match row.as_ref().get(i).filter(|difference| !difference.is_zero()) {
+                Some(difference) if j == n => total += difference,
+                Some(difference) if i > 0 => {
+                    total +=
+                        difference * (Int::from(j) - Int::from(n) + Int::from(i - 1)).choose(i - 1);
+                }
+                _ => {}
+            }
+        }
+        fraction(total, self.denominator().clone())
+    }
+
     /// The Hilbert function in degree `n`, which is the coefficient of tⁿ in the series.
     pub(crate) fn hilbert_function(&self, n: &Int) -> Rational {
         let mut total = Int::ZERO;

@@ -1,12 +1,14 @@
-//! Tables, rays, and sums of rays, in dimension 2 and in dimension 3.
+//! Tables, rays, and sums of rays, in every dimension.
 
 mod any_ray;
 mod candidate;
 mod decomposition;
 mod degree;
 mod dimension;
+mod inequality;
 mod invariants;
 mod ray;
+mod rho;
 mod separator;
 mod table;
 
@@ -15,8 +17,11 @@ pub use candidate::{Candidate, CandidateFamily, Candidates, Families};
 pub use decomposition::{Decomposition, DecompositionOf, Term, TermOf};
 pub use degree::Degree;
 pub(crate) use degree::{check_degree, check_twist, check_width};
-pub use dimension::{Atom, Dimension, Scope, Three, Two};
+pub use dimension::{Any, Atom, Dimension, Scope, Three, Two};
+pub use inequality::{Inequality, Quantity};
 pub use ray::{Family, Ray, Run};
+pub(crate) use rho::factorial;
+pub use rho::{Rho, Roots};
 pub use separator::Separator;
 pub use table::{Table, TableOf};
 pub(crate) use table::{add_ray, zero_rows};

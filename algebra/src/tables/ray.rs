@@ -108,7 +108,7 @@ impl Ray {
     }
 
     #[inline]
-    fn dimension(self) -> usize {
+    pub(super) fn dimension(self) -> usize {
         match self.family {
             Family::Field => 0,
             Family::Line => 1,

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::decomposition::TermOf;
 use super::degree::{Degree, check_degree, check_width};
-use super::dimension::{Atom, Dimension, Scope, Two};
+use super::dimension::{Any, Atom, Dimension, Scope, Two};
 use crate::numbers::common_denominator;
 use crate::{Error, Int, Rational, fraction};
 
@@ -78,6 +78,28 @@ impl<D: Dimension> TableOf<D> {
             add_ray::<D>(&mut rows, lowest, term.ray, &multiple);
         }
         Self::from_rows(lowest, rows, denominator)
+    }
+}
+
+impl TableOf<Any> {
+    /// The sum of `terms`, whatever the signs of their coefficients.
+    pub fn sum_of(terms: &[TermOf<Any>]) -> Result<Self, Error> {
+        let mut differences = Vec::new();
+        for TermOf { ray, coefficient } in terms {
+            let degrees = ray.degrees();
+            check_width(
+                (check_degree(*degrees.end())? - check_degree(*degrees.start())?) as usize,
+            )?;
+            let denominator = coefficient.denom() * ray.denominator();
+            ray.for_each_difference(|column, degree, value| {
+                differences.push((
+                    column,
+                    degree as Degree,
+                    fraction(coefficient.numer() * value, denominator.clone()),
+                ));
+            });
+        }
+        Self::from_differences(differences)
     }
 }
 

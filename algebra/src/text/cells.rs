@@ -42,19 +42,29 @@ impl Cell {
             ("²", "2"),
             ("³", "3"),
             ("⁴", "4"),
+            ("⁵", "5"),
+            ("⁶", "6"),
+            ("⁷", "7"),
+            ("⁸", "8"),
+            ("⁹", "9"),
             ("\\hh", "h"),
             ("\\mathrm", ""),
             ("\\text", ""),
         ] {
             text = text.replace(from, to);
         }
+        // The digits of a column stand together: `H^1_2` is not column 12.
+        let digits: String = text
+            .chars()
+            .skip_while(|c| !c.is_ascii_digit())
+            .take_while(char::is_ascii_digit)
+            .collect();
         text.retain(|c| c.is_alphanumeric() || c == '(');
         if matches!(text.as_str(), "n" | "deg" | "degree" | "degrees" | "degreen" | "degree(n") {
             return Some(Label::Degree);
         }
-        let mut rest = text.strip_prefix('h')?.chars();
-        let index = rest.next()?.to_digit(10)?;
-        let rest = rest.as_str();
+        let rest = text.strip_prefix('h')?.strip_prefix(&digits)?;
+        let index = digits.parse::<u8>().ok().filter(|index| index.to_string() == digits)?;
         let decorated =
             matches!(rest, "" | "n" | "m") || rest.starts_with('(') || rest.starts_with("m(");
         decorated.then_some(Label::Cohomology(index as usize))

@@ -7,12 +7,10 @@ use super::reading::ReadingOf;
 use crate::error::excerpt;
 use crate::numbers::common_denominator;
 use crate::tables::check_degree;
-use crate::{
-    CaseOf, Degree, Error, Int, Rational, Scope, TableOf, Three, fraction, parse_rational,
-};
+use crate::{Any, CaseOf, Degree, Error, Int, Rational, Scope, TableOf, fraction, parse_rational};
 
-/// The values h⁰ to h³ by degree, and the offset at which each degree is named.
-type Values = BTreeMap<Degree, ([Rational; 4], usize)>;
+/// The entries of each column by degree, and the offset at which each degree is named.
+type Values = BTreeMap<Degree, (Vec<Rational>, usize)>;
 
 const DOTS: [&str; 7] = ["\\cdots", "\\ldots", "\\vdots", "\\dots", "...", "…", "⋯"];
 
@@ -93,7 +91,7 @@ impl Grid<'_> {
             }
             let n = parse_degree(&without_dots(degree))
                 .map_err(|error| error.at(self.text, degree.offset))?;
-            let mut values = [Int::ZERO; 4].map(Rational::from);
+            let mut values = Vec::new();
             for (label, cell) in labels.iter().zip(record) {
                 if let Some(Label::Cohomology(i)) = *label {
                     if cell.text.is_empty() {
@@ -102,6 +100,7 @@ impl Grid<'_> {
                             format!("h{i} is empty in degree {n}; write 0 if it is zero"),
                         ));
                     }
+                    values.resize(values.len().max(i + 1), Int::ZERO.into());
                     values[i] = parse_entry(&cell.text)
                         .map_err(|error| error.at(self.text, cell.offset))?;
                 }
@@ -119,9 +118,12 @@ impl Grid<'_> {
             let name = excerpt(&heading.text);
             let mut cells = records.iter().filter_map(|record| record.get(j));
             match label {
-                Some(Label::Cohomology(4..)) => {
-                    return Err(Error::above_dimension(&format!("a table with `{name}`"), 3)
-                        .at(self.text, heading.offset));
+                Some(Label::Cohomology(i)) if *i > Any::HIGHEST => {
+                    return Err(Error::above_dimension(
+                        &format!("a table with `{name}`"),
+                        Any::HIGHEST,
+                    )
+                    .at(self.text, heading.offset));
                 }
                 Some(_) if labels[..j].contains(label) => {
                     return Err(self.error(heading, format!("the heading `{name}` is repeated")));
@@ -133,7 +135,9 @@ impl Grid<'_> {
                 {
                     return Err(self.error(
                         heading,
-                        format!("the heading `{name}` is not one of degree, n, h0, h1, h2, h3"),
+                        format!(
+                            "the heading `{name}` is not one of degree, n, h0, h1, h2, h3 and so on"
+                        ),
                     ));
                 }
                 None if !name.is_empty() => {
@@ -160,11 +164,14 @@ impl Grid<'_> {
 
         let denominator = common_denominator(self.values.values().flat_map(|(values, _)| values))?;
         let scaled = |value: &Rational| value.numer() * (&denominator / value.denom());
-        let mut rows: Vec<[Int; 4]> =
-            self.values.values().map(|(values, _)| values.each_ref().map(scaled)).collect();
+        let columns = self.values.values().map(|(values, _)| values.len()).fold(3, usize::max);
+        let row = |values: &[Rational]| {
+            (0..columns).map(|i| values.get(i).map_or(Int::ZERO, scaled)).collect()
+        };
+        let mut rows: Vec<Vec<Int>> = self.values.values().map(|(values, _)| row(values)).collect();
         // Column i is differenced i times. Its earlier differences in the lowest degree give the tail.
         let mut tails = vec!["h0(n) = 0".to_owned()];
-        for i in 1..=3 {
+        for i in 1..columns {
             let mut tail = format!("h{i}(n) = ");
             for order in 0..i {
                 let value = fraction(rows[0][i].clone(), denominator.clone());
@@ -172,7 +179,12 @@ impl Grid<'_> {
                     0 => tail += &value.to_string(),
                     _ if value.numer().is_zero() => {}
                     1 => tail += &format!(" + {value}*({lowest} - n)"),
-                    _ => tail += &format!(" + {value}*binomial({} - n, 2)", lowest + 1),
+                    _ => {
+                        tail += &format!(
+                            " + {value}*binomial({} - n, {order})",
+                            lowest + order as Degree - 1
+                        )
+                    }
                 }
                 for n in 1..rows.len() {
                     rows[n - 1][i] = &rows[n - 1][i] - &rows[n][i];
@@ -186,8 +198,8 @@ impl Grid<'_> {
             "Assumed tail: the differences are zero below degree {lowest}, so there {}.",
             tails.join(", ")
         ));
-        let table = TableOf::<Three>::from_rows(lowest, rows, denominator)?.in_dimension()?;
-        Ok(ReadingOf { case: CaseOf::from_table(table), notes: self.notes })
+        let table = TableOf::<Any>::from_rows(lowest, rows, denominator)?.in_dimension()?;
+        Ok(ReadingOf::new(CaseOf::from_table(table), self.notes))
     }
 }
 

@@ -27,6 +27,8 @@ struct Input<'a> {
     differences: Option<Vec<Vec<&'a RawValue>>>,
     input: Option<String>,
     table_from: Option<String>,
+    #[serde(borrow)]
+    name: Option<&'a RawValue>,
 }
 
 fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
@@ -62,21 +64,26 @@ pub(super) fn read_all<D: Scope>(text: &str) -> Result<Contents<D>, Error> {
 
 pub(super) fn read<D: Scope>(text: &str) -> Result<ReadingOf<D>, Error> {
     let start = text.len() - text.trim_start().len();
-    let neither =
-        || Error::invalid("expected a JSON object with `differences` or `input`").at(text, start);
     if !text[start..].starts_with('{') {
-        return Err(neither());
+        return Err(neither().at(text, start));
     }
     let parsed: Input<'_> = parse(text)?;
+    let name = parsed.name.map(unquoted);
+    Ok(ReadingOf { name, ..case(text, start, parsed)? })
+}
+
+fn neither() -> Error {
+    Error::invalid("expected a JSON object with `differences` or `input`")
+}
+
+fn case<D: Scope>(text: &str, start: usize, parsed: Input<'_>) -> Result<ReadingOf<D>, Error> {
     let listed = parsed
         .differences
         .map(|entries| table(text, &entries).map_err(|error| error.at(text, start)));
     let listed = listed.transpose()?;
     let Some(input) = parsed.input else {
-        return Ok(ReadingOf {
-            case: CaseOf::from_table(listed.ok_or_else(neither)?),
-            notes: Vec::new(),
-        });
+        let table = listed.ok_or_else(|| neither().at(text, start))?;
+        return Ok(ReadingOf::new(CaseOf::from_table(table), Vec::new()));
     };
     let in_input = |error: Error| Error::invalid(format!("in `input`, {error}"));
     let reading = macaulay2::read::<D>(&input, None).and_then(|contents| contents.one(&input));
@@ -93,7 +100,7 @@ pub(super) fn read<D: Scope>(text: &str) -> Result<ReadingOf<D>, Error> {
                 macaulay2::check_builds_module(&input).map_err(in_input)?;
                 let notes =
                     vec!["The table of this module is the one that Macaulay2 gave.".to_owned()];
-                Ok(ReadingOf { case: CaseOf::from_table(table.clone()).with_source(&input), notes })
+                Ok(ReadingOf::new(CaseOf::from_table(table.clone()).with_source(&input), notes))
             }
         };
     }

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::{
-    AnyRay, Candidate, DecompositionOf, Degree, Facet, Family, Rational, Ray, Scope, Table,
-    TableOf, fraction,
+    AnyRay, Candidate, Candidates, DecompositionOf, Degree, Facet, Family, Inequality, Quantity,
+    Rational, Ray, Rho, Scope, Table, TableOf, fraction,
 };
 
 /// `m^2(-1)`, `R`, `k[x](3)`.
@@ -45,8 +45,49 @@ impl Display for Candidate {
 impl Display for AnyRay {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Rho(rho) => rho.fmt(f),
             Self::Candidate(candidate) => candidate.fmt(f),
         }
+    }
+}
+
+pub(super) fn listed(items: &[impl Display]) -> String {
+    items.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
+}
+
+/// `sigma(2,1,-1,-2)`, `rho(7,3,1,-2;1)`.
+impl Display for Rho {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let roots = listed(self.roots());
+        if self.is_sigma() {
+            write!(f, "sigma({roots})")
+        } else {
+            write!(f, "rho({roots};{})", self.base())
+        }
+    }
+}
+
+/// `h1(0)`, `L(2;1,0,-1,-5)`.
+impl Display for Inequality {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (column, degrees) = (self.column(), listed(self.degrees()));
+        if self.is_entry() {
+            write!(f, "h{column}({degrees})")
+        } else {
+            write!(f, "L({column};{degrees})")
+        }
+    }
+}
+
+impl Inequality {
+    /// [`Self::written_out`] as text, such as `H(0) - h0(0)`.
+    pub fn text(&self, dimension: usize) -> String {
+        let terms = self.written_out(dimension);
+        let named = terms.iter().map(|(weight, quantity, degree)| match quantity {
+            Quantity::Hilbert => (weight, format!("H({degree})")),
+            Quantity::Entry(i) => (weight, format!("h{i}({degree})")),
+        });
+        signed_sum(named, |size, name| format!("{size} {name}"))
     }
 }
 
@@ -79,6 +120,18 @@ impl<D: Scope> Display for DecompositionOf<D> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let terms = self.terms().iter().map(|term| (&term.coefficient, term.ray.to_string()));
         f.write_str(&signed_sum(terms, |size, ray| format!("{size} {ray}")))
+    }
+}
+
+/// `within margin 3`, or `within margin 3 and without the families B, nB`.
+impl Display for Candidates {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "within margin {}", self.margin)?;
+        match &self.without.names()[..] {
+            [] => Ok(()),
+            [only] => write!(f, " and without the family {only}"),
+            names => write!(f, " and without the families {}", names.join(", ")),
+        }
     }
 }
 

@@ -13,6 +13,14 @@ pub struct ReadingOf<D: Scope> {
     pub case: CaseOf<D>,
     /// Sentences that the user should see beside the answer.
     pub notes: Vec<String>,
+    /// What the text calls the case.
+    pub name: Option<String>,
+}
+
+impl<D: Scope> ReadingOf<D> {
+    pub(super) fn new(case: CaseOf<D>, notes: Vec<String>) -> Self {
+        Self { case, notes, name: None }
+    }
 }
 
 /// All that a text holds.

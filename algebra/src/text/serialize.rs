@@ -9,8 +9,8 @@ use crate::error::excerpt;
 use crate::limits::{MAX_COEFFICIENT_DIGITS, MAX_WINDOW};
 use crate::numbers::parse_within;
 use crate::{
-    AnyRay, Atom, Candidate, CaseOf, DecompositionOf, Degree, Int, Ray, Scope, Separator, TableOf,
-    TermOf, Violation,
+    AnyRay, Atom, Candidate, CaseOf, DecompositionOf, Degree, Inequality, Int, Ray, Rho, Roots,
+    Scope, Separator, TableOf, TermOf, Violation,
 };
 
 /// `[[column, degree, "value"], …]`.
@@ -107,7 +107,7 @@ impl Candidate {
                 "of the rays k, k[x], R and m, only the ray m has a `power`".to_owned()
             }
             _ => format!(
-                "the ray `{}` is not k, k[x], R or m, nor J or B in dimension 3",
+                "the ray `{}` is not k, k[x], R or m, nor J or B in dimension 3, nor rho above it",
                 excerpt(name)
             ),
         };
@@ -118,7 +118,40 @@ impl Candidate {
 impl Serialize for AnyRay {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
+            Self::Rho(rho) => rho.serialize(serializer),
             Self::Candidate(candidate) => candidate.serialize(serializer),
+        }
+    }
+}
+
+/// `{"ray": "rho", "roots": [4, 1, 0, -2], "base": 3}`.
+impl Serialize for Rho {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Fields<'a> {
+            ray: &'static str,
+            roots: &'a [Degree],
+            base: usize,
+        }
+        Fields { ray: Self::NAME, roots: self.roots(), base: self.base() }.serialize(serializer)
+    }
+}
+
+impl Inequality {
+    /// `{"functional": "L", "column": 2, "degrees": [1, 0, -1, -5], "value": "-1/2"}`, with its value on a table.
+    pub fn json<D: Scope>(&self, table: &TableOf<D>) -> serde_json::Value {
+        let value = self.value(table).to_string();
+        serde_json::json!({"functional": self.name(), "column": self.column(), "degrees": self.degrees(), "value": value})
+    }
+
+    /// The inverse of [`Self::json`].
+    pub fn from_json(fields: &serde_json::Value) -> Option<Self> {
+        let column = usize::deserialize(&fields["column"]).ok()?;
+        let degrees = Vec::<Degree>::deserialize(&fields["degrees"]).ok()?;
+        match (fields["functional"].as_str()?, &degrees[..]) {
+            ("h", &[degree]) => Some(Self::entry(column, degree)),
+            ("L", _) => Self::functional(column, degrees).ok(),
+            _ => None,
         }
     }
 }
@@ -143,20 +176,40 @@ struct WrittenTerm {
     ray: String,
     power: Option<u32>,
     truncation: Option<u32>,
-    twist: Degree,
+    twist: Option<Degree>,
+    roots: Option<Vec<i64>>,
+    base: Option<usize>,
     coefficient: Box<RawValue>,
 }
 
 impl WrittenTerm {
+    fn ray(&self) -> Result<AnyRay, crate::Error> {
+        let missing = |field: &str| crate::Error::invalid(format!("missing field `{field}`"));
+        if self.ray != Rho::NAME {
+            let twist = self.twist.ok_or_else(|| missing("twist"))?;
+            let candidate = Candidate::named(
+                &self.ray,
+                self.power.unwrap_or(0),
+                self.truncation.unwrap_or(0),
+                twist,
+            )?;
+            return Ok(AnyRay::Candidate(candidate));
+        }
+        if self.twist.is_some() || self.power.is_some() || self.truncation.is_some() {
+            return Err(crate::Error::invalid("the ray rho has only `roots` and a `base`"));
+        }
+        let roots =
+            Roots::new(self.roots.as_ref().ok_or_else(|| missing("roots"))?.iter().copied())?;
+        Rho::new(roots, self.base.ok_or_else(|| missing("base"))?).map(AnyRay::Rho)
+    }
+
     fn parse<D: Scope>(self) -> Result<TermOf<D>, crate::Error> {
-        let candidate = Candidate::named(
-            &self.ray,
-            self.power.unwrap_or(0),
-            self.truncation.unwrap_or(0),
-            self.twist,
-        )?;
-        let ray = D::narrow(AnyRay::Candidate(candidate)).ok_or_else(|| {
-            crate::Error::invalid(format!("the ray `{}` is not k, k[x], R or m", self.ray))
+        let ray = D::narrow(self.ray()?).ok_or_else(|| {
+            crate::Error::invalid(format!(
+                "the ray `{}` is not k, k[x], R or m, and is no answer in dimension {}",
+                self.ray,
+                D::HIGHEST
+            ))
         })?;
         Ok(TermOf::new(parse_within(&unquoted(&self.coefficient), MAX_COEFFICIENT_DIGITS)?, ray))
     }

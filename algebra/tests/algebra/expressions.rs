@@ -29,7 +29,7 @@ impl Facts<Two> for Known {
     }
 }
 
-fn value(text: &str) -> String {
+pub(crate) fn value(text: &str) -> String {
     let terms = [(2, 2), (1, 3)]
         .map(|(thirds, power)| Term::new(fraction(thirds, 3), Ray::maximal(power, 0)));
     let facts = Known(table("ideal(x^2,y^2)"), terms.into_iter().collect());
@@ -67,7 +67,10 @@ fn values_are_exact_and_as_in_macaulay2() {
         (r#"not terms("module") > 0"#, "null"),
         ("if false then 1/0 > 0", "null"),
         ("false and 1/0 > 0", "false"),
-        ("all(1..2, n -> if n > 1 then false)", "null"),
+        ("all(1..2, n -> if n > 1 then false)", "false"),
+        ("margin > 0 and false", "false"),
+        ("multiplicity == 1 and isFinite", "true"),
+        (r#"coefficient("greedy","rho",2,2,-1) + coefficient("greedy","rho",1,9,5,1)"#, "2/3"),
     ] {
         assert_eq!(value(text), expected, "{text}");
     }
@@ -85,6 +88,12 @@ fn mistakes_and_limits_are_errors() {
         ("rank > 0.5", "write a fraction"),
         ("if true", "expected `then`"),
         ("run \"ls\"", "there is no name `run`"),
+        (r#"coefficient("greedy","R",1,lo)"#, "column 22: there is no such ray"),
+        (r#"coefficient("greedy","m",1-2,0)"#, "column 22: there is no such ray"),
+        (r#"coefficient("greedy","m",lo,0)"#, "there is no such ray: -2 is no power"),
+        (r#"coefficient("greedy","m",1/2,0)"#, "must be an integer"),
+        (r#"coefficient("greedy","rho",1,3,lo,2)"#, "must fall strictly"),
+        ("index > 0", "known only to `find`"),
         ("1 % 0", "division by zero"),
         ("0^-1", "division by zero"),
         ("h(1,1/2)", "must be an integer"),

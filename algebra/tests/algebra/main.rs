@@ -1,10 +1,13 @@
 //! Tests of the algebra: known values, and seeded properties against plain definitions.
 
+mod cech;
+mod chains;
 mod cone;
 mod dimension3;
 mod expressions;
 mod lemmas;
 mod linear;
+mod logic;
 mod macaulay2;
 mod numbers;
 mod scripts;
@@ -15,6 +18,26 @@ use quickcheck::{Gen, QuickCheck, Testable};
 
 fn check(tests: u64, property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(12, 2019)).tests(tests).quickcheck(property);
+}
+
+/// A seeded stream of small numbers.
+struct Dice(Gen);
+
+impl Dice {
+    fn new(seed: u64) -> Self {
+        Self(Gen::from_size_and_seed(100, seed))
+    }
+
+    fn below(&mut self, end: usize) -> usize {
+        *self.0.choose(&(0..end).collect::<Vec<_>>()).unwrap()
+    }
+}
+
+fn read_any(source: &str) -> lct_algebra::CaseOf<lct_algebra::Any> {
+    match text::read_all(source, None).unwrap_or_else(|error| panic!("{source}: {error}")) {
+        text::Contents::One(reading) => reading.case,
+        text::Contents::Many(_) => panic!("{source}"),
+    }
 }
 
 fn read(source: &str) -> Case {

@@ -74,7 +74,7 @@ pub(super) fn differences<N: Number>(
                 (exponents, 0) => Side::Below(exponents[0]),
                 (exponents, next) => Side::Between(exponents[next - 1], exponents[next]),
             });
-            differences.add_box(i, dimension as usize, &sides, &mut complex.steps)?;
+            differences.add_box(i, dimension.into(), &sides, &mut complex.steps)?;
         }
     }
     Ok(differences)

@@ -1,5 +1,7 @@
 //! From the parser's tree to one that can be computed, or to the mistake that is in it.
 
+use super::evaluate::constant;
+use super::rays;
 use super::tree::{Binary, Fold, Node, QUANTITIES, Quantity, Type};
 use super::value::Value;
 use crate::limits::MAX_NESTING;
@@ -8,7 +10,7 @@ use crate::text::suggestion::unknown;
 use crate::{Error, parse_rational};
 
 /// Each function, and how it is written.
-const FUNCTIONS: [(&str, &str); 14] = [
+const FUNCTIONS: [(&str, &str); 15] = [
     ("h", "h(i,n)"),
     ("a", "a(i,n)"),
     ("hilbert", "hilbert(n)"),
@@ -16,8 +18,10 @@ const FUNCTIONS: [(&str, &str); 14] = [
     ("denominator", "denominator(\"greedy\")"),
     (
         "coefficient",
-        "coefficient(\"greedy\", \"m\", power, twist), or with a truncation before the twist",
+        "coefficient(\"greedy\", \"m\", power, twist), or with a truncation before the twist, \
+        or coefficient(\"chain\", \"rho\", base, z1, z2, …)",
     ),
+    ("holds", "holds(\"NAME\")"),
     ("all", "all(lo..hi, n -> …)"),
     ("any", "any(lo..hi, n -> …)"),
     ("sum", "sum(lo..hi, n -> …)"),
@@ -27,17 +31,42 @@ const FUNCTIONS: [(&str, &str); 14] = [
     ("abs", "abs(a)"),
     ("binomial", "binomial(n, k)"),
 ];
-const RAYS: [&str; 6] = ["k", "k[x]", "R", "m", "J", "B"];
+
 /// The most operators and arguments in an expression, which bounds the depth of its tree.
 const MAX_PARTS: usize = 10 * MAX_NESTING;
 
 type Checked = Result<(Node, Type), Error>;
 
+/// What an expression may speak of.
+pub struct Vocabulary<'a> {
+    pub strategies: &'a [&'a str],
+    /// The most that the dimension of a case may be.
+    pub dim: usize,
+    /// In a search of a stored run, the names that it has.
+    pub run: Option<RunNames<'a>>,
+}
+
+pub struct RunNames<'a> {
+    pub generators: &'a [&'a str],
+    pub conjectures: &'a [&'a str],
+}
+
 pub(super) struct Checker<'a> {
     text: &'a str,
-    strategies: &'a [&'a str],
+    vocabulary: &'a Vocabulary<'a>,
+    pub(super) asks_for_verdicts: bool,
     variables: Vec<&'a str>,
     parts: usize,
+}
+
+/// The start of `text`, up to the bracket that closes its first.
+fn call_text(text: &str) -> &str {
+    let mut depth = 0;
+    let end = text.find(|c| {
+        depth += i32::from("({".contains(c)) - i32::from(")}".contains(c));
+        depth == 0 && ")}".contains(c)
+    });
+    end.map_or(text, |end| &text[..=end])
 }
 
 fn truth(value: bool) -> Node {
@@ -53,8 +82,8 @@ fn choice(condition: Node, then: Node, otherwise: Node) -> Node {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn new(text: &'a str, strategies: &'a [&'a str]) -> Self {
-        Self { text, strategies, variables: Vec::new(), parts: 0 }
+    pub(super) fn new(text: &'a str, vocabulary: &'a Vocabulary<'a>) -> Self {
+        Self { text, vocabulary, asks_for_verdicts: false, variables: Vec::new(), parts: 0 }
     }
 
     fn mistake(&self, at: usize, cause: impl Into<String>) -> Error {
@@ -67,8 +96,14 @@ impl<'a> Checker<'a> {
                 Err(self.mistake(at, "expected a number, found a truth value; write `a < b and b < c` for a chain of comparisons"))
             }
             (Type::Number, Type::Truth) => Err(self.mistake(at, "expected a truth value, found a number; compare it, as in `… > 0`")),
-            _ => Ok(node),
-        }
+            _ if found != wanted => Err(self.mistake(at, "a generator can only be compared with a name, as in generator == \"monomial\"")),
+            _ => Ok(node), }
+    }
+
+    fn run(&self, name: &str, at: usize) -> Result<&'a RunNames<'a>, Error> {
+        self.vocabulary.run.as_ref().ok_or_else(|| {
+            self.mistake(at, format!("`{name}` is known only to `find`, in a stored run"))
+        })
     }
 
     fn typed(&mut self, expression: &Expression<'a>, wanted: Type) -> Result<Node, Error> {
@@ -105,16 +140,21 @@ impl<'a> Checker<'a> {
             Form::If(parts) => {
                 let condition = self.typed(&parts[0], Type::Truth)?;
                 let (then, kind) = self.check(&parts[1])?;
-                let otherwise = parts
-                    .get(2)
-                    .map_or(Ok(Node::Constant(Value::Null)), |part| self.typed(part, kind))?;
+                let otherwise =
+                    parts.get(2).map_or(Ok(Node::Absent), |part| self.typed(part, kind))?;
                 Ok((choice(condition, then, otherwise), kind))
             }
             Form::Chain(first, steps) => self.chain(first, steps),
-            Form::Text(_) => Err(self.mistake(
-                at,
-                "a string can only name a strategy or a ray, as in terms(\"greedy\")",
-            )),
+            Form::Text(_) => match &self.vocabulary.run {
+                Some(run) => {
+                    let name = self.one_of(expression, "generator", run.generators)?;
+                    Ok((Node::Constant(Value::Name(name.to_owned().into())), Type::Name))
+                }
+                None => Err(self.mistake(
+                    at,
+                    "a string can only name a strategy or a ray, as in terms(\"greedy\")",
+                )),
+            },
             Form::Nothing => Err(self.mistake(at, "a value is missing")),
             Form::List(_) | Form::Sequence(_) => {
                 Err(self.mistake(at, "expected one value, found a list"))
@@ -122,16 +162,16 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn name(&self, name: &str, at: usize) -> Checked {
+    fn name(&mut self, name: &str, at: usize) -> Checked {
         if let Some(depth) = self.variables.iter().rposition(|variable| *variable == name) {
             return Ok((Node::Variable(depth), Type::Number));
         }
         if let Some(&(_, quantity)) = QUANTITIES.iter().find(|known| known.0 == name) {
-            let is_truth = matches!(quantity, Quantity::IsIntegral | Quantity::HasModule);
-            return Ok((
-                Node::Quantity(quantity),
-                if is_truth { Type::Truth } else { Type::Number },
-            ));
+            if quantity.is_of_run() {
+                self.run(name, at)?;
+            }
+            self.asks_for_verdicts |= matches!(quantity, Quantity::Failed);
+            return Ok((Node::Quantity(quantity), quantity.kind()));
         }
         if let Ok(value) = name.parse() {
             return Ok((truth(value), Type::Truth));
@@ -172,12 +212,10 @@ impl<'a> Checker<'a> {
             "and" | "or" => {
                 let left = self.require(left, Type::Truth, left_at)?;
                 let right = self.typed(&step.operand, Type::Truth)?;
-                let node = if step.operator == "and" {
-                    choice(left, right, truth(false))
-                } else {
-                    choice(left, truth(true), right)
-                };
-                return Ok((node, Type::Truth));
+                return Ok((
+                    Node::Connective(step.operator == "or", Box::new([left, right])),
+                    Type::Truth,
+                ));
             }
             "==" | "!=" => {
                 let right = self.typed(&step.operand, left.1)?;
@@ -238,25 +276,34 @@ impl<'a> Checker<'a> {
             ("hilbert", [n]) => Node::Hilbert(Box::new(self.number(n)?)),
             ("abs", [x]) => Node::Abs(Box::new(self.number(x)?)),
             ("binomial", [n, k]) => binary(Binary::Binomial, self.number(n)?, self.number(k)?),
-            ("terms", [strategy]) => {
-                Node::Terms(self.one_of(strategy, "strategy", self.strategies)?.to_owned())
+            ("terms", [strategy]) => Node::Terms(
+                self.one_of(strategy, "strategy", self.vocabulary.strategies)?.to_owned(),
+            ),
+            ("denominator", [strategy]) => Node::Denominator(
+                self.one_of(strategy, "strategy", self.vocabulary.strategies)?.to_owned(),
+            ),
+            ("coefficient", [strategy, ray, numbers @ ..]) if numbers.len() >= 2 => {
+                let strategy =
+                    self.one_of(strategy, "strategy", self.vocabulary.strategies)?.to_owned();
+                let (name, dim) = (self.one_of(ray, "ray", &rays::NAMES)?, self.vocabulary.dim);
+                let numbers = numbers
+                    .iter()
+                    .map(|number| self.number(number))
+                    .collect::<Result<Vec<_>, _>>()?;
+                let known = numbers.iter().map(|number| {
+                    constant(number).map(|value| value.integer("the number of a ray")).transpose()
+                });
+                let known = known
+                    .collect::<Result<Vec<_>, _>>()
+                    .map_err(|cause| cause.at(self.text, ray.at))?;
+                rays::named(name, &known, dim).map_err(|cause| cause.at(self.text, ray.at))?;
+                Node::Coefficient(strategy, name, numbers, dim)
             }
-            ("denominator", [strategy]) => {
-                Node::Denominator(self.one_of(strategy, "strategy", self.strategies)?.to_owned())
-            }
-            ("coefficient", [strategy, ray, power, truncation @ .., twist])
-                if truncation.len() < 2 =>
-            {
-                let strategy = self.one_of(strategy, "strategy", self.strategies)?.to_owned();
-                let ray = self.one_of(ray, "ray", &RAYS)?;
-                let truncation = truncation
-                    .first()
-                    .map_or(Ok(Node::Constant(Value::Small(0))), |u| self.number(u))?;
-                Node::Coefficient(
-                    strategy,
-                    ray,
-                    Box::new([self.number(power)?, truncation, self.number(twist)?]),
-                )
+            ("holds", [conjecture]) => {
+                let name =
+                    self.one_of(conjecture, "conjecture", self.run(name, at)?.conjectures)?;
+                self.asks_for_verdicts = true;
+                return Ok((Node::Holds(name.to_owned()), Type::Truth));
             }
             ("max" | "min", [first, rest @ ..]) => {
                 let operation = if name == "max" { Binary::Max } else { Binary::Min };
@@ -266,7 +313,7 @@ impl<'a> Checker<'a> {
                 })?
             }
             ("all" | "any" | "sum" | "number", [range, function]) => {
-                return self.fold(name, range, function);
+                return self.fold(name, at, range, function);
             }
             _ => return Err(self.misused(name, at)),
         };
@@ -290,7 +337,13 @@ impl<'a> Checker<'a> {
         found.ok_or_else(|| self.mistake(argument.at, unknown(kind, name, known)))
     }
 
-    fn fold(&mut self, name: &str, range: &Expression<'a>, function: &Expression<'a>) -> Checked {
+    fn fold(
+        &mut self,
+        name: &str,
+        at: usize,
+        range: &Expression<'a>,
+        function: &Expression<'a>,
+    ) -> Checked {
         let (first, [start @ .., Step { operator: "..", operand: end, .. }]) = range.chain() else {
             return Err(self.misused(name, range.at));
         };
@@ -312,6 +365,9 @@ impl<'a> Checker<'a> {
         self.variables.push(variable);
         let body = self.typed(body, takes)?;
         self.variables.pop();
-        Ok((Node::Fold(fold, Box::new([from, to, body])), gives))
+        Ok((
+            Node::Fold(fold, call_text(&self.text[at..]).to_owned(), Box::new([from, to, body])),
+            gives,
+        ))
     }
 }

@@ -2,31 +2,32 @@
 
 use smallvec::SmallVec;
 
+use super::facts::Facts;
+use super::rays;
 use super::tree::{Binary, Fold, Node, Quantity};
 use super::value::{Outcome, Value};
 use crate::limits::{MAX_EXPRESSION_STEPS, Steps};
-use crate::{AnyRay, Candidate, DecompositionOf, Error, Int, Scope, TableOf, fraction};
+use crate::text::plain::listed;
+use crate::{Int, Scope, TableOf, fraction};
 
-/// What an expression can ask of a case. Nothing is asked that it does not need. `None` is what the
-/// case does not have, and an error is what cannot be known.
-pub trait Facts<D: Scope> {
-    fn table(&self) -> Result<&TableOf<D>, Error>;
-    fn has_module(&self) -> Result<bool, Error>;
-    fn freedom(&self) -> Result<Option<u32>, Error>;
-    fn margin(&self) -> Result<Option<u32>, Error>;
-    /// The number of different valid answers.
-    fn distinct(&self) -> Result<u32, Error>;
-    /// The valid answer of a strategy.
-    fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error>;
+const STEPS: Steps = Steps::new("the number of steps for one case", MAX_EXPRESSION_STEPS);
 
-    /// Its number of terms and its largest denominator, if they are known without it.
-    fn size_of_answer(&self, _strategy: &str) -> Option<(u32, i64)> {
-        None
+/// The value of arithmetic on numbers alone.
+pub(super) fn constant(node: &Node) -> Option<Value> {
+    match node {
+        Node::Constant(value) => Some(value.clone()),
+        Node::Binary(operation, operands) => {
+            let mut steps = STEPS;
+            operation.apply(constant(&operands[0])?, constant(&operands[1])?, &mut steps).ok()
+        }
+        _ => None,
     }
 }
 
-pub(super) struct Evaluation<'a, D: Scope, F> {
-    facts: &'a F,
+pub(super) struct Evaluation<'a, D: Scope> {
+    facts: &'a dyn Facts<D>,
+    /// Where the result is to be explained, what has been looked up.
+    trace: Option<Vec<String>>,
     variables: SmallVec<[i64; 4]>,
     steps: Steps,
     /// The entries times the denominator, from the top of the window down as far as they were needed.
@@ -45,10 +46,35 @@ fn unscaled(entry: &Int, denominator: &Int) -> Value {
     }
 }
 
-impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
-    pub(super) fn new(facts: &'a F) -> Self {
-        let steps = Steps::new("the number of steps for one case", MAX_EXPRESSION_STEPS);
-        Self { facts, variables: SmallVec::new(), steps, entries: Vec::new() }
+impl<'a, D: Scope> Evaluation<'a, D> {
+    pub(super) fn new(facts: &'a dyn Facts<D>) -> Self {
+        Self { facts, trace: None, variables: SmallVec::new(), steps: STEPS, entries: Vec::new() }
+    }
+
+    /// What `node` looks up on the way to its value.
+    pub(super) fn trace(mut self, node: &Node) -> Vec<String> {
+        self.trace = Some(Vec::new());
+        self.value(node).ok().and(self.trace).unwrap_or_default()
+    }
+
+    #[inline]
+    fn noted(&mut self, value: Value, name: impl FnOnce() -> String) -> Outcome {
+        if let Some(trace) = &mut self.trace {
+            trace.push(format!("{} = {}", name(), crate::error::excerpt(&value.to_string())));
+        }
+        Ok(value)
+    }
+
+    /// `None` for an `if` without `else` that does not apply.
+    fn if_it_applies(&mut self, node: &Node) -> Outcome<Option<Value>> {
+        match node {
+            Node::Absent => Ok(None),
+            Node::If(parts) => match self.value(&parts[0])? {
+                Value::Truth(truth) => self.if_it_applies(&parts[if truth { 1 } else { 2 }]),
+                _ => Ok(Some(Value::Null)),
+            },
+            _ => self.value(node).map(Some),
+        }
     }
 
     #[inline(always)]
@@ -70,28 +96,39 @@ impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
                 let (a, b) = (self.value(&operands[0])?, self.value(&operands[1])?);
                 operation.apply(a, b, &mut self.steps)
             }
-            Node::If(parts) => match self.value(&parts[0])? {
-                Value::Truth(truth) => self.value(&parts[if truth { 1 } else { 2 }]),
-                _ => Ok(Value::Null),
-            },
+            Node::Connective(deciding, operands) => {
+                let (decided, left) = (Value::Truth(*deciding), self.value(&operands[0])?);
+                if left == decided {
+                    return Ok(left);
+                }
+                let right = self.value(&operands[1])?;
+                Ok(if left == Value::Null && right != decided { left } else { right })
+            }
+            Node::If(_) | Node::Absent => Ok(self.if_it_applies(node)?.unwrap_or(Value::Null)),
             Node::Abs(operand) => match self.value(operand)? {
                 negative if negative < Value::Small(0) => {
                     Binary::Minus.apply(Value::Small(0), negative, &mut self.steps)
                 }
                 other => Ok(other),
             },
-            Node::Fold(fold, parts) => self.fold(*fold, parts),
+            Node::Fold(fold @ (Fold::All | Fold::Any), _, parts) => self.fold(*fold, parts),
+            Node::Fold(fold, text, parts) => {
+                let total = self.fold(*fold, parts)?;
+                self.noted(total, || text.clone())
+            }
             Node::Entry(place) | Node::Difference(place) => {
                 let Some([i, n]) = self.integers([&place[0], &place[1]], "a column or degree")?
                 else {
                     return Ok(Value::Null);
                 };
                 let last = self.facts.table()?.last_column();
-                match usize::try_from(i).ok().filter(|&i| i <= last) {
-                    None => Ok(Value::Small(0)),
-                    Some(i) if matches!(node, Node::Entry(_)) => self.entry(i, n),
-                    Some(i) => self.difference(i, n),
-                }
+                let is_entry = matches!(node, Node::Entry(_));
+                let value = match usize::try_from(i).ok().filter(|&i| i <= last) {
+                    None => Value::Small(0),
+                    Some(i) if is_entry => self.entry(i, n)?,
+                    Some(i) => self.difference(i, n)?,
+                };
+                self.noted(value, || format!("{}({i},{n})", if is_entry { 'h' } else { 'a' }))
             }
             Node::Hilbert(degree) => {
                 let Some([n]) = self.integers([degree], "a degree")? else {
@@ -99,16 +136,25 @@ impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
                 };
                 let table = self.facts.table()?;
                 self.steps.spend(table.rows().len())?;
-                Ok(table.hilbert_function(&n.into()).into())
+                self.noted(table.hilbert_function(&n.into()).into(), || format!("hilbert({n})"))
             }
-            Node::Terms(strategy) => Ok(match self.facts.size_of_answer(strategy) {
-                Some((terms, _)) => Value::Small(terms.into()),
-                None => {
-                    optional(self.facts.answer(strategy)?.map(|answer| answer.terms().len() as i64))
-                }
-            }),
-            Node::Denominator(strategy) => self.denominator(strategy),
-            Node::Coefficient(strategy, name, numbers) => self.coefficient(strategy, name, numbers),
+            Node::Terms(strategy) => {
+                let terms = match self.facts.size_of_answer(strategy) {
+                    Some((terms, _)) => Value::Small(terms.into()),
+                    None => optional(
+                        self.facts.answer(strategy)?.map(|answer| answer.terms().len() as i64),
+                    ),
+                };
+                self.noted(terms, || format!("terms(\"{strategy}\")"))
+            }
+            Node::Denominator(strategy) => {
+                let largest = self.denominator(strategy)?;
+                self.noted(largest, || format!("denominator(\"{strategy}\")"))
+            }
+            Node::Coefficient(strategy, name, numbers, dim) => {
+                self.coefficient(strategy, name, numbers, *dim)
+            }
+            Node::Holds(name) => Ok(self.facts.holds(name)?.map_or(Value::Null, Value::Truth)),
         }
     }
 
@@ -138,6 +184,8 @@ impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
             Quantity::Rank => facts.table()?.rank().into(),
             Quantity::Freedom => optional(facts.freedom()?),
             Quantity::Dim => column(facts.table()?.dimension()),
+            // No module has such a table.
+            Quantity::Depth | Quantity::Regularity if facts.is_outside()? => Value::Null,
             Quantity::Depth => column(facts.table()?.depth()),
             Quantity::Regularity => optional(facts.table()?.regularity()),
             Quantity::Lo => optional(occupied()?.map(TableOf::lowest)),
@@ -146,6 +194,13 @@ impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
             Quantity::HasModule => Value::Truth(facts.has_module()?),
             Quantity::Margin => optional(facts.margin()?),
             Quantity::Distinct => Value::Small(facts.distinct()?.into()),
+            Quantity::IsFinite => Value::Truth(facts.is_finite()?),
+            Quantity::Multiplicity => facts.table()?.multiplicity().into(),
+            Quantity::Index => optional(facts.origin().map(|(index, _)| index as i64)),
+            Quantity::Generator => {
+                facts.origin().map_or(Value::Null, |(_, name)| Value::Name(name.to_owned().into()))
+            }
+            Quantity::Failed => facts.failed()?.map_or(Value::Null, Value::Truth),
         })
     }
 
@@ -158,22 +213,30 @@ impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
             Fold::Any => Value::Truth(false),
             Fold::Sum | Fold::Count => Value::Small(0),
         };
-        let depth = self.variables.len();
+        let (depth, noted) = (self.variables.len(), self.trace.as_ref().map_or(0, Vec::len));
         self.variables.push(from);
         for n in from..=to {
             self.steps.spend(1)?;
             self.variables[depth] = n;
-            match (fold, self.value(body)?) {
-                (Fold::All, Value::Truth(true))
-                | (Fold::Any | Fold::Count, Value::Truth(false)) => {}
-                (Fold::All | Fold::Any, last) | (_, last @ Value::Null) => {
-                    total = last;
+            match (fold, self.if_it_applies(body)?) {
+                (_, None)
+                | (Fold::All, Some(Value::Truth(true)))
+                | (Fold::Any | Fold::Count, Some(Value::Truth(false))) => {}
+                // A later value may still decide `all` or `any`.
+                (_, Some(Value::Null)) => total = Value::Null,
+                (Fold::All | Fold::Any, Some(deciding)) => {
+                    total = deciding;
                     break;
                 }
                 (Fold::Count, _) => {
                     total = Binary::Plus.apply(total, Value::Small(1), &mut self.steps)?
                 }
-                (Fold::Sum, term) => total = Binary::Plus.apply(total, term, &mut self.steps)?,
+                (Fold::Sum, Some(term)) => {
+                    total = Binary::Plus.apply(total, term, &mut self.steps)?
+                }
+            }
+            if let Some(trace) = &mut self.trace {
+                trace.truncate(noted);
             }
         }
         self.variables.pop();
@@ -201,12 +264,8 @@ impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
         {
             return Ok(unscaled(&row[i], table.denominator()));
         }
-        // Further down, hⁱ(n) is the sum of a(i,j) · C(j − n + i − 1, i − 1).
         self.steps.spend(table.rows().len())?;
-        let term = |(j, row): (i32, &D::Entries)| {
-            &row[i] * (Int::from(j) - Int::from(n) + Int::from(i - 1)).choose(i - 1)
-        };
-        Ok(unscaled(&(table.lowest()..).zip(table.rows()).map(term).sum(), table.denominator()))
+        Ok(table.entry(i, n).into())
     }
 
     fn denominator(&mut self, strategy: &str) -> Outcome {
@@ -219,26 +278,19 @@ impl<'a, D: Scope, F: Facts<D>> Evaluation<'a, D, F> {
         Ok(unscaled(largest.unwrap_or(&Int::ONE), &Int::ONE))
     }
 
-    /// A ray that does not exist has the coefficient 0, so that ranges need no care.
-    fn coefficient(&mut self, strategy: &str, name: &str, numbers: &[Node; 3]) -> Outcome {
-        let numbers = self.integers(numbers.each_ref(), "a power, truncation or twist")?;
-        let (Some([power, truncation, twist]), Some(answer)) =
-            (numbers, self.facts.answer(strategy)?)
+    fn coefficient(&mut self, strategy: &str, name: &str, nodes: &[Node], dim: usize) -> Outcome {
+        let mut numbers: SmallVec<[Option<i64>; 8]> = SmallVec::new();
+        for node in nodes {
+            numbers.push(self.integers([node], "the number of a ray")?.map(|[number]| number));
+        }
+        let (Some(ray), Some(answer)) =
+            (rays::named(name, &numbers, dim)?, self.facts.answer(strategy)?)
         else {
             return Ok(Value::Null);
         };
-        let name = if name == "m" && power == 0 { "R" } else { name };
-        let find = || {
-            let candidate = Candidate::named(
-                name,
-                power.try_into().ok()?,
-                truncation.try_into().ok()?,
-                twist.try_into().ok()?,
-            );
-            let ray = D::narrow(AnyRay::Candidate(candidate.ok()?))?;
-            let place = answer.terms().binary_search_by(|term| term.ray.cmp(&ray)).ok()?;
-            Some(answer.terms()[place].coefficient.clone().into())
-        };
-        Ok(find().unwrap_or(Value::Small(0)))
+        self.noted(rays::coefficient(answer, &ray).into(), || {
+            let numbers: Vec<i64> = numbers.into_iter().flatten().collect();
+            format!("coefficient(\"{strategy}\",\"{name}\",{})", listed(&numbers))
+        })
     }
 }

@@ -5,14 +5,18 @@
 
 mod check;
 mod evaluate;
+mod facts;
+mod rays;
 mod tree;
 mod value;
 
-pub use evaluate::Facts;
+pub use check::{RunNames, Vocabulary};
+pub use facts::Facts;
 pub use tree::Type;
 pub use value::Value;
 
 use super::macaulay2::parser::Parser;
+use crate::limits::MAX_DIMENSION;
 use crate::{Error, Scope};
 
 #[derive(Debug)]
@@ -20,14 +24,19 @@ pub struct Expression {
     text: String,
     root: tree::Node,
     kind: Type,
+    asks_for_verdicts: bool,
 }
 
 impl Expression {
-    /// Reads an expression that may speak of the answers of these strategies.
+    /// Reads an expression about cases of any dimension, and the answers of these strategies.
     pub fn new(text: &str, strategies: &[&str]) -> Result<Self, Error> {
-        let (root, kind) =
-            check::Checker::new(text, strategies).check(&Parser::only_expression(text)?)?;
-        Ok(Self { text: text.to_owned(), root, kind })
+        Self::with(text, &Vocabulary { strategies, dim: MAX_DIMENSION, run: None })
+    }
+
+    pub fn with(text: &str, vocabulary: &Vocabulary<'_>) -> Result<Self, Error> {
+        let mut checker = check::Checker::new(text, vocabulary);
+        let (root, kind) = checker.check(&Parser::only_expression(text)?)?;
+        Ok(Self { text: text.to_owned(), root, kind, asks_for_verdicts: checker.asks_for_verdicts })
     }
 
     pub fn text(&self) -> &str {
@@ -38,20 +47,34 @@ impl Expression {
         self.kind
     }
 
+    /// Whether it has `failed` or `holds`.
+    pub fn asks_for_verdicts(&self) -> bool {
+        self.asks_for_verdicts
+    }
+
     #[inline]
-    pub fn evaluate<D: Scope>(&self, facts: &impl Facts<D>) -> Result<Value, Error> {
+    pub fn evaluate<D: Scope>(&self, facts: &dyn Facts<D>) -> Result<Value, Error> {
         evaluate::Evaluation::new(facts).value(&self.root).map_err(|error| *error)
     }
 
-    /// The values of the quantities that the expression names, such as `freedom = 3, window = 2`.
-    pub fn explain<D: Scope>(&self, facts: &impl Facts<D>) -> String {
+    /// The values that the expression names or looks up, such as `window = 2, h(1,0) = 3`. Of a
+    /// range, only the degree that decides it counts.
+    pub fn explain<D: Scope>(&self, facts: &dyn Facts<D>) -> String {
+        const MOST: usize = 20;
         let words: Vec<&str> = self.text.split(|c: char| !c.is_alphanumeric()).collect();
         let named = tree::QUANTITIES.iter().filter(|(name, _)| words.contains(name));
-        let values = named.filter_map(|&(name, quantity)| {
-            let value =
-                evaluate::Evaluation::new(facts).value(&tree::Node::Quantity(quantity)).ok()?;
-            Some(format!("{name} = {value}"))
-        });
-        values.collect::<Vec<_>>().join(", ")
+        let mut values: Vec<String> = named
+            .filter_map(|&(name, quantity)| {
+                let value =
+                    evaluate::Evaluation::new(facts).value(&tree::Node::Quantity(quantity)).ok()?;
+                Some(format!("{name} = {value}"))
+            })
+            .collect();
+        for value in evaluate::Evaluation::new(facts).trace(&self.root) {
+            if !values.contains(&value) && values.len() < MOST {
+                values.push(value);
+            }
+        }
+        values.join(", ")
     }
 }

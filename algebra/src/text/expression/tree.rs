@@ -6,6 +6,8 @@ use super::value::Value;
 pub enum Type {
     Number,
     Truth,
+    /// The name of a generator.
+    Name,
 }
 
 /// What a case has without arguments.
@@ -23,9 +25,29 @@ pub(super) enum Quantity {
     HasModule,
     Margin,
     Distinct,
+    IsFinite,
+    Multiplicity,
+    Index,
+    Generator,
+    Failed,
 }
 
-pub(super) const QUANTITIES: [(&str, Quantity); 12] = [
+impl Quantity {
+    pub(super) fn kind(self) -> Type {
+        match self {
+            Self::IsIntegral | Self::HasModule | Self::IsFinite | Self::Failed => Type::Truth,
+            Self::Generator => Type::Name,
+            _ => Type::Number,
+        }
+    }
+
+    /// Whether only a case of a stored run has it.
+    pub(super) fn is_of_run(self) -> bool {
+        matches!(self, Self::Index | Self::Generator | Self::Failed)
+    }
+}
+
+pub(super) const QUANTITIES: [(&str, Quantity); 17] = [
     ("window", Quantity::Window),
     ("rank", Quantity::Rank),
     ("freedom", Quantity::Freedom),
@@ -38,6 +60,11 @@ pub(super) const QUANTITIES: [(&str, Quantity); 12] = [
     ("hasModule", Quantity::HasModule),
     ("margin", Quantity::Margin),
     ("distinct", Quantity::Distinct),
+    ("isFinite", Quantity::IsFinite),
+    ("multiplicity", Quantity::Multiplicity),
+    ("index", Quantity::Index),
+    ("generator", Quantity::Generator),
+    ("failed", Quantity::Failed),
 ];
 
 /// What takes two values, and is null if either is.
@@ -83,12 +110,17 @@ pub(super) enum Node {
     Hilbert(Box<Node>),
     Terms(String),
     Denominator(String),
-    /// The strategy, the name of the ray, and its power, truncation and twist.
-    Coefficient(String, &'static str, Box<[Node; 3]>),
+    /// The strategy, the name of the ray, its numbers, and the most that its dimension may be.
+    Coefficient(String, &'static str, Vec<Node>, usize),
+    Holds(String),
     Abs(Box<Node>),
     Binary(Binary, Box<[Node; 2]>),
-    /// The condition and the two branches. `and`, `or` and `not` are written with it.
+    /// `or` if this value decides it is true, and `and` if it is false.
+    Connective(bool, Box<[Node; 2]>),
+    /// The condition and the two branches. `not` is written with it.
     If(Box<[Node; 3]>),
-    /// The ends of the range, and the body of the function.
-    Fold(Fold, Box<[Node; 3]>),
+    /// The `else` that was not written.
+    Absent,
+    /// The text, the ends of the range, and the body of the function.
+    Fold(Fold, String, Box<[Node; 3]>),
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt::{self, Display};
+use std::sync::Arc;
 
 use num_integer::Integer;
 
@@ -21,6 +22,8 @@ pub enum Value {
     Small(i64),
     /// Any other number.
     Other(Box<Rational>),
+    /// A thin pointer keeps every value small.
+    Name(Arc<String>),
     Null,
 }
 
@@ -40,6 +43,7 @@ impl Display for Value {
             Self::Truth(truth) => truth.fmt(f),
             Self::Small(number) => number.fmt(f),
             Self::Other(number) => number.fmt(f),
+            Self::Name(name) => name.fmt(f),
             Self::Null => f.write_str("null"),
         }
     }
@@ -49,6 +53,7 @@ impl Ord for Value {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => a.cmp(b),
+            (Self::Name(a), Self::Name(b)) => a.cmp(b),
             (Self::Null, _) | (_, Self::Null) => (*self == Self::Null).cmp(&(*other == Self::Null)),
             _ => {
                 let (a, b) = (self.number(), other.number());
@@ -79,7 +84,7 @@ impl Value {
             Self::Truth(truth) => Int::from(u32::from(*truth)).into(),
             Self::Small(number) => Int::from(*number).into(),
             Self::Other(number) => (**number).clone(),
-            Self::Null => Int::ZERO.into(),
+            Self::Name(_) | Self::Null => Int::ZERO.into(),
         }
     }
 
@@ -157,7 +162,7 @@ impl Binary {
             }
             Self::Max => return Ok(left.max(right)),
             Self::Min => return Ok(left.min(right)),
-            _ => return Ok(self.compare((a * d).cmp(&(c * b))).unwrap_or(Value::Null)),
+            _ => return Ok(self.compare(left.cmp(&right)).unwrap_or(Value::Null)),
         };
         let result = fraction(numerator, denominator);
         if [result.numer(), result.denom()]

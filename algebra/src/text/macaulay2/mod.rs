@@ -20,6 +20,7 @@ mod planar;
 mod polynomial;
 mod printer;
 mod program;
+mod rays;
 mod ring;
 mod script;
 mod value;

@@ -1,47 +1,9 @@
 //! Writing modules so that both Macaulay2 and [`read`](crate::text::read) read them back.
 
 use crate::{
-    Candidate, CaseOf, Degree, Family, FineMatrix, FineModule, Int, Module, Monomial,
-    MonomialIdeal, Piece, Presentation, Scope, Summand,
+    CaseOf, Degree, FineMatrix, FineModule, Int, Module, Monomial, MonomialIdeal, Piece,
+    Presentation, Scope, Summand,
 };
-
-impl Candidate {
-    /// The module, as an expression over `S = QQ[x,y,z]`.
-    pub fn to_macaulay2(self) -> String {
-        let s = self.power() as usize;
-        let ideal = |variables: &str, power: usize| match power {
-            1 => format!("ideal({variables})"),
-            _ => format!("(ideal({variables}))^{power}"),
-        };
-        let module = match self {
-            Self::J { power: 0, .. } => "S^1".to_owned(),
-            Self::J { .. } => format!("module {}", ideal("x,y", s)),
-            Self::B { .. } => {
-                let entry = |i: usize, j: usize| {
-                    *i.checked_sub(j).and_then(|k| ["x", "y", "z"].get(k)).unwrap_or(&"0")
-                };
-                let row = |i| {
-                    format!("{{{}}}", (0..s).map(|j| entry(i, j)).collect::<Vec<_>>().join(","))
-                };
-                format!("coker matrix{{{}}}", (0..s + 2).map(row).collect::<Vec<_>>().join(", "))
-            }
-            Self::Ray(ray) => match ray.family() {
-                Family::Field => "S^1/ideal(x,y,z)".to_owned(),
-                Family::Line => "S^1/ideal(y,z)".to_owned(),
-                Family::Ring => "S^1/ideal(z)".to_owned(),
-                Family::Power => format!("{} * (S^1/ideal(z))", ideal("x,y", s)),
-            },
-        };
-        let truncated = match self.truncation() {
-            Some(u @ 1..) => format!("{} * {module}", ideal("x,y,z", u as usize)),
-            _ => module,
-        };
-        match self.twist() {
-            0 => truncated,
-            twist => format!("({truncated}) ** S^{{{twist}}}"),
-        }
-    }
-}
 
 impl<D: Scope> CaseOf<D> {
     /// The module as text that declares its ring and holds nothing else, for another program to load.
@@ -58,12 +20,14 @@ impl Module {
     /// A line that declares the ring R, and a line with the module.
     pub fn to_macaulay2(&self) -> String {
         let (field, count) = self.ring();
-        let is_solid = |summand: &Summand| match &summand.piece {
-            Piece::Multigraded(piece) => piece.has_dimension_three(),
+        let is_of_dimension_3 = |summand: &Summand| match &summand.piece {
+            Piece::Multigraded(piece) => piece.has_dimension_above(2) == Ok(true),
             piece => matches!(piece, Piece::Fine(_)),
         };
         let names = match count {
-            3 if self.summands().iter().any(is_solid) => ["x", "y", "z"].map(String::from).to_vec(),
+            3 if self.summands().iter().any(is_of_dimension_3) => {
+                ["x", "y", "z"].map(String::from).to_vec()
+            }
             _ => variable_names(count),
         };
         let summands: Vec<String> = self.summands().iter().map(|s| summand(s, &names)).collect();

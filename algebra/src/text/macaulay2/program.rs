@@ -121,7 +121,7 @@ fn reading<D: Scope>(
             };
         }
     }
-    Ok(ReadingOf { case: case.map_err(|error| evaluator.place(error, last.at))?, notes })
+    Ok(ReadingOf::new(case.map_err(|error| evaluator.place(error, last.at))?, notes))
 }
 
 fn unused(evaluator: &Evaluator<'_>, code: &str) -> Option<String> {
