@@ -11,6 +11,7 @@ use rand_chacha::ChaCha8Rng;
 pub struct Draw {
     index: u64,
     size: u32,
+    dimension: usize,
     stream: ChaCha8Rng,
 }
 
@@ -18,13 +19,28 @@ impl Draw {
     /// The largest size at which every built-in sampler stays within the limit on windows.
     pub const MAX_SIZE: u32 = 300;
 
+    /// The highest dimension of a run.
+    pub const MAX_DIMENSION: usize = 12;
+
     /// The draw for case `index` of the run with this seed. The size is held within 1 to [`Self::MAX_SIZE`].
     pub fn new(seed: u64, index: u64, size: u32) -> Self {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
         let mut stream = ChaCha8Rng::from_seed(key);
         stream.set_stream(index);
-        Self { index, size: size.clamp(1, Self::MAX_SIZE), stream }
+        Self { index, size: size.clamp(1, Self::MAX_SIZE), dimension: 4, stream }
+    }
+
+    /// The same draw in a run with this `--dim`, which is held within 4 to [`Self::MAX_DIMENSION`].
+    #[must_use]
+    pub fn with_dimension(mut self, dimension: usize) -> Self {
+        self.dimension = dimension.clamp(4, Self::MAX_DIMENSION);
+        self
+    }
+
+    /// For a generator of any dimension, the most that the dimension of the case may be.
+    pub fn dimension(&self) -> usize {
+        self.dimension
     }
 
     /// The number of the case in its run.

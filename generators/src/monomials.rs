@@ -2,7 +2,85 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{Degree, Error, Field, Multigraded, Piece, Summand, Three};
+use lct_algebra::{
+    Any, Degree, Error, Field, Monomial, MonomialIdeal, Multigraded, Piece, Summand,
+};
+
+/// ((I+J)/J)(twist), in three or more variables.
+pub(crate) fn subquotient(
+    field: Field,
+    variables: usize,
+    ideal: Vec<Vec<u32>>,
+    relations: Vec<Vec<u32>>,
+    twist: Degree,
+) -> Result<Summand, Error> {
+    let piece = Multigraded::over::<Any>(field, variables, ideal, relations)?;
+    Ok(Summand::new(Piece::Multigraded(Arc::new(piece)), twist))
+}
+
+/// The ring modulo the products of these sets of variables.
+fn squarefree_quotient(
+    field: Field,
+    variables: usize,
+    sets: impl IntoIterator<Item = u32>,
+    twist: Degree,
+) -> Result<Summand, Error> {
+    let product = |set: u32| (0..variables).map(|v| set >> v & 1).collect();
+    subquotient(field, variables, vec![product(0)], sets.into_iter().map(product).collect(), twist)
+}
+
+/// The Stanley–Reisner ring of the complex with these facets.
+pub(crate) fn ring_of_facets(
+    field: Field,
+    vertices: usize,
+    facets: &[u32],
+) -> Result<Summand, Error> {
+    // The least sets that lie in none of the facets so far.
+    let mut gaps = vec![0_u32];
+    for facet in facets {
+        let inside: Vec<u32> = gaps.extract_if(.., |gap| *gap & !facet == 0).collect();
+        let outside = (0..vertices).map(|v| 1 << v).filter(|vertex| vertex & facet == 0);
+        for larger in outside.flat_map(|vertex| inside.iter().map(move |gap| gap | vertex)) {
+            if gaps.iter().all(|gap| gap & !larger != 0) {
+                gaps.push(larger);
+            }
+        }
+    }
+    gaps.sort_unstable();
+    squarefree_quotient(field, vertices, gaps, 0)
+}
+
+/// The ring modulo a power of the edge ideal of a graph on two or more vertices.
+pub(crate) fn edge_power(
+    field: Field,
+    vertices: usize,
+    edges: &[(usize, usize)],
+    power: u32,
+) -> Result<Summand, Error> {
+    let unit = vec![vec![0; vertices]];
+    let mut products = unit.clone();
+    for _ in 0..power {
+        let times = |monomial: &Vec<u32>, &(u, v): &(usize, usize)| {
+            let mut product = monomial.clone();
+            product[u] += 1;
+            product[v] += 1;
+            product
+        };
+        products = products
+            .iter()
+            .flat_map(|monomial| edges.iter().map(|edge| times(monomial, edge)))
+            .collect();
+        products.sort_unstable_by(|a, b| b.cmp(a));
+        products.dedup();
+    }
+    if vertices == 2 {
+        return Ok(Summand::quotient(
+            MonomialIdeal::new(products.iter().map(|m| Monomial::new(m[0], m[1]))),
+            0,
+        ));
+    }
+    subquotient(field, vertices, unit, products, 0)
+}
 
 /// The monomials that no other divides, in order.
 pub(crate) fn minimal(mut monomials: Vec<Vec<u32>>) -> Vec<Vec<u32>> {
@@ -43,8 +121,5 @@ pub(crate) fn stanley_reisner(
     }
     let is_minimal_gap =
         |&set: &u32| !is_face[set as usize] && sides(set).all(|side| is_face[side as usize]);
-    let product = |set: u32| (0..vertices).map(|v| set >> v & 1).collect();
-    let relations = (0..1 << vertices).filter(is_minimal_gap).map(product).collect();
-    let ring = Multigraded::over::<Three>(field, vertices, vec![product(0)], relations)?;
-    Ok(Summand::new(Piece::Multigraded(Arc::new(ring)), twist))
+    squarefree_quotient(field, vertices, (0..1 << vertices).filter(is_minimal_gap), twist)
 }

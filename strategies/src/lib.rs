@@ -3,16 +3,20 @@
 //! Each strategy is one file, and none calls another or shares its logic: that is what makes
 //! their agreement worth something.
 
+mod chain;
 mod facet;
 mod facet_as_printed;
 mod greedy;
+mod lifting;
 mod lp;
 mod module;
 mod strategy;
 
+pub use chain::ChainAlgorithm;
 pub use facet::FacetAlgorithm;
 pub use facet_as_printed::FacetAsPrinted;
 pub use greedy::Greedy;
+pub use lifting::Lifting;
 pub use lp::LinearProgramming;
 pub use module::ModuleProof;
 pub use strategy::{NoAnswer, Strategy};
@@ -25,5 +29,6 @@ pub fn standard() -> Vec<Box<dyn Strategy>> {
         Box::new(FacetAlgorithm),
         Box::new(FacetAsPrinted),
         Box::new(LinearProgramming::default()),
+        Box::new(ChainAlgorithm::default()),
     ]
 }

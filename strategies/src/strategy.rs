@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use lct_algebra::{CaseOf, DecompositionOf, Scope, Separator, Two};
+use lct_algebra::{CaseOf, DecompositionOf, Inequality, Scope, Separator, Two};
 
 /// An algorithm that decomposes tables of dimension at most `D`.
 pub trait Strategy<D: Scope = Two>: Send + Sync {
@@ -21,8 +21,8 @@ pub trait Strategy<D: Scope = Two>: Send + Sync {
 
     /// Decomposes the table of `case`. The answer should depend on nothing else.
     ///
-    /// The harness passes only tables that have a decomposition, and checks whatever comes back.
-    /// On others an answer means nothing.
+    /// The harness passes no table that it knows to be outside the cone, and checks whatever comes
+    /// back. Up to dimension 3, that leaves only tables that have a decomposition.
     fn decompose(&self, case: &CaseOf<D>) -> Result<DecompositionOf<D>, NoAnswer>;
 }
 
@@ -42,4 +42,7 @@ pub enum NoAnswer {
     /// In dimension 3, there is no decomposition within the margin, as the separator shows.
     #[error("there is no decomposition within margin {}", .0.margin)]
     Separated(Box<Separator>),
+    /// The table is outside the cone, as the inequality is claimed to show.
+    #[error("the table is outside the cone")]
+    Outside(Box<Inequality>),
 }

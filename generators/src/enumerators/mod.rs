@@ -6,6 +6,8 @@
 
 mod columns;
 mod complexes;
+mod graphs;
+mod higher_complexes;
 mod ideals;
 mod ideals_3;
 mod lattice;
@@ -14,6 +16,8 @@ mod partitions;
 
 pub use columns::AllColumns;
 pub use complexes::AllComplexes;
+pub use graphs::AllGraphs;
+pub use higher_complexes::AllHigherComplexes;
 pub use ideals::AllIdeals;
 pub use ideals_3::AllSolidIdeals;
 pub use lattice::LatticePoints;

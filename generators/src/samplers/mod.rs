@@ -4,6 +4,7 @@
 //! distribution is a new sampler.
 
 mod admissible;
+pub mod any;
 mod columns;
 mod cone;
 mod graph;

@@ -4,7 +4,9 @@ mod modules;
 mod multigraded;
 mod tables;
 
-use lct_algebra::{Case, CaseOf, Face, Int, Module, Rational, Scope, Table, TableOf, Three, Two};
+use lct_algebra::{
+    Any, Case, CaseOf, Face, Int, Module, Rational, Scope, Table, TableOf, Three, Two,
+};
 use quickcheck::{Arbitrary, Gen};
 
 use crate::{Draw, samplers};
@@ -71,9 +73,19 @@ impl Shrink for Two {
 
 impl Shrink for Three {
     fn smaller(case: &CaseOf<Self>) -> Many<CaseOf<Self>> {
-        let tables = tables::bold_edits(case.table()).chain(tables::small_edits(case.table()));
-        smaller(case, tables, |table| table.in_dimension::<Two>().ok()?.realization())
+        by_edits(case)
     }
+}
+
+impl Shrink for Any {
+    fn smaller(case: &CaseOf<Self>) -> Many<CaseOf<Self>> {
+        by_edits(case)
+    }
+}
+
+fn by_edits<D: Scope>(case: &CaseOf<D>) -> Many<CaseOf<D>> {
+    let tables = tables::bold_edits(case.table()).chain(tables::small_edits(case.table()));
+    smaller(case, tables, |table| table.in_dimension::<Two>().ok()?.realization())
 }
 
 fn smaller<D: Scope>(

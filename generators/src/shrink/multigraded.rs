@@ -2,9 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lct_algebra::{
-    Degree, FineColumn, FineMatrix, FineModule, Int, Multidegree, Multigraded, Three,
-};
+use lct_algebra::{Any, Degree, FineColumn, FineMatrix, FineModule, Int, Multidegree, Multigraded};
 
 pub(super) fn monomial_complexity(piece: &Multigraded) -> usize {
     let monomials = piece.ideal().iter().chain(piece.relations());
@@ -25,7 +23,7 @@ pub(super) fn simpler_monomial(piece: &Multigraded) -> Vec<Multigraded> {
         };
         let (ideal, relations) =
             (changed(piece.ideal(), 0), changed(piece.relations(), piece.ideal().len()));
-        simpler.extend(Multigraded::over::<Three>(piece.field(), variables, ideal, relations));
+        simpler.extend(Multigraded::over::<Any>(piece.field(), variables, ideal, relations));
     };
     let monomials: Vec<&Vec<u32>> = piece.ideal().iter().chain(piece.relations()).collect();
     for gone in 0..n {

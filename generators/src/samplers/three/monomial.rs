@@ -1,8 +1,6 @@
 //! Monomial ideals and subquotients of k\[x,y,z\].
 
-use std::sync::Arc;
-
-use lct_algebra::{CaseOf, Error, Field, Module, Multigraded, Piece, Summand, Three};
+use lct_algebra::{CaseOf, Error, Field, Module, Summand, Three};
 use rand::Rng;
 
 use super::reach;
@@ -40,8 +38,7 @@ impl Generator<Three> for Monomials {
 }
 
 fn summand(ideal: Ideal, relations: Ideal, twist: i32) -> Result<Summand, Error> {
-    let piece = Multigraded::over::<Three>(Field::RATIONALS, 3, ideal, relations)?;
-    Ok(Summand::new(Piece::Multigraded(Arc::new(piece)), twist))
+    crate::monomials::subquotient(Field::RATIONALS, 3, ideal, relations, twist)
 }
 
 /// Monomials of about one degree, so that few divide another, and powers of some variables. What
