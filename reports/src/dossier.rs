@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use lct_algebra::{Candidate, CaseOf, DecompositionOf, Degree, Scope, Separator, Two, text};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::setting::Setting;
+use crate::setting::{CANDIDATES, Setting};
 
 /// The dossier of a case of dimension at most 2.
 pub type Dossier = DossierOf<Two>;
@@ -15,9 +15,15 @@ pub type Failure = FailureOf<Two>;
 
 /// All that is known about one case. Whatever it presents as a result has been checked.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(bound = "")]
+#[serde(bound = "", remote = "Self")]
 #[non_exhaustive]
 pub struct DossierOf<D: Scope> {
+    /// What its file calls the case.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// The line at which its file assigns it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
     /// The non-zero differences, as `(column, degree, value)`.
     pub differences: Vec<(usize, Degree, String)>,
     /// The module in Macaulay2's syntax.
@@ -27,7 +33,7 @@ pub struct DossierOf<D: Scope> {
     pub table_from: Option<String>,
     /// The last column that is not zero. Like the next three, it is `None` for the zero table.
     pub dimension: Option<usize>,
-    /// The first column that is not zero.
+    /// The first column that is not zero. Like the next two, it is `None` outside the cone.
     pub depth: Option<usize>,
     /// The largest i + n with hⁱ(n) ≠ 0.
     pub regularity: Option<Degree>,
@@ -35,9 +41,8 @@ pub struct DossierOf<D: Scope> {
     pub cohen_macaulay: Option<bool>,
     /// The Hilbert series, in Macaulay2's syntax.
     pub hilbert_series: Option<String>,
-    /// Whether the table is known to be in the cone. In dimension 3 it is never known not to be, so
-    /// there false is written as null.
-    #[serde(serialize_with = "write_in_cone::<D, _>", deserialize_with = "read_in_cone")]
+    /// Whether the table is known to be in the cone. It is written as [`Self::membership`].
+    #[serde(deserialize_with = "read_in_cone")]
     pub in_cone: bool,
     /// In dimension 3, the least margin of a decomposition.
     #[serde(skip_serializing_if = "is_two::<D, _>")]
@@ -45,7 +50,10 @@ pub struct DossierOf<D: Scope> {
     /// In dimension 3, the proof that there is no decomposition within a margin.
     #[serde(skip_serializing_if = "is_two::<D, _>")]
     pub separator: Option<Separator>,
-    /// Outside the cone, a facet that is negative on the table.
+    /// From dimension 4 on, the floor of `chain`, unless its sum is exact.
+    #[serde(skip_serializing_if = "has_no_floors::<D, _>")]
+    pub floor: Option<Degree>,
+    /// Outside the cone, a facet or an inequality that is negative on the table.
     pub violated: Option<serde_json::Value>,
     /// Inside the cone, the dimension of the polytope of decompositions.
     pub freedom: Option<u32>,
@@ -76,11 +84,23 @@ fn is_two<D: Scope, T>(_: &T) -> bool {
     Setting::of(D::HIGHEST) == Setting::Two
 }
 
-fn write_in_cone<D: Scope, S: Serializer>(
-    in_cone: &bool,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    (*in_cone || is_two::<D, _>(&())).then_some(in_cone).serialize(serializer)
+fn has_no_floors<D: Scope, T>(_: &T) -> bool {
+    Setting::of(D::HIGHEST) != Setting::Any
+}
+
+impl<D: Scope> Serialize for DossierOf<D> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = Self::serialize(self, serde_json::value::Serializer)
+            .map_err(serde::ser::Error::custom)?;
+        fields["in_cone"] = self.membership().into();
+        fields.serialize(serializer)
+    }
+}
+
+impl<'de, D: Scope> Deserialize<'de> for DossierOf<D> {
+    fn deserialize<S: Deserializer<'de>>(deserializer: S) -> Result<Self, S::Error> {
+        Self::deserialize(deserializer)
+    }
 }
 
 fn read_in_cone<'de, S: Deserializer<'de>>(deserializer: S) -> Result<bool, S::Error> {
@@ -97,6 +117,9 @@ pub struct AllDecompositions {
     pub shared: Option<DecompositionOf<Two>>,
     /// A vertex with the fewest terms. No decomposition has fewer.
     pub shortest: Option<DecompositionOf<Two>>,
+    /// Where not all vertices were found, the shortest decomposition that was met. There may be a shorter.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shortest_met: Option<DecompositionOf<Two>>,
     /// The vertices, shortest first.
     pub vertices: Option<Vec<DecompositionOf<Two>>>,
 }
@@ -132,6 +155,9 @@ pub struct ReplyOf<D: Scope> {
     pub reason: Option<String>,
     /// The answer that failed a check.
     pub rejected: Option<DecompositionOf<D>>,
+    /// The floor of a valid answer that is not exact.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub floor: Option<Degree>,
 }
 
 /// What it means when a check fails.
@@ -173,7 +199,12 @@ impl Finding {
     /// Who failed what, without the message.
     pub fn headline(&self) -> String {
         match (&self.strategy, self.check.as_str(), self.kind) {
-            (_, check, Kind::Conjecture) => format!("counterexample to the conjecture {check}"),
+            (_, CANDIDATES, Kind::Conjecture) => {
+                format!("counterexample to {CANDIDATES}, as it was restricted")
+            }
+            (_, check, Kind::Conjecture) => {
+                format!("counterexample to the {}", crate::layout::conjecture(check))
+            }
             (Some(strategy), "crashed", _) => format!("{strategy} crashed"),
             (Some(strategy), "timeout", _) => format!("{strategy} ran out of time"),
             (Some(strategy), check, _) => format!("{strategy} fails the check {check}"),
@@ -263,6 +294,16 @@ impl<D: Scope> DossierOf<D> {
             hilbert_series: Some(table.hilbert_series()),
             ..Self::default()
         }
+    }
+
+    /// Whether the table is in the cone; `None` where that is not known.
+    pub fn membership(&self) -> Option<bool> {
+        (self.in_cone || self.violated.is_some()).then_some(self.in_cone)
+    }
+
+    /// The floor of a strategy's valid answer, unless that is exact.
+    pub fn floor_of(&self, strategy: &str) -> Option<Degree> {
+        self.strategies.get(strategy)?.floor
     }
 
     /// The case, read back. A module past the limits of the reader gives its bare table.

@@ -3,6 +3,23 @@
 /// The width of a terminal.
 pub const WIDTH: usize = 80;
 
+/// `1,234,567`.
+pub(crate) fn grouped(count: u64) -> String {
+    let digits = count.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+/// `1 case`, `1,000 cases`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// `conjecture small`, but `statement conjecture-1`.
+pub fn conjecture(name: &str) -> String {
+    format!("{} {name}", if name.starts_with("conjecture") { "statement" } else { "conjecture" })
+}
+
 /// `text` without the control characters that could drive a terminal. Lines and tabs stay.
 pub fn printable(text: &str) -> String {
     let shown = |c: char| if c.is_control() && !matches!(c, '\n' | '\t') { '\u{fffd}' } else { c };
@@ -52,7 +69,12 @@ pub fn code(text: &str, width: usize) -> String {
     each_line(text, |line| {
         let is_plain = !["--", "\"", "///"].iter().any(|sign| line.contains(sign));
         let summands = fill(line, width, "\n", |at| is_plain && line[..at].ends_with("++ "));
-        each_line(&summands, |line| {
+        let factors = each_line(&summands, |line| {
+            fill(line, width, "\n", |at| {
+                is_plain && line.contains("x_1..") && line[..at].ends_with(" * ")
+            })
+        });
+        each_line(&factors, |line| {
             let may_break = |at: usize| {
                 line[..at].trim_end().ends_with([',', '+']) && !line[at..].starts_with([' ', '+'])
             };
@@ -61,14 +83,34 @@ pub fn code(text: &str, width: usize) -> String {
     })
 }
 
-/// Breaks a shell command between words, with backslashes.
-pub fn command(text: &str, width: usize) -> String {
-    let mut is_quoted = false;
-    fill(text, width, " \\\n  ", |at| {
+/// A shell command in the pieces between which it may be broken. A flag stays with its value.
+pub(crate) fn command_pieces(text: &str) -> Vec<&str> {
+    let (mut pieces, mut start, mut is_quoted) = (Vec::new(), 0, false);
+    for (at, _) in text.char_indices() {
         let (before, rest) = text.split_at(at);
         is_quoted ^= before.ends_with('\'') && (is_quoted || !before.ends_with("\\'"));
-        !is_quoted && before.ends_with(' ') && (rest.starts_with("--") || !before.contains(" --"))
-    })
+        if !is_quoted
+            && before.ends_with(' ')
+            && (rest.starts_with("--") || !before.contains(" --"))
+        {
+            pieces.push(&text[start..at]);
+            start = at;
+        }
+    }
+    pieces.push(&text[start..]);
+    pieces
+}
+
+/// Breaks a shell command between words, with backslashes.
+pub fn command(text: &str, width: usize) -> String {
+    let starts: Vec<usize> = command_pieces(text)
+        .iter()
+        .scan(0, |end, piece| {
+            *end += piece.len();
+            Some(*end)
+        })
+        .collect();
+    fill(text, width, " \\\n  ", |at| starts.contains(&at))
 }
 
 /// Every line two spaces further in, and ended.

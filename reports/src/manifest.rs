@@ -4,12 +4,13 @@ use std::fmt::{self, Display};
 use std::ops::Range;
 
 use indexmap::IndexMap;
-use lct_algebra::limits::MAX_MARGIN;
+use lct_algebra::limits::{MAX_DIMENSION, MAX_FLOOR_MARGIN, MAX_MARGIN};
 use lct_algebra::{CandidateFamily, Candidates};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::setting::{PROVED_IN_TWO, Setting};
+use crate::layout::{counted, grouped};
+use crate::setting::{CANDIDATES, PROVED_IN_TWO, Setting};
 
 /// Everything that decides the rows of a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,12 +48,16 @@ pub struct Manifest {
     /// The conjectures whose statements are expressions, and so can be tested from this file alone.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub expressions: Vec<String>,
-    /// The most that the dimension of a case may be: 2 or 3.
+    /// The most that the dimension of a case may be.
     #[serde(default = "two", skip_serializing_if = "is_two")]
     pub dim: usize,
-    /// In dimension 3, how far below a table's window candidates are sought.
+    /// How far below a table's window `lp` seeks candidates; from dimension 4 on, how far below it the floor lies.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub margin: Option<u32>,
+    /// In dimension 3, whether the candidates are unrestricted, so that a table for which `lp` has too
+    /// little margin goes on to the finite algorithm.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub any_margin: bool,
     /// In dimension 3, the families of candidates that are left out.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub without: Vec<String>,
@@ -132,7 +137,7 @@ impl Display for Shard {
 
 impl Manifest {
     /// The newest format that this crate reads. A run is written in the oldest that can hold it.
-    pub const FORMAT: u32 = 2;
+    pub const FORMAT: u32 = 3;
     /// The theorems that are listed among [`Self::conjectures`], since each has a column of its own.
     pub const PROVED: [&str; 2] = PROVED_IN_TWO;
     /// The most cases that a run may have.
@@ -160,6 +165,7 @@ impl Manifest {
             expressions: Vec::new(),
             dim: 2,
             margin: None,
+            any_margin: false,
             without: Vec::new(),
             keep: Keep::Rows,
             shard: None,
@@ -167,18 +173,28 @@ impl Manifest {
         }
     }
 
-    /// A program that knows only format 1 would misread a run that has any of the later fields.
+    /// A program that knows only an older format would misread the run.
     pub(crate) fn oldest_format(&self) -> u32 {
-        if self.dim == 2 && self.check_plugins.is_empty() && self.expressions.is_empty() {
-            1
-        } else {
-            2
+        match self.setting() {
+            Setting::Two if self.check_plugins.is_empty() && self.expressions.is_empty() => 1,
+            Setting::Two => 2,
+            Setting::Three if self.strategies.iter().any(|name| name == "lp") => 2,
+            _ => 3,
         }
     }
 
     /// Whether this one of [`Self::conjectures`] is a theorem.
     pub fn is_proved(&self, name: &str) -> bool {
-        self.setting().proved().contains(&name)
+        match self.setting() {
+            Setting::Two => Self::PROVED.contains(&name),
+            Setting::Three => self.any_margin && name == CANDIDATES,
+            Setting::Any => false,
+        }
+    }
+
+    /// In dimension 3, the candidates that the run was restricted to, if it was.
+    pub fn restriction(&self) -> Option<Candidates> {
+        (self.setting() == Setting::Three && !self.any_margin).then(|| self.candidates())
     }
 
     pub(crate) fn setting(&self) -> Setting {
@@ -230,6 +246,7 @@ impl Manifest {
             fields["dim"] = manifest.dim.into();
             fields["without"] = manifest.without.clone().into();
             fields["margin"] = manifest.margin.into();
+            fields["any_margin"] = manifest.any_margin.into();
             fields["check_plugins"] = serde_json::json!(manifest.check_plugins);
             fields
         };
@@ -267,8 +284,9 @@ impl Manifest {
         {
             return Err("a run has at most 200 conjectures, and each expression is one of them");
         }
-        if !(2..=3).contains(&self.dim)
-            || self.margin.is_some_and(|margin| margin > MAX_MARGIN)
+        let widest = if self.setting() == Setting::Any { MAX_FLOOR_MARGIN } else { MAX_MARGIN };
+        if !(2..=MAX_DIMENSION).contains(&self.dim)
+            || self.margin.is_some_and(|margin| margin > widest)
             || self.without.iter().any(|name| CandidateFamily::named(name).is_none())
         {
             return Err("there is no such dimension, margin or family");
@@ -330,6 +348,28 @@ pub struct Progress {
     /// How much of a shard's `--time` is used up, in milliseconds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub milliseconds: Option<u64>,
+}
+
+impl Progress {
+    /// The sentences that say why `cases` cases are not the whole run, if they are not.
+    pub fn shortfall(&self, run: &Manifest, cases: u64) -> Vec<String> {
+        let why = match self.outcome {
+            Outcome::Finished => None,
+            Outcome::Interrupted => Some("it was interrupted"),
+            Outcome::OutOfTime => Some("its time ran out"),
+            Outcome::FailFast => Some("it stopped at the first failure"),
+            Outcome::PluginSilent => Some("a plugin never answered, so it stopped"),
+            Outcome::Unfinished => Some("it is unfinished (still running, or killed)"),
+        };
+        let planned =
+            run.planned().map(|n| format!(" after {} of {}", grouped(cases), counted(n, "case")));
+        let partial =
+            why.map(|why| format!("The run is partial: {why}{}.", planned.unwrap_or_default()));
+        partial
+            .into_iter()
+            .chain(run.shard.map(|shard| format!("This is only shard {shard} of the run.")))
+            .collect()
+    }
 }
 
 #[cfg(test)]

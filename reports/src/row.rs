@@ -3,7 +3,7 @@
 use std::num::NonZeroI64;
 
 use lct_algebra::{
-    AnyRay, Decomposition, DecompositionOf, Families, Rational, Scope, TermOf, Three,
+    Any, AnyRay, Decomposition, DecompositionOf, Degree, Families, Rational, Scope, Three,
 };
 use smallvec::SmallVec;
 
@@ -21,10 +21,12 @@ pub struct Row {
     pub rank: Rational,
     /// Whether the table came with a module.
     pub has_module: bool,
-    /// The dimension of the polytope of decompositions; `None` outside the cone, and in dimension 3.
+    /// The dimension of the polytope of decompositions; `None` outside the cone, and above dimension 2.
     pub freedom: Option<u32>,
     /// What only a case of dimension 3 has.
     pub solid: Option<Box<Solid>>,
+    /// What only a case of a run from dimension 4 on has.
+    pub higher: Option<Box<Higher>>,
     /// The most rays on which two valid answers differ.
     pub disagreement: u32,
     /// What failed that is no strategy's fault.
@@ -45,7 +47,7 @@ pub struct Row {
 pub struct Solid {
     /// The least margin of a decomposition, if there is one within the run's.
     pub margin: Option<u32>,
-    /// The families that the answer of `lp` uses.
+    /// The families that the first valid answer uses.
     pub families: Families,
     /// A hash of the table up to a twist, by which distinct tables can be counted.
     pub fingerprint: i64,
@@ -53,12 +55,28 @@ pub struct Solid {
     pub decompositions: Box<[Option<DecompositionOf<Three>>]>,
 }
 
-/// The same terms in another dimension, as far as it has their rays.
-fn converted<D: Scope, E: Scope>(answer: &DecompositionOf<D>) -> DecompositionOf<E> {
-    let term = |term: &TermOf<D>| {
-        Some(TermOf::new(term.coefficient.clone(), E::narrow(D::widen(&term.ray))?))
-    };
-    answer.terms().iter().filter_map(term).collect()
+/// What is kept of a case from dimension 4 on, beyond what any case has.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Higher {
+    /// The last column that is not zero. Like the next two, it is `None` for the zero table.
+    pub dimension: Option<u32>,
+    /// The first. Like the next, it is `None` outside the cone.
+    pub depth: Option<u32>,
+    /// The largest i + n with hⁱ(n) ≠ 0.
+    pub regularity: Option<Degree>,
+    /// Whether the table is in the cone, where that is known.
+    pub in_cone: Option<bool>,
+    /// A hash of the table up to a twist, by which distinct tables can be counted.
+    pub fingerprint: i64,
+    /// In place of [`Row::decompositions`].
+    pub decompositions: Box<[Option<DecompositionOf<Any>>]>,
+}
+
+fn converted<'a, D: Scope, E: Scope>(
+    answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
+) -> Box<[Option<DecompositionOf<E>>]> {
+    answers.map(|answer| answer?.in_dimension()).collect()
 }
 
 /// What is kept of one strategy's answer.
@@ -69,6 +87,8 @@ pub struct Answer {
     pub status: Status,
     /// Valid answers with the same class are equal. Classes count from 0.
     pub class: u8,
+    /// Whether a valid answer is only right from a floor up.
+    pub has_floor: bool,
     /// The number of terms of a valid answer.
     pub terms: u32,
     /// The largest denominator of a valid answer, unless it is 2⁶³ or more.
@@ -159,10 +179,15 @@ impl Fault {
 }
 
 impl Answer {
+    /// Whether it is valid, and adds up to the whole table.
+    pub fn is_exact(&self) -> bool {
+        self.status == Status::Ok && !self.has_floor
+    }
+
     /// An answer with this status and no terms.
     #[inline]
     pub fn new(status: Status) -> Self {
-        Self { status, class: 0, terms: 0, denominator: None }
+        Self { status, class: 0, has_floor: false, terms: 0, denominator: None }
     }
 }
 
@@ -177,6 +202,7 @@ impl Row {
             has_module: false,
             freedom: None,
             solid: None,
+            higher: None,
             disagreement: 0,
             fault: None,
             answers: SmallVec::new(),
@@ -186,16 +212,15 @@ impl Row {
         }
     }
 
-    /// Keeps the valid answer of each strategy. In dimension 3, [`Self::solid`] must be set first.
+    /// Keeps the valid answer of each strategy. [`Self::solid`] or [`Self::higher`] must be set first.
     pub fn keep_answers<'a, D: Scope>(
         &mut self,
         answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
     ) {
-        match &mut self.solid {
-            Some(solid) => {
-                solid.decompositions = answers.map(|answer| answer.map(converted)).collect()
-            }
-            None => self.decompositions = answers.map(|answer| answer.map(converted)).collect(),
+        match (&mut self.solid, &mut self.higher) {
+            (Some(solid), _) => solid.decompositions = converted(answers),
+            (_, Some(higher)) => higher.decompositions = converted(answers),
+            _ => self.decompositions = converted(answers),
         }
     }
 
@@ -213,6 +238,20 @@ impl Row {
         }
         listed(&self.decompositions)
             .chain(self.solid.iter().flat_map(|solid| listed(&solid.decompositions)))
+            .chain(self.higher.iter().flat_map(|higher| listed(&higher.decompositions)))
+    }
+
+    /// Whether some strategy gave an exact sum.
+    pub fn is_finite(&self) -> bool {
+        self.answers.iter().any(Answer::is_exact)
+    }
+
+    /// Above dimension 2, the hash of the table.
+    pub fn fingerprint(&self) -> Option<i64> {
+        self.solid
+            .as_ref()
+            .map(|solid| solid.fingerprint)
+            .or(self.higher.as_ref().map(|higher| higher.fingerprint))
     }
 
     /// In dimension 3, the least margin of a decomposition.

@@ -4,6 +4,7 @@
 pub(crate) enum Setting {
     Two,
     Three,
+    Any,
 }
 
 impl Setting {
@@ -11,17 +12,13 @@ impl Setting {
     pub(crate) const fn of(dimension: usize) -> Self {
         match dimension {
             ..=2 => Self::Two,
-            _ => Self::Three,
-        }
-    }
-
-    /// The theorems that are listed among the conjectures, since each has a column of its own.
-    pub(crate) const fn proved(self) -> &'static [&'static str] {
-        match self {
-            Self::Two => &PROVED_IN_TWO,
-            Self::Three => &[],
+            3 => Self::Three,
+            _ => Self::Any,
         }
     }
 }
 
 pub(crate) const PROVED_IN_TWO: [&str; 2] = ["greedy-equals-facet", "integer-is-module"];
+
+/// The statement of dimension 3, which is a theorem unless the candidates are restricted.
+pub(crate) const CANDIDATES: &str = "candidates";

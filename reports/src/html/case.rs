@@ -3,16 +3,12 @@
 use lct_algebra::{Candidate, DecompositionOf, Degree, Family, Scope, TableOf};
 use maud::{Markup, html};
 
-use super::staircase;
+use super::chain;
+use super::staircase::{self, signed};
 use crate::DossierOf;
 
 /// Characters across one block of a table, so that it fits a printed page.
 const LINE: usize = 100;
-
-/// With the minus sign of print.
-pub(super) fn signed(number: impl ToString) -> String {
-    number.to_string().replace('-', "−")
-}
 
 /// With `differences`, these stand below the table, for a message to be held against.
 pub(super) fn exhibit<D: Scope>(dossier: &DossierOf<D>, differences: bool) -> Markup {
@@ -21,6 +17,7 @@ pub(super) fn exhibit<D: Scope>(dossier: &DossierOf<D>, differences: bool) -> Ma
             Ok(case) => {
                 (table(case.table()))
                 @if differences { (entries("Differences: ", "a", dossier.differences.iter().cloned())) }
+                @for (names, sum) in dossier.distinct_answers() { (chain::figure(case.table(), sum, dossier.floor_of(names[0]))) }
                 @if let Some(module) = case.module() { (staircase::all(module)) }
             }
             Err(error) => p { "The case cannot be shown: " (error) }
@@ -53,7 +50,11 @@ fn answers<D: Scope>(dossier: &DossierOf<D>) -> Markup {
                     @if let Some(reason) = &reply.reason { p.facts { (reason) } }
                 }
             }
-            @for (names, terms) in dossier.distinct_answers() { div { h5 { (names.join(", ")) } (sum(terms, first)) } }
+            @for (names, terms) in dossier.distinct_answers() { div {
+                    h5 { (names.join(", ")) }
+                    (sum(terms, first))
+                    @if let Some(floor) = dossier.floor_of(names[0]) { p.facts { "Not exact: right from degree " (signed(floor)) " up." } }
+                } }
             @for (name, terms) in dossier.further_answers() { div { h5 { (name) " decomposition" } (sum(terms, first)) } }
         }
     }
@@ -100,14 +101,16 @@ fn sum<D: Scope>(terms: &DecompositionOf<D>, first: Option<&DecompositionOf<D>>)
                 @if size != coefficient { " − " } @else if place > 0 { " + " }
                 span.differs[first.is_some_and(|first| !first.terms().contains(term))] {
                     @if size != "1" { (size) "\u{2009}" }
-                    @if let Some(candidate) = D::widen(&term.ray).candidate() { (ray(candidate)) }
+                    @let ray = D::widen(&term.ray);
+                    @if let Some(ray) = ray.candidate() { (candidate(ray)) }
+                    @if let Some(rho) = ray.rho() { (signed(rho).replace("sigma", "σ").replace("rho", "ρ")) }
                 }
             }
         }
     }
 }
 
-fn ray(ray: Candidate) -> Markup {
+fn candidate(ray: Candidate) -> Markup {
     html! {
         @if let Candidate::Ray(ray) = ray {
             i { (ray.family().name()) }

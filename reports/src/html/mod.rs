@@ -1,7 +1,9 @@
 //! `report.html`: one file, with no script and nothing to fetch. Maud escapes every text.
 
+mod any;
 mod axes;
 mod case;
+mod chain;
 mod definitions;
 mod parts;
 mod plots;
@@ -15,9 +17,9 @@ use lct_algebra::Scope;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use parts::{command, numbers, table};
 
+use crate::layout::counted;
 use crate::setting::Setting;
 use crate::statistics::StrategyTally;
-use crate::summary::counted;
 use crate::{DossierOf, Error, Example, Kind, ReportOf, RunFolder, Statistics};
 
 /// The cases that the page has shown, so that none is shown twice.
@@ -45,16 +47,17 @@ impl<D: Scope> ReportOf<D> {
 fn page<D: Scope>(report: &ReportOf<D>) -> String {
     let verdict = report.verdict();
     let cases = report.statistics.cases();
-    let (mood, sign) = match (report.passed(), report.refuted() || !report.finished() || cases == 0)
-    {
-        (false, _) => ("failed", "✗"),
-        (true, true) => ("mixed", "!"),
-        (true, false) => ("passed", "✓"),
-    };
+    let (mood, sign) =
+        match (report.passed(), report.is_in_doubt() || !report.finished() || cases == 0) {
+            (false, _) => ("failed", "✗"),
+            (true, true) => ("mixed", "!"),
+            (true, false) => ("passed", "✓"),
+        };
     let (mut shown, statements) = (Shown(Vec::new()), report.statements());
     let (own_section, words): (fn(&ReportOf<D>) -> Markup, &[_]) = match report.manifest.setting() {
         Setting::Two => (two::section, &two::WORDS),
         Setting::Three => (three::section, &three::WORDS),
+        Setting::Any => (any::section, &any::WORDS),
     };
     let page = html! {
         (DOCTYPE)

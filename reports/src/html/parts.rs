@@ -8,7 +8,7 @@ use crate::ReportOf;
 use crate::summary::sheet::{Cell, Sheet};
 
 pub(super) fn command(text: &str) -> Markup {
-    html! { pre.command { code { (text) } } }
+    html! { pre.command { code { @for piece in crate::layout::command_pieces(text) { span { (piece) } } } } }
 }
 
 pub(super) fn table<D: Scope>(report: &ReportOf<D>, sheet: &Sheet) -> Markup {

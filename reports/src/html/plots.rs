@@ -57,7 +57,7 @@ pub(super) fn distribution(quantity: &str, counts: &[u64]) -> Markup {
     )
 }
 
-pub(super) fn non_unique(by: &str, shares: &[Share], exact: bool) -> Markup {
+pub(super) fn share_by(what: &str, by: &str, shares: &[Share], exact: bool) -> Markup {
     let (bins, scale) = (Bins::new(&sizes(shares), 40), Percentages::up_to(1.0));
     let marks = html! {
         @for (bin, share) in bins.gather(shares).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
@@ -67,9 +67,9 @@ pub(super) fn non_unique(by: &str, shares: &[Share], exact: bool) -> Markup {
         }
     };
     figure(
-        &format!("Non-unique by {by}"),
+        &format!("{what}, by {by}"),
         &bins.axis(by),
-        &scale.axis("share non-unique"),
+        &scale.axis("share of tables"),
         &marks,
         &html! {},
     )

@@ -33,7 +33,7 @@ pub(super) const WORDS: [(&str, &str); 6] = [
 pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
     let three = report.statistics.total().solid.unwrap_or_default();
     html! {
-        h2 { "Do the candidates suffice?" }
+        h2 { "Which candidates are used?" }
         p { (report.decomposed()) " " (report.caveat()) @if let Some(zero) = report.zero_tables() { " " (zero) } }
         div.plots {
             (plots::distribution("window", &three.windows))

@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use super::parts::{numbers, table};
 use super::plots;
 use crate::ReportOf;
-use crate::summary::counted;
+use crate::layout::counted;
 use crate::summary::sheet::grouped;
 
 pub(super) const WORDS: [(&str, &str); 4] = [
@@ -44,8 +44,8 @@ pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
             div.plots {
                 (plots::heat_map(&report.statistics.cells, [&ranks, &windows], exact))
                 (plots::distribution("freedom",&report.statistics.freedom))
-                (plots::non_unique("rank, rounded up", &ranks, exact))
-                (plots::non_unique("window", &windows, exact))
+                (plots::share_by("Non-unique", "rank, rounded up", &ranks, exact))
+                (plots::share_by("Non-unique", "window", &windows, exact))
             }
         }
         (table(report, &report.generators_shown()))

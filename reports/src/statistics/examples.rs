@@ -26,6 +26,14 @@ pub struct Example {
     key: [i64; 3],
 }
 
+impl Example {
+    /// Whether `row` could be of the case that this remembers.
+    pub fn fits(&self, row: &Row) -> bool {
+        (self.window, self.freedom) == (row.window, row.freedom)
+            && self.rank == row.rank.to_string()
+    }
+}
+
 /// The cases with the least keys; of equals, the first.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Least(pub(crate) Vec<Example>);

@@ -1,11 +1,13 @@
 //! Totals over the rows of a run. Their size does not grow with the number of rows.
 
+mod any;
 mod counters;
 mod examples;
 mod tally;
 mod three;
 mod two;
 
+pub(crate) use any::Sums;
 use counters::slot;
 pub(crate) use counters::{Absorb, Share};
 use examples::Least;
@@ -36,6 +38,9 @@ pub struct Statistics {
     groups: Vec<Group>,
     /// In the order of [`Self::lists`].
     pub(crate) notable: [Least; 4],
+    /// The first cases, by which a run that has no other example knows its own.
+    #[serde(default)]
+    first: Least,
 }
 
 impl Statistics {
@@ -44,6 +49,7 @@ impl Statistics {
         match manifest.setting() {
             Setting::Two => two::LISTS,
             Setting::Three => three::LISTS,
+            Setting::Any => any::LISTS,
         }
     }
 
@@ -114,6 +120,12 @@ impl Statistics {
         if let Some(solid) = &row.solid {
             three::offer(&mut self.notable, solid, row);
         }
+        if let Some(higher) = &row.higher {
+            any::offer(&mut self.notable, higher, row);
+        }
+        if row.fault != Some(crate::Fault::Generator) {
+            self.first.offer([0; 3], row);
+        }
         let Some(freedom) = row.freedom else { return };
         let rank = row
             .whole_rank()
@@ -159,6 +171,7 @@ impl Statistics {
         self.conjectures.absorb(&other.conjectures);
         self.freedom.absorb(&other.freedom);
         self.cells.absorb(&other.cells);
+        self.first.absorb(&other.first);
         for (mine, theirs) in self.notable.iter_mut().zip(&other.notable) {
             mine.absorb(theirs);
         }
@@ -189,9 +202,9 @@ impl Statistics {
         self.notable.iter().flat_map(|list| &list.0)
     }
 
-    /// The notable cases and the first failures.
+    /// The notable cases, the first failures, and the first cases.
     pub fn examples(&self) -> impl Iterator<Item = &Example> {
-        self.notable().chain(self.groups.iter().flat_map(Group::first))
+        self.notable().chain(self.groups.iter().flat_map(Group::first)).chain(&self.first.0)
     }
 
     /// The tally over all generators.

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::any::AnyTally;
 use super::counters::{Absorb, Share, slot};
 use super::three::ThreeTally;
 use crate::{Answer, Row, Status};
@@ -20,6 +21,8 @@ pub(crate) struct GeneratorTally {
     pub(crate) agreement: Vec<Share>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) solid: Option<ThreeTally>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) higher: Option<AnyTally>,
 }
 
 /// The pairs of so many strategies.
@@ -32,7 +35,10 @@ impl GeneratorTally {
     pub(super) fn add(&mut self, row: &Row) {
         self.failed.add(row.failed());
         if let Some(solid) = &row.solid {
-            self.solid.get_or_insert_default().add(solid, row.window);
+            self.solid.get_or_insert_default().add(solid, row);
+        }
+        if let Some(higher) = &row.higher {
+            self.higher.get_or_insert_default().add(higher, row);
         }
         if let Some(freedom) = row.freedom {
             let distinct = row.distinct();
@@ -60,6 +66,9 @@ impl Absorb for GeneratorTally {
         self.agreement.absorb(&other.agreement);
         if let Some(solid) = &other.solid {
             self.solid.get_or_insert_default().absorb(solid);
+        }
+        if let Some(higher) = &other.higher {
+            self.higher.get_or_insert_default().absorb(higher);
         }
     }
 }

@@ -39,6 +39,9 @@ pub(super) fn offer(lists: &mut [Least; 4], solid: &Solid, row: &Row) {
 pub(crate) struct ThreeTally {
     /// The cases that have a decomposition, by their least margin.
     pub(crate) margins: Vec<u64>,
+    /// The cases that have a decomposition, but no least margin on record.
+    #[serde(default)]
+    pub(crate) unmeasured: u64,
     /// All cases, by window.
     pub(crate) windows: Vec<u64>,
     /// In the order of [`CandidateFamily::ALL`], the decompositions that use each family.
@@ -46,10 +49,11 @@ pub(crate) struct ThreeTally {
 }
 
 impl ThreeTally {
-    pub(super) fn add(&mut self, solid: &Solid, window: u32) {
-        *slot(&mut self.windows, window as usize) += 1;
-        if let Some(margin) = solid.margin {
-            *slot(&mut self.margins, margin as usize) += 1;
+    pub(super) fn add(&mut self, solid: &Solid, row: &Row) {
+        *slot(&mut self.windows, row.window as usize) += 1;
+        match solid.margin {
+            Some(margin) => *slot(&mut self.margins, margin as usize) += 1,
+            None => self.unmeasured += u64::from(row.is_finite()),
         }
         for (place, family) in CandidateFamily::ALL.into_iter().enumerate() {
             *slot(&mut self.families, place) += u64::from(solid.families.contains(family));
@@ -57,7 +61,7 @@ impl ThreeTally {
     }
 
     pub(crate) fn decomposed(&self) -> u64 {
-        self.margins.iter().sum()
+        self.margins.iter().sum::<u64>() + self.unmeasured
     }
 
     pub(crate) fn median_window(&self) -> Option<u64> {
@@ -73,6 +77,7 @@ impl ThreeTally {
 impl Absorb for ThreeTally {
     fn absorb(&mut self, other: &Self) {
         self.margins.absorb(&other.margins);
+        self.unmeasured += other.unmeasured;
         self.windows.absorb(&other.windows);
         self.families.absorb(&other.families);
     }

@@ -2,7 +2,9 @@
 
 use std::num::NonZeroI64;
 
-use lct_algebra::{AnyRay, Candidate, Rational, Scope, TermOf, fraction, parse_rational};
+use lct_algebra::{
+    AnyRay, Candidate, Rational, Rho, Roots, Scope, TermOf, fraction, parse_rational,
+};
 use polars_arrow::array::{Int64Array, Utf8ViewArray};
 use polars_error::{PolarsResult, polars_err};
 
@@ -32,7 +34,7 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
         flags("failed", rows, |row| Some(row.failed())),
         texts("check", rows, |row| row.fault.map(|fault| fault.check(manifest))),
     ];
-    columns.extend((own::of(manifest.setting()).write)(rows));
+    columns.extend((own::of(manifest.setting()).write)(rows, manifest));
     for (s, name) in manifest.strategies.iter().enumerate() {
         let valid = |row: &Row| Some(row.answers[s]).filter(|answer| answer.status == Status::Ok);
         columns.extend([
@@ -64,7 +66,7 @@ pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
     let mut columns = vec![
         numbers("index", &terms, |&(index, ..)| index.try_into().ok()),
         texts("strategy", &terms, |(_, strategy, ..)| Some(strategy)),
-        texts("ray", &terms, |(.., ray, _)| Some(ray.candidate()?.name())),
+        texts("ray", &terms, |(.., ray, _)| Some(ray.name())),
         numbers("power", &terms, |(.., ray, _)| Some(ray.candidate()?.power().into())),
         numbers("twist", &terms, |(.., ray, _)| Some(ray.candidate()?.twist().into())),
         texts("coefficient", &terms, |(.., coefficient)| Some(coefficient.to_string())),
@@ -74,6 +76,12 @@ pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
         columns.push(numbers("truncation", &terms, |(.., ray, _)| {
             Some(ray.candidate()?.truncation().unwrap_or(0).into())
         }));
+    }
+    if has("roots") {
+        let roots =
+            |rho: &Rho| rho.roots().iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
+        columns.push(texts("roots", &terms, |(.., ray, _)| ray.rho().map(roots)));
+        columns.push(numbers("base", &terms, |(.., ray, _)| Some(ray.rho()?.base() as i64)));
     }
     columns
 }
@@ -89,20 +97,23 @@ pub(super) fn terms_of<D: Scope>(
         ["index", "power", "twist", "truncation"].map(|name| column::<Int64Array>(frame, name));
     let (rays, coefficients, indices, powers, twists) =
         (rays?, coefficients?, indices?, powers?, twists?);
-    let term = |i: usize| {
+    let (roots, bases) =
+        (column::<Utf8ViewArray>(frame, "roots"), column::<Int64Array>(frame, "base"));
+    let ray = |i: usize| {
+        if rays.value(i) == Rho::NAME {
+            let roots: Option<Vec<i64>> =
+                roots.as_ref().ok()?.value(i).split(',').map(|root| root.parse().ok()).collect();
+            let base = bases.as_ref().ok()?.value(i).try_into().ok()?;
+            return Rho::new(Roots::new(roots?).ok()?, base).ok().map(AnyRay::Rho);
+        }
         let truncation =
             truncations.as_ref().map_or(0, |column| column.value(i)).try_into().ok()?;
-        let ray = Candidate::named(
-            rays.value(i),
-            powers.value(i).try_into().ok()?,
-            truncation,
-            twists.value(i).try_into().ok()?,
-        );
+        let (power, twist) = (powers.value(i).try_into().ok()?, twists.value(i).try_into().ok()?);
+        Candidate::named(rays.value(i), power, truncation, twist).ok().map(AnyRay::Candidate)
+    };
+    let term = |i: usize| {
         let coefficient: Rational = coefficients.value(i).parse().ok()?;
-        Some((
-            indices.value(i).try_into().ok()?,
-            TermOf::new(coefficient, D::narrow(AnyRay::Candidate(ray.ok()?))?),
-        ))
+        Some((indices.value(i).try_into().ok()?, TermOf::new(coefficient, D::narrow(ray(i)?)?)))
     };
     let own = strategies?.values_iter().enumerate().filter(|(_, name)| *name == strategy);
     own.map(|(i, _)| term(i).ok_or_else(|| polars_err!(ComputeError: "a row is not a term")))
@@ -141,7 +152,7 @@ pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Ro
                 )))
             })
     };
-    (own::of(manifest.setting()).read)(&mut filler)?;
+    (own::of(manifest.setting()).read)(&mut filler, manifest)?;
     filler.texts("check", |row| &mut row.fault, |_, name| fault(name).map(Some))?;
     for (s, name) in manifest.strategies.iter().enumerate() {
         let statuses =

@@ -5,7 +5,7 @@ use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use lct_algebra::Three;
+use lct_algebra::Any;
 
 use super::files::{files_in, read_json};
 use super::folder::{CASES, FAILURES, NOTABLE, PROGRESS, RunFolder, SUMMARY, TERMS, read_failure};
@@ -156,9 +156,9 @@ impl RunFolder {
         }
 
         let path = self.path().join(NOTABLE);
-        survey.sound(&path, read_json::<BTreeMap<u64, DossierOf<Three>>>(&path));
+        survey.sound(&path, read_json::<BTreeMap<u64, DossierOf<Any>>>(&path));
         for path in files_in(&self.path().join(FAILURES), "json")? {
-            survey.sound(&path, read_failure::<Three>(&path));
+            survey.sound(&path, read_failure::<Any>(&path));
         }
         Ok(survey)
     }

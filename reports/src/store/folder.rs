@@ -294,6 +294,15 @@ impl RunFolder {
         })
     }
 
+    /// The rows of the earliest part that can be read, even where others are lost.
+    pub fn first_rows(&self) -> Result<Vec<Row>, Error> {
+        let paths = files_in(&self.path.join(CASES), "parquet")?;
+        Ok(paths
+            .iter()
+            .find_map(|path| Part::named(path)?.rows(&self.manifest).ok())
+            .unwrap_or_default())
+    }
+
     /// The stored row of one case.
     pub fn row(&self, index: u64) -> Result<Option<Row>, Error> {
         let parts = parts::list(&self.path.join(CASES))?;

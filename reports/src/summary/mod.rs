@@ -1,5 +1,6 @@
 //! What a run found, and its forms other than HTML.
 
+mod any;
 mod export;
 mod markdown;
 pub(crate) mod sheet;
@@ -7,12 +8,12 @@ mod sheets;
 mod text;
 mod three;
 mod two;
+mod verdict;
 
 use std::collections::BTreeMap;
 
 use sheet::grouped;
 
-use crate::statistics::Share;
 use lct_algebra::{Scope, Two};
 
 use crate::{DossierOf, Error, FailureOf, Manifest, Outcome, Progress, RunFolder, Statistics};
@@ -53,11 +54,6 @@ pub struct ReportOf<D: Scope> {
     pub(crate) failures: Vec<FailureOf<D>>,
 }
 
-/// `1 case`, `1,000 cases`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
-}
-
 impl<D: Scope> ReportOf<D> {
     /// The report on `folder`, whose totals these are.
     pub fn new(
@@ -82,23 +78,6 @@ impl<D: Scope> ReportOf<D> {
     /// The totals.
     pub fn statistics(&self) -> &Statistics {
         &self.statistics
-    }
-
-    /// Whether nothing failed and, in a strict run, no conjecture was refuted.
-    pub fn passed(&self) -> bool {
-        self.statistics.failed() == 0
-            && self.progress.corpus_failed == 0
-            && !(self.progress.strict && self.refuted())
-    }
-
-    /// The name of each conjecture that is refuted, and by how many of the cases that tested it.
-    fn refutations(&self) -> impl Iterator<Item = (&String, &Share)> {
-        let shares = self.manifest.conjectures.keys().zip(&self.statistics.conjectures);
-        shares.filter(|(name, share)| share.0 > 0 && !self.manifest.is_proved(name))
-    }
-
-    pub(crate) fn refuted(&self) -> bool {
-        self.progress.corpus_refuted > 0 || self.refutations().next().is_some()
     }
 
     /// Whether there are two strategies to agree or differ.
@@ -131,70 +110,6 @@ impl<D: Scope> ReportOf<D> {
     /// Whether shares are exact counts, and so have no confidence intervals.
     pub(crate) fn exact(&self) -> bool {
         self.manifest.space.is_some()
-    }
-
-    /// The outcome in a few sentences, the weightiest first.
-    pub(crate) fn verdict(&self) -> Vec<String> {
-        let (cases, failed, progress) =
-            (self.statistics.cases(), self.statistics.failed(), &self.progress);
-        let mut sentences: Vec<String> = self
-            .refutations()
-            .map(|(name, share)| {
-                format!(
-                    "The conjecture {name} is refuted by {} of {}.",
-                    grouped(share.0),
-                    counted(share.1, "case")
-                )
-            })
-            .collect();
-        let corpus = counted(progress.corpus_cases, "saved case");
-        if progress.corpus_refuted > 0 {
-            sentences.push(format!(
-                "A conjecture is refuted by {} of the corpus's {corpus}.",
-                grouped(progress.corpus_refuted)
-            ));
-        }
-        if progress.corpus_failed > 0 {
-            sentences.push(format!(
-                "{} of the corpus's {corpus} failed.",
-                grouped(progress.corpus_failed)
-            ));
-        }
-        let answered = self.statistics.strategies.iter().any(|tally| !tally.terms.is_empty());
-        sentences.push(match (cases, failed) {
-            (0, _) if progress.corpus_cases > 0 => "No new case was run.".to_owned(),
-            (0, _) => "The run has no cases, so it shows nothing.".to_owned(),
-            (_, 0) if !answered => format!(
-                "No strategy answered on the {}, so no decomposition was checked.",
-                counted(cases, "case")
-            ),
-            (_, 0) => {
-                format!("{}, 0 failures: every answer passed every check.", counted(cases, "case"))
-            }
-            _ => format!("{} of {} failed.", grouped(failed), counted(cases, "case")),
-        });
-        if progress.corpus_cases > 0 && progress.corpus_failed == 0 {
-            sentences.push(format!("The corpus's {corpus} passed."));
-        }
-        let why = match progress.outcome {
-            Outcome::Finished => None,
-            Outcome::Interrupted => Some("it was interrupted"),
-            Outcome::OutOfTime => Some("its time ran out"),
-            Outcome::FailFast => Some("it stopped at the first failure"),
-            Outcome::PluginSilent => Some("a plugin never answered, so it stopped"),
-            Outcome::Unfinished => Some("it is unfinished (still running, or killed)"),
-        };
-        let planned = self
-            .manifest
-            .planned()
-            .map(|n| format!(" after {} of {}", grouped(cases), counted(n, "case")));
-        sentences.extend(
-            why.map(|why| format!("The run is partial: {why}{}.", planned.unwrap_or_default())),
-        );
-        sentences.extend(
-            self.manifest.shard.map(|shard| format!("This is only shard {shard} of the run.")),
-        );
-        sentences
     }
 
     /// What the shares mean, and what they do not.

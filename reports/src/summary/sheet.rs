@@ -1,5 +1,6 @@
 //! A table of results, for every format to render.
 
+pub(crate) use crate::layout::grouped;
 use crate::statistics::Share;
 
 /// A table of results.
@@ -25,13 +26,6 @@ use Cell::{Count, Empty, Figure};
 
 pub(super) fn text(text: &str) -> Cell {
     Cell::Text(text.to_owned())
-}
-
-/// `1,234,567`.
-pub(crate) fn grouped(count: u64) -> String {
-    let digits = count.to_string();
-    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(",")
 }
 
 impl Cell {

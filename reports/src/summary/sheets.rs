@@ -14,6 +14,7 @@ impl<D: Scope> ReportOf<D> {
         match self.manifest.setting() {
             Setting::Two => self.own_of_two(),
             Setting::Three => self.own_of_three(),
+            Setting::Any => self.own_of_any(),
         }
     }
 
@@ -35,7 +36,11 @@ impl<D: Scope> ReportOf<D> {
 
     /// The table of the generators, without what it takes two strategies to say.
     pub(crate) fn generators_shown(&self) -> Sheet {
-        self.own().generators.without(if self.compares() { &[] } else { &["differ%", "hidden%"] })
+        self.own().generators.without(if self.compares() {
+            &[]
+        } else {
+            &["differ%", "hidden%", "finite_differ%"]
+        })
     }
 
     /// Each generator, and then all of them if there are several.
@@ -128,8 +133,9 @@ impl<D: Scope> ReportOf<D> {
     }
 
     pub(crate) fn conjectures(&self) -> Sheet {
-        let columns = ["conjecture", "tested", "held", "refuted", "statement", "status"]
-            .map(|key| (key, key));
+        let columns =
+            ["conjecture", "tested", "held", "refuted", "statement", "status", "restriction"]
+                .map(|key| (key, key));
         let tallies = self.manifest.conjectures.iter().zip(&self.statistics.conjectures);
         let rows = tallies.map(|((name, statement), &Share(refuted, tested))| {
             vec![
@@ -140,9 +146,13 @@ impl<D: Scope> ReportOf<D> {
                 text(statement),
                 text(match (self.manifest.is_proved(name), refuted) {
                     (true, _) => "proved",
+                    (false, 0) if tested == 0 => "never tested",
                     (false, 0) => "open",
                     (false, _) => "refuted",
                 }),
+                self.manifest
+                    .restriction()
+                    .map_or(Empty, |candidates| text(&candidates.to_string())),
             ]
         });
         Sheet::new("conjectures", &columns, rows)
@@ -156,7 +166,7 @@ impl<D: Scope> ReportOf<D> {
         sheet.rows.retain(|row| {
             !(matches!(row[1], Count(0)) && self.manifest.is_proved(&row[0].shown()))
         });
-        sheet
+        sheet.without(if self.manifest.restriction().is_some() { &[] } else { &["restriction"] })
     }
 
     pub(crate) fn failure_groups(&self) -> Sheet {

@@ -65,10 +65,21 @@ impl<D: Scope> DossierOf<D> {
     /// Each different valid decomposition, after the names of those who gave it.
     #[doc(hidden)]
     pub fn answer_rows(&self) -> Vec<(String, String)> {
-        let given =
-            self.distinct_answers().into_iter().map(|(names, answer)| (names.join(", "), answer));
-        let further = self.further_answers().map(|(name, answer)| (format!("({name})"), answer));
-        given.chain(further).map(|(name, answer)| (name, answer.to_string())).collect()
+        let given = self.distinct_answers().into_iter().map(|(names, answer)| {
+            match self.floor_of(names[0]) {
+                Some(floor) => (
+                    names.join(", "),
+                    format!("{answer} (not exact: right from degree {floor} up)"),
+                ),
+                None => (names.join(", "), answer.to_string()),
+            }
+        });
+        given
+            .chain(
+                self.further_answers()
+                    .map(|(name, answer)| (format!("({name})"), answer.to_string())),
+            )
+            .collect()
     }
 }
 

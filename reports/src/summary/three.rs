@@ -33,7 +33,7 @@ impl<D: Scope> ReportOf<D> {
                 Cell::Count(tally.failed.0),
                 three.median_window().map_or(Cell::Empty, Cell::Count),
                 Cell::Count(three.decomposed()),
-                Cell::Share(Share(three.margins.iter().skip(1).sum(), three.decomposed())),
+                Cell::Share(Share(three.margins.iter().skip(1).sum(), three.margins.iter().sum())),
             ]
         };
         Sheet::new("generators", &columns, self.tallies().into_iter().map(row))
@@ -55,7 +55,7 @@ impl<D: Scope> ReportOf<D> {
                 Cell::Share(Share(cases, three.decomposed())),
             ]
         };
-        let columns = [("family", "family"), ("cases", "answers of lp"), ("used%", "share")];
+        let columns = [("family", "family"), ("cases", "answers"), ("used%", "share")];
         Sheet::new(
             "families",
             &columns,
@@ -66,15 +66,17 @@ impl<D: Scope> ReportOf<D> {
     /// How many tables have a decomposition into which candidates.
     pub(crate) fn decomposed(&self) -> String {
         let three = self.statistics.total().solid.unwrap_or_default();
-        let without = match self.manifest.without.join(", ") {
-            names if names.is_empty() => names,
-            names => format!(", without the families {names}"),
+        // Without `lp`, or beside a strategy that needs more margin, the count is of all answers.
+        let candidates = match three.unmeasured {
+            0 if !three.margins.is_empty() || self.manifest.restriction().is_some() => {
+                format!(" {}", self.manifest.candidates())
+            }
+            _ => String::new(),
         };
         format!(
-            "{} of {} tables have a decomposition into candidates within margin {}{without}.",
+            "{} of {} tables have a decomposition into candidates{candidates}.",
             grouped(three.decomposed()),
-            grouped(three.windows.iter().sum()),
-            self.manifest.candidates().margin
+            grouped(three.windows.iter().sum())
         )
     }
 }

@@ -1,0 +1,101 @@
+//! The summary tables of a run from dimension 4 on.
+
+use lct_algebra::Scope;
+
+use super::ReportOf;
+use super::sheet::{Cell, Own, Sheet, grouped, occupied, text};
+use crate::statistics::Sums;
+
+const SHARES: [(&str, &str); 3] = [
+    ("finite%", "finite sum"),
+    ("differ%", "answers differ"),
+    ("finite_differ%", "finite sums differ"),
+];
+
+/// A sheet whose rows begin under the headings `keys`, and go on with their cases and shares.
+fn sheet(
+    name: &'static str,
+    keys: &[(&'static str, &str)],
+    rows: impl IntoIterator<Item = (Vec<Cell>, Sums)>,
+) -> Sheet {
+    let rows = rows.into_iter().map(|(mut cells, sums)| {
+        cells.extend([sums.finite, sums.differ, sums.finite_differ].map(Cell::Share));
+        cells
+    });
+    Sheet::new(name, &[keys, &SHARES].concat(), rows)
+}
+
+fn by(key: &'static str, sums: &[Sums]) -> Sheet {
+    let rows = occupied(sums)
+        .map(|(value, sums)| (vec![Cell::Count(value), Cell::Count(sums.finite.1)], sums));
+    sheet(key, &[(key, key), ("cases", "cases")], rows)
+}
+
+impl<D: Scope> ReportOf<D> {
+    pub(super) fn own_of_any(&self) -> Own {
+        let generators = self.tallies().into_iter().map(|(name, tally)| {
+            (
+                vec![text(name), Cell::Count(tally.failed.1), Cell::Count(tally.failed.0)],
+                tally.higher.unwrap_or_default().total(),
+            )
+        });
+        let tally = self.statistics.total().higher.unwrap_or_default();
+        let cells = (0..).zip(&tally.cells).flat_map(|(dimension, windows)| {
+            occupied(windows).map(move |(window, sums)| {
+                ([dimension, window, sums.finite.1].map(Cell::Count).to_vec(), sums)
+            })
+        });
+        let [dimensions, windows] = self.by_dimension_and_by_window();
+        Own {
+            generators: sheet(
+                "generators",
+                &[("generator", "generator"), ("cases", "cases"), ("failed", "failures")],
+                generators,
+            ),
+            exported: vec![
+                dimensions,
+                windows,
+                sheet(
+                    "dimension_window",
+                    &["dimension", "window", "cases"].map(|key| (key, key)),
+                    cells,
+                ),
+                self.exact_answers(),
+            ],
+            printed: vec![by("dimension", &tally.by_dimension()), self.exact_answers()],
+            headline: self.finite_sums(),
+        }
+    }
+
+    pub(crate) fn by_dimension_and_by_window(&self) -> [Sheet; 2] {
+        let tally = self.statistics.total().higher.unwrap_or_default();
+        [by("dimension", &tally.by_dimension()), by("window", &tally.by_window())]
+    }
+
+    pub(crate) fn exact_answers(&self) -> Sheet {
+        let shares = self.statistics.total().higher.unwrap_or_default().exact;
+        let rows = self
+            .manifest
+            .strategies
+            .iter()
+            .zip(shares)
+            .map(|(name, share)| vec![text(name), Cell::Share(share)]);
+        Sheet::new("exact", &[("strategy", "strategy"), ("exact%", "exact sums")], rows)
+    }
+
+    pub(crate) fn finite_sums(&self) -> String {
+        let finite = self.statistics.total().higher.unwrap_or_default().total().finite;
+        let rest = match finite.0 == finite.1 {
+            true => String::new(),
+            false => format!(
+                " The others may have one too; a chain is checked only from its floor up, {} below the window.",
+                self.manifest.candidates().margin
+            ),
+        };
+        format!(
+            "A finite sum was found for {} of {} tables.{rest}",
+            grouped(finite.0),
+            grouped(finite.1)
+        )
+    }
+}

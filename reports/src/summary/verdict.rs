@@ -1,0 +1,138 @@
+//! Whether a run passed, and what may be said of it.
+
+use lct_algebra::Scope;
+
+use super::ReportOf;
+use crate::Outcome;
+use crate::layout::{conjecture, counted, grouped};
+use crate::setting::{CANDIDATES, Setting};
+use crate::statistics::Share;
+
+impl<D: Scope> ReportOf<D> {
+    /// Whether nothing failed. A strict run must also have tested each conjecture and refuted none,
+    /// and no signal may have stopped it.
+    pub fn passed(&self) -> bool {
+        let was_stopped =
+            matches!(self.progress.outcome, Outcome::Interrupted | Outcome::Unfinished);
+        self.statistics.failed() == 0
+            && self.progress.corpus_failed == 0
+            && !(self.progress.strict && (self.is_in_doubt() || was_stopped))
+    }
+
+    /// Each statement that is not proved, with the cases that refute it of those that test it.
+    fn open_statements(&self) -> impl Iterator<Item = (&String, Share)> {
+        let shares =
+            self.manifest.conjectures.keys().zip(self.statistics.conjectures.iter().copied());
+        shares.filter(|(name, _)| !self.manifest.is_proved(name))
+    }
+
+    /// A run of a corpus alone is not meant to test anything anew.
+    fn untested(&self) -> impl Iterator<Item = &String> {
+        let is_corpus_alone = self.statistics.cases() == 0 && self.progress.corpus_cases > 0;
+        self.open_statements()
+            .filter(move |(_, share)| share.1 == 0 && !is_corpus_alone)
+            .map(|(name, _)| name)
+    }
+
+    /// Whether a conjecture was refuted, or never tested.
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        self.progress.corpus_refuted > 0
+            || self.open_statements().any(|(_, share)| share.0 > 0)
+            || self.untested().next().is_some()
+    }
+
+    /// The start of a sentence about a conjecture.
+    fn subject(&self, name: &str) -> String {
+        match self.manifest.restriction() {
+            Some(candidates) if name == CANDIDATES => {
+                format!("Restricted to sums {candidates}, {name}")
+            }
+            Some(candidates) => format!("With candidates {candidates}, the {}", conjecture(name)),
+            None => format!("The {}", conjecture(name)),
+        }
+    }
+
+    fn why_untested(&self, name: &String) -> String {
+        let (manifest, statement) = (&self.manifest, &self.manifest.conjectures[name]);
+        let words: Vec<&str> = statement.split(|c: char| !c.is_alphanumeric()).collect();
+        let mut answers = manifest.strategies.iter().zip(&self.statistics.strategies);
+        let silent = answers.find(|(strategy, tally)| {
+            tally.terms.is_empty() && statement.contains(&format!("\"{strategy}\""))
+        });
+        let reason = match silent {
+            _ if self.statistics.cases() == 0 => "there was no case",
+            _ if !manifest.expressions.contains(name) => "it applied to no case",
+            Some((strategy, _)) => {
+                return format!("{strategy} gave no answer, so the expression was null");
+            }
+            _ if words.contains(&"freedom") && manifest.setting() != Setting::Two => {
+                "`freedom` is null above --dim 2"
+            }
+            _ if words.contains(&"margin")
+                && self.statistics.total().solid.is_none_or(|three| three.margins.is_empty()) =>
+            {
+                "`margin` is null unless lp answers under --dim 3"
+            }
+            _ if words.contains(&"if") => {
+                "it was null on every case, most likely as the condition of an `if` never held"
+            }
+            _ => "it was null on every case, as it uses what none of them has",
+        };
+        reason.to_owned()
+    }
+
+    /// The outcome in a few sentences, the weightiest first.
+    pub(crate) fn verdict(&self) -> Vec<String> {
+        let (cases, failed, progress) =
+            (self.statistics.cases(), self.statistics.failed(), &self.progress);
+        let mut sentences = Vec::new();
+        for (name, Share(refuted, tested)) in
+            self.open_statements().filter(|(_, share)| share.0 > 0)
+        {
+            sentences.push(format!(
+                "{} is refuted by {} of {}.",
+                self.subject(name),
+                grouped(refuted),
+                counted(tested, "case")
+            ));
+        }
+        for name in self.untested() {
+            sentences.push(format!(
+                "{} was never tested: {}.",
+                self.subject(name),
+                self.why_untested(name)
+            ));
+        }
+        let corpus = counted(progress.corpus_cases, "saved case");
+        if progress.corpus_refuted > 0 {
+            sentences.push(format!(
+                "A conjecture is refuted by {} of the corpus's {corpus}.",
+                grouped(progress.corpus_refuted)
+            ));
+        }
+        if progress.corpus_failed > 0 {
+            sentences.push(format!(
+                "{} of the corpus's {corpus} failed.",
+                grouped(progress.corpus_failed)
+            ));
+        }
+        let answered = self.statistics.strategies.iter().any(|tally| !tally.terms.is_empty());
+        sentences.push(match (cases, failed) {
+            (0, _) if progress.corpus_cases > 0 => "No new case was run.".to_owned(),
+            (0, _) => "The run has no cases, so it shows nothing.".to_owned(),
+            (_, 0) if !answered => format!(
+                "No strategy answered on the {}, so no decomposition was checked.",
+                counted(cases, "case")
+            ),
+            (_, 0) => {
+                format!("{}, 0 failures: every answer passed every check.", counted(cases, "case"))
+            }
+            _ => format!("{} of {} failed.", grouped(failed), counted(cases, "case")),
+        });
+        if progress.corpus_cases > 0 && progress.corpus_failed == 0 {
+            sentences.push(format!("The corpus's {corpus} passed."));
+        }
+        sentences.extend(progress.shortfall(&self.manifest, cases));
+        sentences
+    }
+}
