@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use lct_algebra::CandidateFamily;
-use lct_algebra::limits::MAX_MARGIN;
+use lct_algebra::limits::{MAX_DIMENSION, MAX_FLOOR_MARGIN};
+use lct_algebra::text::expression::Vocabulary;
 use lct_reports::Manifest;
 
 use super::values;
@@ -33,7 +34,7 @@ pub(super) struct Externals {
 /// The flags that say how cases are judged.
 #[derive(clap::Args, Clone)]
 pub(super) struct Choices {
-    /// `all` is greedy, module, facet and the plugins given; in dimension 3, lp always runs [default: all]
+    /// `all` is greedy, module and facet; in dimension 3 lp, which runs unless chain is named; above it greedy and chain; and the plugins given [default: all]
     #[arg(long, value_name = "all|A,B", value_delimiter = ',')]
     pub(super) strategy: Vec<String>,
     /// A statement to test on every case, such as 'freedom <= window'. May be repeated
@@ -41,11 +42,11 @@ pub(super) struct Choices {
     conjecture: Vec<String>,
     #[command(flatten)]
     pub(super) externals: Externals,
-    /// With 3, every case is decomposed into the candidates of dimension 3, and plugins see it so
-    #[arg(long, value_name = "2|3", value_parser = clap::value_parser!(u8).range(2..=3))]
+    /// The highest dimension of a case, up to 12 in a run. Every case is decomposed into the rays of that dimension, and plugins see it so
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(2..=MAX_DIMENSION as i64))]
     dim: Option<u8>,
-    /// In dimension 3, how many degrees below a table's window candidates may reach [default: 3]
-    #[arg(long, value_name = "M", value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_MARGIN)))]
+    /// How many degrees below a table's window the candidates of lp may reach, at most 12; from dimension 4 on, where the floor of chain lies [default: 3]
+    #[arg(long, value_name = "M", value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_FLOOR_MARGIN)))]
     margin: Option<u32>,
     /// In dimension 3, leave these families out of the candidates: S, n, J, nJ, B, nB, k, k[x], R, m
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = values::family)]
@@ -89,11 +90,10 @@ impl Choices {
         if !self.without.is_empty() {
             candidates.without = self.without.iter().copied().collect();
         }
-        Bounds { dim: self.dim(before), candidates }
-    }
-
-    pub(super) fn has_candidates(&self) -> bool {
-        self.margin.is_some() || !self.without.is_empty()
+        let is_restricted = self.margin.is_some()
+            || !self.without.is_empty()
+            || before.is_some_and(|run| run.restriction().is_some());
+        Bounds { dim: self.dim(before), candidates, is_restricted }
     }
 
     /// The name and the expression of each conjecture.
@@ -114,14 +114,12 @@ impl Choices {
         (1..).zip(&self.conjecture).map(named).collect()
     }
 
-    /// Adds the external plugins and the conjectures to `plugins`. A conjecture may also name the
-    /// strategies in `absent`, whose answers are null.
-    pub(super) fn judge<D: Setting>(
+    /// Adds the external plugins to `plugins`, and returns the strategies that are chosen.
+    pub(super) fn strategies<D: Setting>(
         &self,
         plugins: &mut Plugins<D>,
         before: Option<&Manifest>,
-        absent: &[&str],
-    ) -> Result<Judge<D>> {
+    ) -> Result<Vec<Arc<dyn Strategy<D>>>> {
         if let Some(run) = before {
             plugins.checks.retain(|check| {
                 run.conjectures.contains_key(check.name())
@@ -132,14 +130,20 @@ impl Choices {
         let names = before
             .filter(|_| self.strategy.is_empty())
             .map_or(&self.strategy, |run| &run.strategies);
-        let strategies = strategies(names, &self.externals.strategy_plugin, plugins)?;
-        let names: Vec<&str> = strategies
-            .iter()
-            .map(|strategy| strategy.name())
-            .chain(absent.iter().copied())
-            .collect();
+        strategies(names, &self.externals.strategy_plugin, plugins)
+    }
+
+    /// Adds the conjectures to `plugins`. The answer of a strategy that they may name, and that is
+    /// not among `strategies`, is null.
+    pub(super) fn judge<D: Setting>(
+        &self,
+        strategies: Vec<Arc<dyn Strategy<D>>>,
+        plugins: &mut Plugins<D>,
+        before: Option<&Manifest>,
+        vocabulary: &Vocabulary<'_>,
+    ) -> Result<Judge<D>> {
         for (name, expression) in self.conjectures(before) {
-            plugins.checks.push(Arc::new(Typed::new(&name, &expression, &names)?));
+            plugins.checks.push(Arc::new(Typed::new(&name, &expression, vocabulary)?));
         }
         plugins.validate()?;
         Ok(Judge::new(strategies, &plugins.checks, plugins))
@@ -159,9 +163,19 @@ fn strategies<D: Setting>(
         .filter(|strategy| strategy.in_all())
         .map(|strategy| strategy.name())
         .collect();
-    let first_decider = plugins.deciders.first().filter(|_| D::ALWAYS_HAS_DECIDER);
-    let mut wanted: Vec<&str> = first_decider.map(|decider| decider.name()).into_iter().collect();
-    wanted.extend(if names.is_empty() { all.clone() } else { expand(names, &all) });
+    let mut wanted = if names.is_empty() { all.clone() } else { expand(names, &all) };
+    if let [first, later @ ..] = &plugins.deciders[..]
+        && D::ALWAYS_HAS_DECIDER
+    {
+        // Only the first can keep to restricted candidates.
+        let is_named = |decider: &Arc<dyn Strategy<D>>| {
+            wanted.iter().any(|name| name.trim() == decider.name())
+                && plugins.strategies.iter().any(|known| Arc::ptr_eq(known, decider))
+        };
+        if plugins.bounds.is_restricted || is_named(first) || !later.iter().any(is_named) {
+            wanted.insert(0, first.name());
+        }
+    }
     let chosen = choose("strategy", wanted, &known, specs)?;
     Ok(chosen.into_iter().map(|position| Arc::clone(&plugins.strategies[position])).collect())
 }

@@ -1,22 +1,25 @@
 //! `harness decompose`.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use lct_algebra::limits::MAX_WINDOW_3;
-use lct_algebra::{CaseOf, Three, Two};
-use lct_reports::DossierOf;
-use lct_strategies::{LinearProgramming, ModuleProof};
+use lct_algebra::{CaseOf, Three};
+use lct_reports::{DossierOf, Kind};
+use lct_strategies::{ChainAlgorithm, LinearProgramming, ModuleProof};
 use rayon::prelude::*;
 
 use super::choices::Choices;
 use super::inputs::{self, Input, Reader};
+use super::judges::{Bench, Judges};
+use super::show::{Printer, Strictness};
 use super::{Held, show, values};
-use crate::driver::thread_pool;
-use crate::judging::judge::Judge;
 use crate::judging::polytope;
 use crate::judging::setting::Setting;
-use crate::plugins::macaulay2::{Evaluated, Macaulay2};
+use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2};
+use crate::system::crew::Pool;
 use crate::system::error::{Error, Result, refuse};
+use crate::system::output;
 use crate::system::signals::{self, Response};
 use crate::{Registry, Strategy};
 
@@ -47,7 +50,7 @@ pub(super) struct Decompose {
     all: bool,
     #[command(flatten)]
     choices: Choices,
-    /// Count a refuted conjecture as a failure
+    /// Count a conjecture that is refuted, or tested on no input, as a failure
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
@@ -55,56 +58,63 @@ pub(super) struct Decompose {
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
     format: show::Format,
+    /// In LaTeX, give just the table and the sum, to paste into a document
+    #[arg(long)]
+    fragment: bool,
 }
 
-/// The judge of each dimension. With `--dim 3` there is none for dimension 2.
-struct Judges {
-    two: Option<Judge<Two>>,
-    three: Judge<Three>,
-    /// What to tell about a case of dimension 3.
-    left_out: Option<String>,
+/// What became of one input.
+struct Answered {
+    text: String,
+    held: Held,
+    /// The verdicts of the conjectures.
+    conjectures: Vec<(String, Option<bool>)>,
 }
 
 impl Decompose {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         signals::watch(Response::Quit)?;
-        let judges = self.judges(registry)?;
+        let (judges, pool) =
+            (Judges::new(&self.choices, registry)?, Arc::new(Pool::new(self.jobs.count())?));
         let timeout = self.choices.externals.timeout;
         let macaulay2 = self.macaulay2.as_deref().map(|program| Macaulay2 { program, timeout });
         let reader = Reader { value: self.value.as_deref(), macaulay2 };
         let paths = inputs::files(&self.files)?;
-        let mut files = paths.iter().map(|path| reader.read(path)).peekable();
+        let mut files = paths.iter().map(|path| pool.lend(|| reader.read(path))).peekable();
         let several = paths.len() > 1
             || self.files[0].is_dir()
             || files.peek().is_some_and(|(_, is_list)| *is_list);
-        let mut printer = match &judges.two {
-            Some(judge) => show::Printer::new(self.format, judge, "source", several)?
-                .with_columns_of(&judges.three),
-            None => show::Printer::new(self.format, &judges.three, "source", several)?,
-        };
+        let mut printer = self.printer(&judges, several)?;
 
-        let (pool, mut inputs) =
-            (thread_pool(self.jobs.count())?, files.flat_map(|(inputs, _)| inputs).peekable());
-        let (mut count, mut refused, mut held) = (0, 0, true);
-        while inputs.peek().is_some() {
-            let page: Vec<Input> = inputs.by_ref().take(PAGE).collect();
-            let answer = |Input { source, evaluated }| {
+        let mut inputs = files.flat_map(|(inputs, _)| inputs);
+        let (mut count, mut refused, mut held, mut tested) =
+            (0, 0, true, BTreeMap::<String, bool>::new());
+        loop {
+            let page: Vec<Input> = pool.lend(|| inputs.by_ref().take(PAGE).collect());
+            if page.is_empty() {
+                break;
+            }
+            let answer = |Input { source, label, evaluated }| {
                 let answer = evaluated
                     .map_err(Error::Refused)
-                    .and_then(|case| self.answer(&source, case, &judges, &printer));
-                (source, answer)
+                    .and_then(|case| self.answer(&source, &label, case, &judges, &printer));
+                (source, label, answer)
             };
-            let answers: Vec<_> = pool.install(|| page.into_par_iter().map(answer).collect());
-            for (source, answer) in answers {
+            let answers: Vec<_> =
+                pool.threads().install(|| page.into_par_iter().map(answer).collect());
+            for (source, label, answer) in answers {
                 count += 1;
                 let text = match answer {
-                    Ok((text, holds)) => {
-                        held &= holds;
-                        text
+                    Ok(answered) => {
+                        held &= answered.held;
+                        for (name, verdict) in answered.conjectures {
+                            *tested.entry(name).or_default() |= verdict.is_some();
+                        }
+                        answered.text
                     }
                     Err(cause) => {
                         refused += 1;
-                        let line = printer.render_error(&source, &cause.to_string());
+                        let line = printer.render_error(&source, &label, &cause.to_string());
                         line.ok_or_else(|| Error::Refused(format!("{source}: {cause}")))?
                     }
                 };
@@ -117,86 +127,122 @@ impl Decompose {
                 "{refused} of {count} inputs could not be answered; each has its error in its place"
             );
         }
-        Ok(held)
+        Ok(self.were_tested(&tested) && held)
     }
 
-    fn judges(&self, registry: &Registry) -> Result<Judges> {
-        let bounds = self.choices.bounds(None);
-        let mut solid = Three::plugins(registry, bounds);
-        if self.choices.dim(None) == 3 {
-            return Ok(Judges {
-                two: None,
-                three: self.choices.judge(&mut solid, None, &[])?,
-                left_out: None,
-            });
+    /// Says which of the user's conjectures no input has tested. Under `--strict` those fail.
+    fn were_tested(&self, tested: &BTreeMap<String, bool>) -> Held {
+        let typed = self.choices.conjectures(None).into_iter().map(|(name, _)| name);
+        let names =
+            typed.chain(self.choices.externals.check_plugin.iter().map(|spec| spec.name.clone()));
+        let untested: Vec<String> = names.filter(|name| tested.get(name) != Some(&true)).collect();
+        for name in &untested {
+            output::note(format!(
+                "The {} was never tested: it applies to no input.",
+                lct_reports::layout::conjecture(name)
+            ));
         }
-        let two = self.choices.judge(&mut Two::plugins(registry, bounds), None, &[])?;
-        // Without --dim 3, what was chosen is for dimension 2, and must not see another.
-        let mut choices = self.choices.clone();
-        choices.strategy.clear();
-        let externals =
-            [&mut choices.externals.strategy_plugin, &mut choices.externals.check_plugin];
-        let names: Vec<String> =
-            externals.into_iter().flat_map(std::mem::take).map(|spec| spec.name).collect();
-        let left_out = (!names.is_empty()).then(|| {
-            format!(
-                "Plugins see a table of dimension 3 only with --dim 3, so {} did not run.",
-                names.join(", ")
-            )
-        });
-        let absent: Vec<&str> = two.strategies.iter().map(|strategy| strategy.name()).collect();
-        let three = choices.judge(&mut solid, None, &absent)?;
-        Ok(Judges { two: Some(two), three, left_out })
+        untested.is_empty() || !self.strict
     }
 
-    /// The text for one case, and whether everything held.
+    fn printer(&self, judges: &Judges, several: bool) -> Result<Printer> {
+        let is_lp_named =
+            self.choices.strategy.iter().any(|name| name.trim() == LinearProgramming::NAME);
+        let separators = is_lp_named || self.choices.bounds(None).is_restricted;
+        let mut printer = Printer::new(
+            self.format,
+            "source",
+            several,
+            Strictness { conjectures: self.strict, separators },
+        )?;
+        if self.fragment {
+            printer.print_fragments()?;
+        }
+        judges.two.iter().for_each(|bench| printer.add_columns_of(&bench.judge));
+        judges.three.iter().for_each(|bench| printer.add_columns_of(&bench.judge));
+        judges.any.iter().for_each(|bench| printer.add_columns_of(&bench.judge));
+        Ok(printer)
+    }
+
     fn answer(
         &self,
         source: &str,
+        label: &Label,
         evaluated: Evaluated,
         judges: &Judges,
-        printer: &show::Printer,
-    ) -> Result<(String, Held)> {
-        let Evaluated { case, notes, no_module } = evaluated;
-        let Some(judge) = judges.two.as_ref().filter(|_| case.table().dimension() != Some(3))
-        else {
-            let mut dossier = self.solid(&case, &judges.three)?;
-            dossier.notes.extend(notes.into_iter().chain(judges.left_out.clone()));
-            return Ok((
-                printer.render(&source.into(), &case, &dossier)?,
-                show::held(&dossier, self.strict),
-            ));
-        };
-        let case = case.in_dimension()?;
-        let mut dossier = Two::certified(judge.examine(&case).dossier(), &case);
-        dossier.notes.splice(..0, notes);
-        if let Some((reply, why)) = dossier.strategies.get_mut(ModuleProof.name()).zip(no_module) {
-            reply.reason = Some(why);
-        }
-        if self.all {
-            polytope::add_all(&mut dossier, &case);
-        }
-        Ok((printer.render(&source.into(), &case, &dossier)?, show::held(&dossier, self.strict)))
-    }
-
-    fn solid(&self, case: &CaseOf<Three>, judge: &Judge<Three>) -> Result<DossierOf<Three>> {
-        if self.all {
-            refuse!(
-                "--all is for dimension at most 2; in dimension 3 the polytope would depend on the margin"
-            );
-        }
-        if case.table().width() > MAX_WINDOW_3 {
-            refuse!(
-                "the width of the window is {}, past the limit of {MAX_WINDOW_3} in dimension 3",
-                case.table().width()
-            );
-        }
-        let dossier = judge.examine(case).dossier();
-        match &dossier.strategies[LinearProgramming::NAME].reason {
-            Some(why) if dossier.separator.is_none() && dossier.findings.is_empty() => {
-                refuse!("{why}")
+        printer: &Printer,
+    ) -> Result<Answered> {
+        let (dimension, dim) = (evaluated.case.table().last_column(), self.choices.dim(None));
+        if let (..=2, Some(bench)) = (dimension, &judges.two) {
+            let no_module = evaluated.no_module.clone();
+            let (case, mut dossier) = judged(bench, label, evaluated)?;
+            if let Some((reply, why)) =
+                dossier.strategies.get_mut(ModuleProof.name()).zip(no_module)
+            {
+                reply.reason = Some(why);
             }
-            _ => Ok(dossier),
+            if self.all {
+                polytope::add_all(&mut dossier, &case);
+            }
+            return rendered(source, &case, &dossier, printer);
+        }
+        if self.all {
+            refuse!(
+                "--all is for dimension at most 2; above it the polytope would depend on the margin"
+            );
+        }
+        match (dimension, &judges.three, &judges.any) {
+            (..=3, Some(bench), _) => {
+                Three::admits(bench.judge.bounds)?;
+                let (case, dossier) = judged(bench, label, evaluated)?;
+                rendered(source, &case, &dossier, printer)
+            }
+            (_, _, Some(bench)) if dim == 2 || dimension <= dim => {
+                lct_algebra::Any::admits(bench.judge.bounds)?;
+                let (case, dossier) = judged(bench, label, evaluated)?;
+                rendered(source, &case, &dossier, printer)
+            }
+            _ => Err(Judges::refusal(dimension, dim)),
         }
     }
+}
+
+fn judged<D: Setting>(
+    bench: &Bench<D>,
+    label: &Label,
+    evaluated: Evaluated,
+) -> Result<(CaseOf<D>, DossierOf<D>)> {
+    let case = evaluated.case.in_dimension()?;
+    let mut dossier = D::certified(bench.judge.examine(&case).dossier(), &case);
+    dossier.notes.splice(..0, evaluated.notes.into_iter().chain(bench.notes.iter().cloned()));
+    (dossier.name, dossier.line) = (label.name.clone(), label.line);
+
+    // These two skip a table in the cone only past a limit. Where the chain of dimension 3 does, the
+    // answer is that membership is not known.
+    let is_answered = !dossier.distinct_answers().is_empty()
+        || dossier.separator.is_some()
+        || dossier.violated.is_some();
+    let is_faulty = dossier.findings.iter().any(|finding| finding.kind == Kind::Theorem);
+    let reason = |name: &str| dossier.strategies.get(name)?.reason.as_ref();
+    let limit = match reason(ChainAlgorithm::NAME) {
+        Some(_) if D::ALWAYS_HAS_DECIDER => None,
+        of_chain => of_chain.or(reason(LinearProgramming::NAME)),
+    };
+    match limit.filter(|_| !is_answered && !is_faulty) {
+        Some(limit) => refuse!("{limit}"),
+        None => Ok((case, dossier)),
+    }
+}
+
+fn rendered<D: Setting>(
+    source: &str,
+    case: &CaseOf<D>,
+    dossier: &DossierOf<D>,
+    printer: &Printer,
+) -> Result<Answered> {
+    Ok(Answered {
+        text: printer.render(&source.into(), case, dossier)?,
+        held: printer.strictness.held(dossier),
+        conjectures: dossier.conjectures.clone().into_iter().collect(),
+    })
 }

@@ -24,9 +24,10 @@ Examples:
   harness enumerate modules --rank 2 --colength 2..12 --spread 3
   harness enumerate lattice --window 4 --max 2
   harness enumerate ideals --dim 3 --degree 4
-  harness enumerate complexes --dim 3 --vertices 5 --characteristic 2")]
+  harness enumerate complexes --dim 3 --vertices 5 --characteristic 2
+  harness enumerate graphs --dim 6 --vertices 7 --power 2")]
 pub(super) struct Enumerate {
-    /// columns, ideals, modules or lattice; with --dim 3, ideals or complexes
+    /// columns, ideals, modules or lattice; with --dim 3, ideals, complexes or graphs; above it, complexes or graphs
     space: String,
     /// columns: the sum of the entries
     #[arg(long, value_name = "N", value_parser = parse_range)]
@@ -52,10 +53,13 @@ pub(super) struct Enumerate {
     /// ideals, with --dim 3: the highest degree of a generator
     #[arg(long, value_name = "D", value_parser = parse_range)]
     degree: Option<RangeInclusive<u32>>,
-    /// complexes: the most vertices
+    /// complexes, graphs: the most vertices
     #[arg(long, value_name = "V", value_parser = parse_range)]
     vertices: Option<RangeInclusive<u32>>,
-    /// complexes: the characteristic of the field [default: 0]
+    /// graphs: the power of the edge ideal [default: 1]
+    #[arg(long, value_name = "K", value_parser = parse_range)]
+    power: Option<RangeInclusive<u32>>,
+    /// complexes, graphs: the characteristic of the field [default: 0]
     #[arg(long, value_name = "P", value_parser = parse_range)]
     characteristic: Option<RangeInclusive<u32>>,
     /// Print only how many objects there are
@@ -78,6 +82,7 @@ impl Enumerate {
             ("max", &self.max),
             ("degree", &self.degree),
             ("vertices", &self.vertices),
+            ("power", &self.power),
             ("characteristic", &self.characteristic),
         ];
         for (name, bound) in bounds {
@@ -132,7 +137,7 @@ impl Enumerate {
             (None, _) => {
                 refuse!("the space has {count} objects, past the limit of 10^18 for a run")
             }
-            (Some(_), false) => self.session.execute(manifest, earlier, plugins),
+            (Some(_), false) => self.session.execute(manifest, earlier, plugins, registry),
         }
     }
 }

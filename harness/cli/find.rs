@@ -2,21 +2,23 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::atomic::AtomicU64;
 
 use indicatif::{HumanCount, ProgressBar};
-use lct_algebra::text::expression::Value;
+use lct_algebra::text::expression::{RunNames, Value, Vocabulary};
 use lct_reports::{RunFolder, layout};
 use rayon::prelude::*;
 
 use super::{Held, recall, show, values};
 use crate::Registry;
+use crate::driver::recall::verify;
 use crate::driver::search::{Hit, Query, Search};
-use crate::driver::thread_pool;
 use crate::judging::judge::Judge;
 use crate::judging::setting::{Setting, in_setting};
 use crate::plugins::checks::parse_expression;
 use crate::plugins::registry::Bounds;
 use crate::plugins::source::Source;
+use crate::system::crew::thread_pool;
 use crate::system::error::{Result, refuse};
 use crate::system::output;
 
@@ -32,7 +34,8 @@ const PAGE: usize = 512;
 Examples:
   harness find runs/night --where 'rank == 2 and freedom > 0' --sort window
   harness find runs/night --where 'isIntegral' --count-by 'min(freedom, 5)'
-  harness find runs/night --where 'distinct > 1' --format jsonl > differ.jsonl")]
+  harness find runs/night --where 'distinct > 1' --format jsonl > differ.jsonl
+  harness find runs/night --where 'not holds(\"mine\")' --count-by generator")]
 pub(super) struct Find {
     /// The run folder
     dir: PathBuf,
@@ -66,13 +69,17 @@ enum Format {
 impl Find {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         let folder = RunFolder::open(&self.dir)?;
-        let strategies: Vec<&str> =
-            folder.manifest().strategies.iter().map(String::as_str).collect();
+        let run = folder.manifest();
+        let strategies: Vec<&str> = run.strategies.iter().map(String::as_str).collect();
+        let generators: Vec<&str> = run.generators.iter().map(String::as_str).collect();
+        let conjectures: Vec<&str> = run.conjectures.keys().map(String::as_str).collect();
+        let names = RunNames { generators: &generators, conjectures: &conjectures };
+        let vocabulary = Vocabulary { strategies: &strategies, dim: run.dim, run: Some(names) };
         let optional = |flag, text: &Option<String>| {
-            text.as_ref().map(|text| parse_expression(flag, text, &strategies, false)).transpose()
+            text.as_ref().map(|text| parse_expression(flag, text, &vocabulary, false)).transpose()
         };
         let query = Query {
-            condition: parse_expression("--where", &self.condition, &strategies, true)?,
+            condition: parse_expression("--where", &self.condition, &vocabulary, true)?,
             sort: optional("--sort", &self.sort)?,
             count_by: optional("--count-by", &self.count_by)?,
         };
@@ -88,18 +95,40 @@ impl Find {
     ) -> Result<()> {
         let cases = recall::cases(folder)?;
         let plugins = D::plugins(registry, Bounds::of_run(folder.manifest()));
+        verify(folder, &plugins)?;
         let (source, judge) = (
             Source::new(folder.manifest(), &plugins)?,
-            Judge::of_run(folder.manifest(), &plugins, &[])?,
+            Judge::of_run(folder.manifest(), &plugins, &[]),
         );
         let bar =
             output::progress_bar(Some(cases), 0).with_finish(indicatif::ProgressFinish::AndClear);
-        let search = Search { folder, source: &source, judge: &judge, query, bar: &bar };
+        let search = Search {
+            folder,
+            source: &source,
+            judge: &judge,
+            query,
+            bar: &bar,
+            absent: AtomicU64::new(0),
+        };
         let summary = match &self.count_by {
             Some(heading) => self.count(&search, cases, heading)?,
             None => self.list(&search, cases)?,
         };
         bar.finish_and_clear();
+        let mut caveats = folder.progress()?.shortfall(folder.manifest(), cases);
+        if let absent @ 1.. = search.absent.into_inner() {
+            caveats.push(format!(
+                "The generator failed on {}, which no expression can see.",
+                layout::counted(absent, "case")
+            ));
+        }
+        caveats.extend(
+            folder
+                .manifest()
+                .restriction()
+                .map(|candidates| format!("The run's candidates lie {candidates}.")),
+        );
+        let summary = summary.map(|summary| [vec![summary], caveats].concat().join("\n"));
         match (summary, self.format) {
             (Some(summary), Format::Text) => output::print(summary + "\n")?,
             (Some(summary), _) => output::note(summary),
@@ -117,7 +146,7 @@ impl Find {
             Format::Csv => show::Format::Csv,
             Format::Jsonl => show::Format::Jsonl,
         };
-        let mut printer = show::Printer::new(format, search.judge, "index", true)?;
+        let mut printer = show::Printer::of_run(format, search.folder, search.judge, true)?;
         let (mut matches, mut least, mut is_read) = (0, Vec::new(), true);
         search.run(cases, |hits| {
             let room = limit.saturating_sub(matches);

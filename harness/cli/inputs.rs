@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text::{self, Contents, ReadingOf};
-use lct_algebra::{Error, Three};
+use lct_algebra::{Any, Error};
 
-use crate::plugins::macaulay2::{Evaluated, Macaulay2};
+use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2};
 use crate::system::error::Result;
 use crate::system::files;
 use crate::system::shell::Line;
@@ -15,7 +15,15 @@ use crate::system::shell::Line;
 pub(super) struct Input {
     /// Its file, with its number if that holds several.
     pub(super) source: String,
+    pub(super) label: Label,
     pub(super) evaluated: std::result::Result<Evaluated, String>,
+}
+
+/// An input but for its source.
+type Item = (Label, std::result::Result<Evaluated, String>);
+
+fn refused(cause: String) -> Item {
+    (Label::default(), Err(cause))
 }
 
 pub(super) struct Reader<'a> {
@@ -50,12 +58,13 @@ pub(super) fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
 impl Reader<'_> {
     pub(super) fn read<'a>(&self, path: &'a Path) -> Inputs<'a> {
         let name = files::name(path).display().to_string();
-        let numbered = move |number: usize, evaluated| Input {
+        let numbered = move |number: usize, (label, evaluated): Item| Input {
             source: format!("{}:{number}", files::name(path).display()),
+            label,
             evaluated,
         };
-        let only = |evaluated| -> Inputs<'a> {
-            (Box::new(std::iter::once(Input { source: name.clone(), evaluated })), false)
+        let only = |(label, evaluated): Item| -> Inputs<'a> {
+            (Box::new(std::iter::once(Input { source: name.clone(), label, evaluated })), false)
         };
         let without_name = |error: crate::system::error::Error| {
             let message = error.to_string();
@@ -66,9 +75,13 @@ impl Reader<'_> {
         let of_line = move |(number, line): (usize, std::result::Result<String, String>)| match line
         {
             Ok(line) if line.trim().is_empty() => None,
-            line => {
-                Some(numbered(number, line.and_then(|line| built_in(text::read_json_in(&line)))))
+            Ok(line) => {
+                let (mut label, evaluated) = built_in(text::read_json_in(&line));
+                label.name =
+                    label.name.or_else(|| evaluated.as_ref().err().and_then(|_| name_in(&line)));
+                Some(numbered(number, (label, evaluated)))
             }
+            Err(cause) => Some(numbered(number, refused(cause))),
         };
         // Such a file may be of any length.
         if is_lines && path.metadata().is_ok_and(|file| file.len() > MAX_FILE_BYTES as u64) {
@@ -81,12 +94,12 @@ impl Reader<'_> {
                     ),
                     true,
                 ),
-                Err(cause) => only(Err(without_name(cause))),
+                Err(cause) => only(refused(without_name(cause))),
             };
         }
         let content = match files::read(path) {
             Ok(content) => content,
-            Err(cause) => return only(Err(without_name(cause))),
+            Err(cause) => return only(refused(without_name(cause))),
         };
         let items: Vec<Input> = match &self.macaulay2 {
             _ if is_lines => (1..)
@@ -95,20 +108,21 @@ impl Reader<'_> {
                 .collect(),
             Some(macaulay2) if text::is_macaulay2(&content) => {
                 match macaulay2.evaluate(&content, self.value, path) {
-                    Ok((mut items, false)) if items.len() == 1 => return only(items.remove(0)),
+                    Ok((mut items, false)) if items.len() == 1 => {
+                        return only((Label::default(), items.remove(0)));
+                    }
                     Ok((items, _)) => (1..)
                         .zip(items)
-                        .map(|(number, evaluated)| numbered(number, evaluated))
+                        .map(|(number, evaluated)| numbered(number, (Label::default(), evaluated)))
                         .collect(),
-                    Err(cause) => return only(Err(cause)),
+                    Err(cause) => return only(refused(cause)),
                 }
             }
             _ => {
                 let is_code = std::cell::LazyCell::new(|| text::is_macaulay2(&content));
-                let advised = |reading: std::result::Result<ReadingOf<Three>, Error>| match reading
-                {
+                let advised = |reading: std::result::Result<ReadingOf<Any>, Error>| match reading {
                     Err(error) if *is_code && might_be_answered(&error) => {
-                        Err(format!("{error}\n{}", self.advice(path)))
+                        refused(format!("{error}\n{}", self.advice(path)))
                     }
                     reading => built_in(reading),
                 };
@@ -123,7 +137,7 @@ impl Reader<'_> {
             }
         };
         if items.is_empty() {
-            return only(Err("the list is empty".to_owned()));
+            return only(refused("the list is empty".to_owned()));
         }
         (Box::new(items.into_iter()), true)
     }
@@ -138,11 +152,18 @@ impl Reader<'_> {
     }
 }
 
-fn built_in(
-    reading: std::result::Result<ReadingOf<Three>, Error>,
-) -> std::result::Result<Evaluated, String> {
-    let reading = reading.map_err(|error| error.to_string())?;
-    Ok(Evaluated { case: reading.case, notes: reading.notes, no_module: None })
+fn built_in(reading: std::result::Result<ReadingOf<Any>, Error>) -> Item {
+    match reading {
+        Ok(ReadingOf { case, notes, name, .. }) => {
+            (Label { name, line: None }, Ok(Evaluated { case, notes, no_module: None }))
+        }
+        Err(error) => refused(error.to_string()),
+    }
+}
+
+/// The `name` of an object that is no case.
+fn name_in(json: &str) -> Option<String> {
+    Some(serde_json::from_str::<serde_json::Value>(json).ok()?["name"].as_str()?.to_owned())
 }
 
 /// Macaulay2 is no help where it is the table that is refused.

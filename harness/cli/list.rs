@@ -2,7 +2,7 @@
 
 use super::Held;
 use crate::system::output;
-use lct_algebra::Three;
+
 use lct_reports::layout;
 
 use crate::judging::setting::Setting;
@@ -17,8 +17,9 @@ pub(super) struct List {}
 
 impl List {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
-        let solid = sections::<Three>(&registry.three).replace(":\n", ", with --dim 3:\n");
-        output::print(sections(&registry.two) + "\n" + &solid).map(|()| true)
+        let three = sections(&registry.three).replace(":\n", ", with --dim 3:\n");
+        let any = sections(&registry.any).replace(":\n", ", with --dim 4 or more:\n");
+        output::print([sections(&registry.two), three, any].join("\n")).map(|()| true)
     }
 }
 

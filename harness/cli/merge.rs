@@ -7,7 +7,9 @@ use lct_reports::RunFolder;
 use super::{Held, recall, report};
 use crate::Registry;
 use crate::driver::commands::Commands;
+use crate::driver::recall::verify;
 use crate::judging::setting::{Setting, in_setting};
+use crate::plugins::registry::Bounds;
 use crate::system::error::Result;
 
 /// Join the finished shards of a run into a new run folder
@@ -37,6 +39,9 @@ impl Merge {
     }
 
     fn merge<D: Setting>(&self, registry: &Registry) -> Result<Held> {
+        for folder in self.dirs.iter().filter_map(|dir| RunFolder::open(dir).ok()).take(1) {
+            verify(&folder, &D::plugins(registry, Bounds::of_run(folder.manifest())))?;
+        }
         let merged = lct_reports::merge_of::<D>(&self.dirs, &self.out, |folder, failure| {
             failure.reproduce = Commands::default().reproduce(folder, failure);
         })?;

@@ -6,6 +6,7 @@ mod decompose;
 mod enumerate;
 mod find;
 mod inputs;
+mod judges;
 mod list;
 mod manual;
 mod merge;
@@ -37,7 +38,7 @@ Examples:
   harness run --strategy all --n 100000
   echo 'module ideal(x^2,y^2)' | harness decompose -
 
-Exit status: 0 all held; 1 a check failed, or the table has no decomposition;
+Exit status: 0 all held; 1 a check failed, or the table is outside the cone;
 2 bad usage, bad input or an I/O error."
 )]
 struct Cli {
@@ -69,8 +70,7 @@ type Held = bool;
 pub fn main(registry: Registry) -> ExitCode {
     let cli = Cli::parse();
     crate::system::panics::install_hook();
-    let valid = registry.two.validate().and_then(|()| registry.three.validate());
-    match valid.and_then(|()| dispatch(cli.command, &registry)) {
+    match registry.validate().and_then(|()| dispatch(cli.command, &registry)) {
         Ok(held) => ExitCode::from(u8::from(!held)),
         Err(error) => {
             output::note(format!("error: {error}"));

@@ -5,6 +5,7 @@ use lct_reports::{
     DossierOf, Keep, Manifest, Progress, ReplyOf, Row, RunFolder, Statistics, Status,
 };
 
+use crate::driver::recall::{fits, mismatch};
 use crate::judging::judge::Judge;
 use crate::judging::setting::Setting;
 use crate::plugins::source::Source;
@@ -60,27 +61,23 @@ pub(super) fn case<D: Setting>(
     let case = source.recall(index, json).map_err(|cause| {
         Error::file(folder.path(), format!("cannot replay case {index}: {cause}"))
     })?;
-    let (mut dossier, now) = {
-        let examination = judge.examine(&case);
-        (D::certified(examination.dossier(), &case), examination.row(index, false))
-    };
-    if row.is_some_and(|row| {
-        (row.window, &row.rank, row.freedom) != (now.window, &now.rank, now.freedom)
-    }) {
-        return Err(Error::file(
-            folder.path(),
-            format!("{generator} no longer gives the case {index} that this run stored"),
-        ));
+    let examination = judge.examine(&case);
+    if row.is_some_and(|row| !fits(row, &case) || row.freedom != examination.standing.freedom) {
+        return Err(mismatch(folder, index));
     }
+    let mut dossier = D::certified(examination.dossier(), &case);
+    drop(examination);
     dossier.notes.push(format!("This is case {index} of the run, from the generator {generator}."));
     let has_unseen_failure = add_stored_answers(&mut dossier, manifest, row);
     for (position, name) in manifest.conjectures.keys().enumerate() {
-        if let Some(row) = row.filter(|_| {
-            manifest.check_plugins.contains_key(name) && !dossier.conjectures.contains_key(name)
-        }) {
-            dossier.conjectures.insert(name.clone(), row.conjectures[position]);
-            dossier.notes.push(format!("The plugin {name} was not run: its verdict is the run's."));
+        if manifest.is_proved(name) || dossier.conjectures.contains_key(name) {
+            continue;
         }
+        let kind = if manifest.check_plugins.contains_key(name) { "plugin" } else { "check" };
+        let verdict =
+            if row.is_some() { "its verdict is the run's" } else { "the run kept no verdict" };
+        dossier.conjectures.insert(name.clone(), row.and_then(|row| row.conjectures[position]));
+        dossier.notes.push(format!("The {kind} {name} was not run: {verdict}."));
     }
     Ok(Recalled { case, dossier, has_unseen_failure })
 }

@@ -6,6 +6,7 @@ use lct_reports::{Fault, Keep, Row, RunFolder};
 
 use super::{Held, choices, recall, show};
 use crate::Registry;
+use crate::driver::recall::verify;
 use crate::judging::judge::Judge;
 use crate::judging::setting::{Setting, in_setting};
 use crate::plugins::external::Spec;
@@ -62,14 +63,17 @@ impl Replay {
         names("check", &self.externals.check_plugin, manifest.check_plugins.keys())?;
         let mut plugins = D::plugins(registry, Bounds::of_run(manifest));
         self.externals.register(&mut plugins)?;
+        verify(folder, &plugins)?;
         let (source, judge) =
-            (Source::new(manifest, &plugins)?, Judge::of_run(manifest, &plugins, &given)?);
+            (Source::new(manifest, &plugins)?, Judge::of_run(manifest, &plugins, &given));
 
         let recalled =
             recall::case(folder, (&source, &judge), index, row.as_ref(), json.as_deref())?;
-        let mut printer = show::Printer::new(self.format, &judge, "index", false)?;
+        let mut printer = show::Printer::of_run(self.format, folder, &judge, false)?;
         printer.print(&printer.render(&index.into(), &recalled.case, &recalled.dossier)?)?;
-        Ok(show::held(&recalled.dossier, folder.progress()?.strict) && !recalled.has_unseen_failure)
+        let held = printer.strictness.held(&recalled.dossier);
+        printer.finish()?;
+        Ok(held && !recalled.has_unseen_failure)
     }
 
     /// The row and the JSON of the case, as far as the run stores them.

@@ -9,6 +9,7 @@ use lct_reports::{Definition, DossierOf, Manifest, Progress, ReportOf, RunFolder
 use super::{Held, recall};
 use crate::Registry;
 use crate::driver::commands::Commands;
+use crate::driver::recall::verify;
 use crate::judging::judge::Judge;
 use crate::judging::setting::{Setting, in_setting};
 use crate::plugins::registry::Bounds;
@@ -73,9 +74,10 @@ pub(super) fn present<D: Setting>(
 ) -> Result<Held> {
     let (progress, statistics) = recall::totals(folder)?;
     let plugins = D::plugins(registry, Bounds::of_run(folder.manifest()));
+    verify(folder, &plugins)?;
     let mut report = assemble(folder, progress, statistics, &Commands::default(), &plugins)?;
     if let Ok(source) = Source::new(folder.manifest(), &plugins) {
-        let judge = Judge::of_run(folder.manifest(), &plugins, &[])?;
+        let judge = Judge::of_run(folder.manifest(), &plugins, &[]);
         report.notable = notable_cases(folder, report.statistics(), &source, &judge)?;
     }
     // The summary comes first, so that a folder that cannot be written still gives one.

@@ -20,7 +20,7 @@ Examples:
   harness run --generator all --time 8h --out runs/night
   harness run --out runs/night --resume
   harness run --conjecture 'freedom <= window'
-  harness run --dim 3 --n 100000
+  harness run --dim 5 --n 100000
   harness run --strategy-plugin 'mine=python3 mine.py' --n 1000")]
 pub(super) struct Run {
     /// How many cases, such as 100000 or 1e9; with --resume, more than before extend the run [default: 10000]
@@ -32,7 +32,7 @@ pub(super) struct Run {
     /// How large the cases are, from 1 to 300 [default: 8]
     #[arg(long, value_name = "K", value_parser = clap::value_parser!(u32).range(1..=i64::from(Draw::MAX_SIZE)))]
     size: Option<u32>,
-    /// They take turns [default: the plugins given, or admissible,monotone,columns,monomial,cone; with --dim 3, all]
+    /// They take turns [default: the plugins given, or admissible,monotone,columns,monomial,cone; with --dim 3 or more, all]
     #[arg(long, value_name = "all|A,B", value_delimiter = ',')]
     generator: Vec<String>,
     /// A program to use as a generator; it speaks JSON lines. May be repeated
@@ -77,6 +77,6 @@ impl Run {
             .map_or(&self.generator, |run| &run.generators);
         manifest.generators = choices::generators(names, &self.generator_plugin, &plugins)?;
         manifest.generator_plugins = recorded(&self.generator_plugin).collect();
-        self.session.execute(manifest, earlier, plugins)
+        self.session.execute(manifest, earlier, plugins, registry)
     }
 }

@@ -4,16 +4,19 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
+use lct_algebra::text::expression::Vocabulary;
 use lct_reports::{Keep, Manifest, Outcome, RunFolder, Shard};
 
 use super::choices::Choices;
 use super::{Held, report, values};
+use crate::Draw;
 use crate::driver::commands::Commands;
+use crate::driver::recall::verify;
 use crate::driver::{Corpus, Driver};
 use crate::judging::judge::Judge;
 use crate::judging::setting::Setting;
 use crate::plugins::external::Spec;
-use crate::plugins::registry::{Bounds, Plugins};
+use crate::plugins::registry::{Bounds, Plugins, Registry};
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result, refuse};
 use crate::system::output::note;
@@ -46,7 +49,7 @@ pub(super) struct Session {
     /// Stop at the first failure
     #[arg(long)]
     fail_fast: bool,
-    /// Count a refuted conjecture as a failure
+    /// Fail if a conjecture is refuted or never tested, or if a signal stops the run
     #[arg(long)]
     strict: bool,
     /// The form of the summary
@@ -108,8 +111,8 @@ impl Session {
             );
             return Err(Error::file(folder.path(), cause));
         }
-        if dim == 2 && self.choices.has_candidates() {
-            refuse!("--margin and --without need --dim 3");
+        if dim > Draw::MAX_DIMENSION {
+            refuse!("--dim is {dim}, past the limit of {} for a run", Draw::MAX_DIMENSION);
         }
         Ok(dim)
     }
@@ -120,9 +123,13 @@ impl Session {
         mut manifest: Manifest,
         earlier: Option<RunFolder>,
         mut plugins: Plugins<D>,
+        registry: &Registry,
     ) -> Result<Held> {
         let judge =
             self.complete(&mut manifest, earlier.as_ref().map(RunFolder::manifest), &mut plugins)?;
+        if let Some(folder) = &earlier {
+            verify(folder, &D::plugins(registry, Bounds::of_run(folder.manifest())))?;
+        }
         let corpus = self.corpus(&manifest)?;
         let recorded_time = || {
             manifest.time.as_deref().map(|time| {
@@ -162,7 +169,7 @@ impl Session {
         let (progress, statistics) = driver.run()?;
         let stopped = progress.outcome != Outcome::Finished;
         // A plugin that never answers would only make each notable case wait for it.
-        let own = Judge::of_run(folder.manifest(), &plugins, &[])?;
+        let own = Judge::of_run(folder.manifest(), &plugins, &[]);
         let judge = if progress.outcome == Outcome::PluginSilent { &own } else { &judge };
         folder.set_notable_of(&report::notable_cases(&folder, &statistics, &source, judge)?)?;
         folder.close(&progress)?;
@@ -190,11 +197,13 @@ impl Session {
         before: Option<&Manifest>,
         plugins: &mut Plugins<D>,
     ) -> Result<Judge<D>> {
-        let judge = self.choices.judge(plugins, before, &[])?;
-        let Bounds { dim, candidates } = plugins.bounds;
-        manifest.dim = dim;
-        manifest.margin = (!plugins.deciders.is_empty()).then_some(candidates.margin);
-        manifest.without = candidates.without.names().into_iter().map(str::to_owned).collect();
+        D::admits(plugins.bounds)?;
+        let strategies = self.choices.strategies(plugins, before)?;
+        let names: Vec<&str> = strategies.iter().map(|strategy| strategy.name()).collect();
+        let vocabulary = Vocabulary { strategies: &names, dim: plugins.bounds.dim, run: None };
+        let judge = self.choices.judge(strategies.clone(), plugins, before, &vocabulary)?;
+        manifest.dim = plugins.bounds.dim;
+        D::describe(manifest, plugins.bounds);
         manifest.strategies =
             judge.strategies.iter().map(|strategy| strategy.name().to_owned()).collect();
         manifest.strategy_plugins = recorded(&self.choices.externals.strategy_plugin).collect();
@@ -215,7 +224,7 @@ impl Session {
 
     fn corpus<D: Setting>(&self, manifest: &Manifest) -> Result<Corpus<D>> {
         let Some(directory) = &self.corpus else { return Ok(Corpus::default()) };
-        let corpus = Corpus::read(directory)?;
+        let corpus = Corpus::read(directory, manifest.dim)?;
         if corpus.is_empty() {
             note(format!("note: the corpus {} has no case", directory.display()));
         }

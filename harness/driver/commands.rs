@@ -33,7 +33,10 @@ impl Commands {
         wanted: impl Fn(&str) -> bool,
     ) {
         if let Some(margin) = manifest.margin {
-            line.flag("dim", manifest.dim).flag("margin", margin);
+            line.flag("dim", manifest.dim);
+            if !manifest.any_margin {
+                line.flag("margin", margin);
+            }
         }
         if !manifest.without.is_empty() {
             line.flag("without", manifest.without.join(","));

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
 use lct_algebra::text::{self, Contents};
-use lct_algebra::{CaseOf, Three};
+use lct_algebra::{Any, CaseOf};
 use lct_reports::{Fault, Finding, Group, Kind, Origin, Outcome, Progress, RunFolder};
 use serde::Deserialize;
 
@@ -30,7 +30,7 @@ struct Entry<D: Setting> {
 }
 
 /// The cases of one file.
-fn entries(path: &Path) -> Result<Vec<Entry<Three>>> {
+fn entries(path: &Path) -> Result<Vec<Entry<Any>>> {
     #[derive(Deserialize)]
     struct Saved {
         failure: Finding,
@@ -65,7 +65,7 @@ fn entries(path: &Path) -> Result<Vec<Entry<Three>>> {
 impl<D: Setting> Corpus<D> {
     /// The cases in the files of a directory, or the failures of a run folder. A `.json` or `.m2`
     /// file must be readable, and whatever else is left out is named.
-    pub(crate) fn read(directory: &Path) -> Result<Self> {
+    pub(crate) fn read(directory: &Path, dim: usize) -> Result<Self> {
         let directory = if RunFolder::exists(directory) {
             directory.join("failures")
         } else {
@@ -92,9 +92,14 @@ impl<D: Setting> Corpus<D> {
                 found => found?,
             };
             for Entry { name, case, strategy } in found {
+                let dimension = case.table().last_column();
                 match case.in_dimension() {
-                    Ok(case) => corpus.entries.push(Entry { name, case, strategy }),
-                    Err(_) => note(format!("note: left out of the corpus: {name} needs --dim 3")),
+                    Ok(case) if dimension <= dim => {
+                        corpus.entries.push(Entry { name, case, strategy })
+                    }
+                    _ => note(format!(
+                        "note: left out of the corpus: {name} needs --dim {dimension}"
+                    )),
                 }
             }
         }

@@ -136,6 +136,9 @@ impl<D: Setting> Shrinker<'_, D> {
     fn shrink(&self, case: &mut CaseOf<D>, failure: &mut FailureOf<D>) {
         let Finding { strategy, check, .. } = failure.finding.clone();
         let judge = self.0.judge.narrowed_to(&failure.finding);
+        // A bare table may not lose the proof that it is in the cone: outside it, anything can be false.
+        let must_stay_inside = !case.has_module()
+            && failure.dossier.as_ref().is_some_and(|dossier| dossier.membership() != Some(false));
         let (start, mut candidates) = (Instant::now(), D::smaller(case));
         for _ in 0..CANDIDATES {
             if start.elapsed() > PATIENCE
@@ -148,7 +151,16 @@ impl<D: Setting> Shrinker<'_, D> {
                 failure.minimal = true;
                 return;
             };
+            if smaller.table().last_column() > judge.bounds.dim {
+                continue;
+            }
             let examination = judge.examine(&smaller);
+            if must_stay_inside
+                && strategy.is_none()
+                && examination.standing.in_cone() != Some(true)
+            {
+                continue;
+            }
             if let Some(finding) =
                 examination.findings.iter().find(|finding| finding.is(strategy.as_deref(), &check))
             {

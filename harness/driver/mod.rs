@@ -3,6 +3,7 @@
 pub(crate) mod commands;
 mod corpus;
 mod failures;
+pub(crate) mod recall;
 mod schedule;
 pub(crate) mod search;
 mod stored;
@@ -22,9 +23,10 @@ use schedule::Schedule;
 
 use crate::judging::judge::Judge;
 use crate::judging::setting::Setting;
-use crate::plugins::external::External;
+use crate::plugins::external::{self, External};
 use crate::plugins::source::Source;
-use crate::system::error::{Error, Result, refuse};
+use crate::system::crew::thread_pool;
+use crate::system::error::{Result, refuse};
 use crate::system::output::{note, progress_bar};
 use crate::system::signals;
 
@@ -45,11 +47,6 @@ pub(crate) struct Driver<'a, D: Setting> {
     pub(crate) time: Option<Duration>,
     pub(crate) fail_fast: bool,
     pub(crate) strict: bool,
-}
-
-pub(crate) fn thread_pool(jobs: usize) -> Result<rayon::ThreadPool> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(8 << 20).build();
-    pool.map_err(|cause| Error::Refused(format!("cannot start {jobs} threads: {cause}")))
 }
 
 /// The time that a run may take, and that it has taken.
@@ -91,8 +88,10 @@ impl<D: Setting> Driver<'_, D> {
         let shrinker = Shrinker(self);
         shrinker.unfinished(&recorder.inspect(Statistics::clone), &suspects)?;
         progress.outcome = std::thread::scope(|scope| {
-            let shrinking =
-                scope.spawn(|| inbox.into_iter().try_for_each(|suspect| shrinker.save(suspect)));
+            let shrinking = scope.spawn(|| {
+                external::begin_shrinking();
+                inbox.into_iter().try_for_each(|suspect| shrinker.save(suspect))
+            });
             let outcome = match self.corpus.replay(self, &mut progress, &suspects) {
                 Some(outcome) => Ok(outcome),
                 None => self.new_cases(&recorder, clock, &suspects, &mut progress),
@@ -222,7 +221,7 @@ impl<D: Setting> Driver<'_, D> {
                     schedule.or_abort(recorder.flush());
                 }
                 match on_tick(must_flush) {
-                    Ok(false) if !signals::interrupted() && self.silent_plugin().is_none() => {}
+                    Ok(false) if !schedule.is_stopped() => {}
                     Ok(_) => schedule.stop(),
                     Err(error) => schedule.or_abort(Err(error)),
                 }

@@ -143,7 +143,9 @@ impl<'a, D: Setting> Schedule<'a, D> {
 
     #[inline]
     pub(super) fn is_stopped(&self) -> bool {
-        self.stopped.load(Relaxed) || signals::interrupted()
+        self.stopped.load(Relaxed)
+            || signals::interrupted()
+            || self.driver.silent_plugin().is_some()
     }
 
     /// Advances a coarse clock, which costs the workers less to read than the real one.

@@ -1,5 +1,7 @@
 //! Going through the cases of a stored run in parallel, and handing on those that match in order.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use indicatif::ProgressBar;
 use lct_algebra::text::expression::{Expression, Value};
 use lct_reports::{Fault, Keep, Row, RunFolder};
@@ -30,7 +32,7 @@ pub(crate) struct Hit {
     /// The values of [`Query::sort`] and [`Query::count_by`].
     pub(crate) key: Value,
     pub(crate) class: Value,
-    /// Its row, where that holds what cannot be computed again.
+    /// Its row, which the case must fit, and which holds what cannot be computed again.
     pub(crate) row: Option<Box<Row>>,
 }
 
@@ -40,6 +42,8 @@ pub(crate) struct Search<'a, D: Setting> {
     pub(crate) judge: &'a Judge<D>,
     pub(crate) query: &'a Query,
     pub(crate) bar: &'a ProgressBar,
+    /// Counts the indices for which the generator gave no case, and which no expression can see.
+    pub(crate) absent: AtomicU64,
 }
 
 /// The hits of consecutive chunks, or the error of the first case that has one.
@@ -56,10 +60,12 @@ impl<D: Setting> Search<'_, D> {
         mut take: impl FnMut(Vec<Hit>) -> Result<bool>,
     ) -> Result<()> {
         let manifest = self.folder.manifest();
-        // No expression can ask for a conjecture.
         let mut judge = self.judge.clone();
-        judge.counted.clear();
-        let run = Run { manifest, source: self.source, judge: &judge };
+        let Query { condition, sort, count_by } = self.query;
+        if ![condition].into_iter().chain(sort).chain(count_by).any(Expression::asks_for_verdicts) {
+            judge.counted.clear();
+        }
+        let run = Run { folder: self.folder, manifest, source: self.source, judge: &judge };
         if manifest.keep == Keep::Summary {
             for block in self.folder.first_cases(cases) {
                 for start in block.clone().step_by(BATCH as usize) {
@@ -95,10 +101,11 @@ impl<D: Setting> Search<'_, D> {
         cases: impl ExactSizeIterator<Item = (u64, Option<(&'r Row, &'r Terms<'r, D>)>)>,
     ) -> Result<Vec<Hit>> {
         let (count, mut hits) = (cases.len(), Vec::new());
-        let is_whole = run.judge.strategies.len() == run.manifest.strategies.len();
+
         for (index, stored) in cases {
             let row = stored.map(|(row, _)| row);
             if row.is_some_and(|row| row.fault == Some(Fault::Generator)) {
+                self.absent.fetch_add(1, Ordering::Relaxed);
                 continue;
             }
             let facts = Stored::new(run, index, stored);
@@ -109,7 +116,8 @@ impl<D: Setting> Search<'_, D> {
                 None => Ok(Value::Null),
             };
             if value(Some(&self.query.condition))? == Value::Truth(true) {
-                let row = row.filter(|row| row.case.is_some() || !is_whole).cloned().map(Box::new);
+                // Cases that are only counted are never shown.
+                let row = row.filter(|_| self.query.count_by.is_none()).cloned().map(Box::new);
                 hits.push(Hit {
                     index,
                     key: value(self.query.sort.as_ref())?,

@@ -7,9 +7,10 @@ use std::sync::OnceLock;
 
 use lct_algebra::text::expression::Facts;
 use lct_algebra::{CaseOf, DecompositionOf, Error, TableOf};
-use lct_reports::{Keep, Manifest, Row, Status, StoredPart};
+use lct_reports::{Keep, Manifest, Row, RunFolder, Status, StoredPart};
 use smallvec::SmallVec;
 
+use super::recall;
 use crate::judging::judge::Judge;
 use crate::judging::setting::Setting;
 use crate::plugins::source::Source;
@@ -17,6 +18,7 @@ use crate::system::panics::catch;
 
 /// What all cases of a run share.
 pub(super) struct Run<'a, D: Setting> {
+    pub(super) folder: &'a RunFolder,
     pub(super) manifest: &'a Manifest,
     pub(super) source: &'a Source<'a, D>,
     /// The strategies that this program has.
@@ -67,7 +69,15 @@ impl<'a, D: Setting> Stored<'a, D> {
 
     fn case(&self) -> Result<&CaseOf<D>, Error> {
         let stored = self.row.and_then(|(row, _)| row.case.as_deref());
-        cached(&self.case, || self.run.source.recall(self.index, stored).map_err(Error::Invalid))
+        cached(&self.case, || {
+            let case = self.run.source.recall(self.index, stored).map_err(Error::Invalid)?;
+            match self.row {
+                Some((row, _)) if !recall::fits(row, &case) => {
+                    Err(Error::Invalid(recall::mismatch(self.run.folder, self.index).to_string()))
+                }
+                _ => Ok(case),
+            }
+        })
     }
 
     fn position(&self, strategy: &str) -> Option<usize> {
@@ -88,6 +98,24 @@ impl<'a, D: Setting> Stored<'a, D> {
             }
         }
         Ok(self.new_row.get_or_init(|| row))
+    }
+
+    /// The row, if it has what every strategy of the run did.
+    fn whole_row(&self) -> Result<&Row, Error> {
+        let is_lacking = |name: &&String| self.run.judge.names().all(|own| own != *name);
+        match self.run.manifest.strategies.iter().filter(|_| self.row.is_none()).find(is_lacking) {
+            Some(plugin) => Err(self.not_stored(plugin)),
+            None => self.row(),
+        }
+    }
+
+    /// Where the verdict of a conjecture stands in [`Self::row`].
+    fn verdict(&self, name: &str) -> Result<usize, Error> {
+        let place = match self.row {
+            Some(_) => self.run.manifest.conjectures.get_index_of(name),
+            None => self.run.judge.counted.iter().position(|check| check.name() == name),
+        };
+        place.ok_or_else(|| Error::Invalid(format!("the check {name} is not run again, and this run kept none of its verdicts; --keep rows would store them")))
     }
 
     fn not_stored(&self, strategy: &str) -> Error {
@@ -121,13 +149,36 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
     }
 
     fn distinct(&self) -> Result<u32, Error> {
-        let is_lacking = |name: &&String| {
-            self.run.judge.strategies.iter().all(|strategy| strategy.name() != *name)
-        };
-        match self.run.manifest.strategies.iter().filter(|_| self.row.is_none()).find(is_lacking) {
-            Some(plugin) => Err(self.not_stored(plugin)),
-            None => Ok(self.row()?.distinct()),
+        Ok(self.whole_row()?.distinct())
+    }
+
+    fn is_finite(&self) -> Result<bool, Error> {
+        Ok(self.whole_row()?.is_finite())
+    }
+
+    fn is_outside(&self) -> Result<bool, Error> {
+        // Only a bare table without a valid answer can be.
+        if self.has_module()? || self.row.is_some_and(|(row, _)| row.distinct() > 0) {
+            return Ok(false);
         }
+        Ok(self.run.judge.examine(self.case()?).standing.in_cone() == Some(false))
+    }
+
+    fn origin(&self) -> Option<(u64, &str)> {
+        let manifest = self.run.manifest;
+        Some((self.index, &manifest.generators[manifest.generator_of(self.index)]))
+    }
+
+    fn failed(&self) -> Result<Option<bool>, Error> {
+        for name in self.run.manifest.conjectures.keys() {
+            self.verdict(name)?;
+        }
+        Ok(Some(self.whole_row()?.failed()))
+    }
+
+    fn holds(&self, conjecture: &str) -> Result<Option<bool>, Error> {
+        let place = self.verdict(conjecture)?;
+        Ok(self.whole_row()?.conjectures[place])
     }
 
     fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error> {

@@ -4,11 +4,11 @@ use std::fmt::Write;
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
-use lct_algebra::{CaseOf, DecompositionOf, Int, Scope};
+use lct_algebra::{CaseOf, DecompositionOf, Int, Scope, TableOf};
 use lct_reports::{Answer, DossierOf, Fault, Finding, Kind, Row};
 use smallvec::SmallVec;
 
-use crate::plugins::checks::{Attempt, Standing};
+use crate::plugins::checks::{Attempt, CandidatesSuffice, Standing};
 use crate::plugins::registry::Bounds;
 use crate::{Check, Evidence};
 
@@ -19,6 +19,8 @@ pub(crate) struct Examination<'a, D: Scope> {
     /// Fills in the columns of the setting.
     pub(super) record: fn(&mut Row, &Self),
     pub(crate) attempts: SmallVec<[Attempt<'a, D>; 4]>,
+    /// The exact sum of a strategy that was not chosen, but was needed to show membership.
+    pub(super) witness: Option<DecompositionOf<D>>,
     /// The first failure that is no strategy's.
     pub(super) fault: Option<Fault>,
     pub(super) counted: &'a [Arc<dyn Check<D>>],
@@ -46,6 +48,7 @@ impl<D: Scope> Examination<'_, D> {
                 if usize::from(attempt.class) == distinct.len() {
                     let largest = valid.terms().iter().map(|term| term.coefficient.denom()).max();
                     answer.class = attempt.class;
+                    answer.has_floor = valid.floor().is_some();
                     answer.terms = valid.terms().len() as u32;
                     answer.denominator =
                         largest.map_or(Some(1), Int::to_i64).and_then(NonZeroI64::new);
@@ -63,27 +66,22 @@ impl<D: Scope> Examination<'_, D> {
         row
     }
 
-    /// FNV-1a over the differences as text. It is stored, so it must never change.
-    pub(super) fn fingerprint(&self) -> i64 {
-        let table = self.case.table();
-        let mut text = String::new();
-        for entry in table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]) {
-            if !entry.is_zero() {
-                // Writing to a string cannot fail.
-                let _ = write!(text, "{entry}");
-            }
-            text.push(',');
-        }
-        let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-        text.bytes().fold(0xcbf2_9ce4_8422_2325, step).cast_signed()
-    }
-
     /// What is shown, but for the certificates.
     pub(crate) fn dossier(&self) -> DossierOf<D> {
         let Self { case, standing, attempts, bounds, .. } = self;
         let mut dossier =
             Evidence { case, standing, attempts, candidates: bounds.candidates }.dossier();
         dossier.findings.clone_from(&self.findings);
+        if dossier.distinct_answers().is_empty() {
+            dossier.reference.clone_from(&self.witness);
+        }
+        let families = bounds.candidates.without.names();
+        if !families.is_empty() && (standing.margin.is_some() || standing.separator.is_some()) {
+            dossier.notes.push(format!(
+                "The strategy lp was restricted to candidates {}.",
+                bounds.candidates
+            ));
+        }
         for finding in &self.findings {
             if let Some(reply) =
                 finding.strategy.as_ref().and_then(|name| dossier.strategies.get_mut(name))
@@ -91,13 +89,28 @@ impl<D: Scope> Examination<'_, D> {
                 reply.reason.get_or_insert_with(|| finding.message.clone());
             }
         }
-        let open = self
-            .counted
-            .iter()
-            .zip(&self.holds)
-            .filter(|(check, _)| check.kind() == Kind::Conjecture);
+        let open = self.counted.iter().zip(&self.holds).filter(|(check, _)| is_listed(&***check));
         dossier.conjectures =
             open.map(|(check, holds)| (check.name().to_owned(), *holds)).collect();
         dossier
     }
+}
+
+/// FNV-1a over the differences as text. It is stored, so it must never change.
+pub(crate) fn fingerprint<D: Scope>(table: &TableOf<D>) -> i64 {
+    let mut text = String::new();
+    for entry in table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]) {
+        if !entry.is_zero() {
+            // Writing to a string cannot fail.
+            let _ = write!(text, "{entry}");
+        }
+        text.push(',');
+    }
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, step).cast_signed()
+}
+
+/// Whether a case shows the verdict of this counted check. `candidates` does even as a theorem.
+pub(super) fn is_listed<D: Scope>(check: &dyn Check<D>) -> bool {
+    check.kind() == Kind::Conjecture || check.name() == CandidatesSuffice::NAME
 }

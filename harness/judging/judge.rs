@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
+use lct_algebra::text::expression::Vocabulary;
 use lct_algebra::{CaseOf, DecompositionOf, Scope};
 use lct_reports::{CountedCheck, Fault, Finding, Kind, Manifest, Status};
 use smallvec::SmallVec;
 
-use super::examination::Examination;
+use super::examination::{Examination, is_listed};
 use super::setting::Setting;
-use crate::plugins::checks::{Attempt, Membership, Standing, Typed};
+use crate::plugins::checks::{Attempt, Membership, Typed};
 use crate::plugins::registry::{Bounds, Plugins};
-use crate::system::error::Result;
+
 use crate::system::panics::catch;
 use crate::{Check, Evidence, NoAnswer, Strategy, Verdict};
 
@@ -21,8 +22,14 @@ pub(crate) struct Judge<D: Scope> {
     pub(crate) theorems: Vec<Arc<dyn Check<D>>>,
     /// The checks that have a column of their own: the conjectures, and the theorems that once were.
     pub(crate) counted: Vec<Arc<dyn Check<D>>>,
-    deciders: Vec<Arc<dyn Strategy<D>>>,
-    bounds: Bounds,
+    /// The positions of the strategies in the order in which they run: first those that decide membership.
+    order: Vec<usize>,
+    deciders: usize,
+    /// The last word on membership, unless it is among the strategies.
+    fallback: Option<Arc<dyn Strategy<D>>>,
+    /// Whether that joins the strategies on the cases where it runs.
+    pub(crate) shows_fallback: bool,
+    pub(crate) bounds: Bounds,
 }
 
 impl<D: Setting> Judge<D> {
@@ -35,22 +42,41 @@ impl<D: Setting> Judge<D> {
             check.kind() == Kind::Conjecture || D::COUNTED.contains(&check.name())
         };
         let (counted, theorems) = checks.iter().cloned().partition(is_counted);
+        let position = |decider: &Arc<dyn Strategy<D>>| {
+            strategies.iter().position(|chosen| Arc::ptr_eq(chosen, decider))
+        };
+        let mut order: Vec<usize> = plugins.deciders.iter().filter_map(position).collect();
+        let deciders = order.len();
+        order.extend((0..strategies.len()).filter(|&place| !plugins.decides(&strategies[place])));
+        let fallback = plugins.deciders.last().filter(|last| position(last).is_none()).cloned();
         Self {
             strategies,
             theorems,
             counted,
-            deciders: plugins.deciders.clone(),
+            order,
+            deciders,
+            fallback,
+            shows_fallback: false,
             bounds: plugins.bounds,
         }
     }
 
-    fn decides(&self, strategy: &Arc<dyn Strategy<D>>) -> bool {
-        self.deciders.iter().any(|decider| Arc::ptr_eq(decider, strategy))
+    /// The checks whose verdicts are shown with a case.
+    pub(crate) fn listed(&self) -> impl Iterator<Item = &Arc<dyn Check<D>>> {
+        self.counted.iter().filter(|check| is_listed(&***check))
+    }
+
+    /// The strategies that may answer.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.strategies
+            .iter()
+            .chain(self.fallback.iter().filter(|_| self.shows_fallback))
+            .map(|strategy| strategy.name())
     }
 
     /// The strategies and checks of a stored run, as far as `plugins` has them. Of its external
     /// ones only those `given` again count.
-    pub(crate) fn of_run(run: &Manifest, plugins: &Plugins<D>, given: &[&str]) -> Result<Self> {
+    pub(crate) fn of_run(run: &Manifest, plugins: &Plugins<D>, given: &[&str]) -> Self {
         let names: Vec<&str> = run.strategies.iter().map(String::as_str).collect();
         let at_hand = names
             .iter()
@@ -60,19 +86,26 @@ impl<D: Setting> Judge<D> {
         let mut checks: Vec<Arc<dyn Check<D>>> = Vec::new();
         for name in run.theorems.iter().chain(run.conjectures.keys()) {
             if run.expressions.contains(name) {
-                checks.push(Arc::new(Typed::new(name, &run.conjectures[name], &names)?));
+                // A run may hold an expression that is known by now to be a mistake. Its rows still open.
+                let vocabulary = Vocabulary { strategies: &names, dim: run.dim, run: None };
+                if let Ok(typed) = Typed::new(name, &run.conjectures[name], &vocabulary) {
+                    checks.push(Arc::new(typed));
+                }
             } else {
                 checks.extend(plugins.checks.iter().find(|check| check.name() == name).cloned());
             }
         }
-        Ok(Self::new(strategies.cloned().collect(), &checks, plugins))
+        Self::new(strategies.cloned().collect(), &checks, plugins)
     }
 
     /// The least that it takes to see whether `finding` comes again.
     pub(crate) fn narrowed_to(&self, finding: &Finding) -> Self {
         let mut judge = self.clone();
         if let Some(name) = &finding.strategy {
-            judge.strategies.retain(|strategy| strategy.name() == name || self.decides(strategy));
+            let others = judge.order.split_off(self.deciders);
+            judge
+                .order
+                .extend(others.into_iter().filter(|&place| self.strategies[place].name() == name));
         }
         if finding.strategy.is_some() || finding.check != Status::Crashed.name() {
             judge.counted.retain(|check| check.name() == finding.check);
@@ -87,39 +120,79 @@ impl<D: Setting> Judge<D> {
             bounds: self.bounds,
             record: D::record,
             attempts: SmallVec::new(),
+            witness: None,
             fault: None,
             counted: &self.counted,
             holds: SmallVec::new(),
             findings: Vec::new(),
         };
-        for strategy in &self.strategies {
-            let result = match &examination.standing {
-                standing if standing.in_cone() == Some(false) => {
-                    Err(NoAnswer::Skipped("the table is outside the cone".into()))
-                }
-                Standing { separator: Some(_), .. } => {
-                    Err(NoAnswer::Skipped("there is no decomposition within the margin".into()))
-                }
-                _ => catch(|| strategy.decompose(case))
-                    .unwrap_or_else(|panic| Err(NoAnswer::Crashed(panic))),
-            };
-            self.add_attempt(&mut examination, strategy.name(), result);
+        let (deciders, others) = self.order.split_at(self.deciders);
+        for &place in deciders {
+            self.attempt(&mut examination, &*self.strategies[place], true);
+        }
+        if let Some(fallback) =
+            self.fallback.as_ref().filter(|_| examination.standing.in_cone().is_none())
+        {
+            self.attempt(&mut examination, &**fallback, true);
+            if !self.shows_fallback {
+                Self::hide_last_attempt(&mut examination);
+            }
+        }
+        for &place in others {
+            self.attempt(&mut examination, &*self.strategies[place], false);
+        }
+        if !self.order.is_sorted() || self.shows_fallback {
+            self.restore_order(&mut examination.attempts);
         }
         self.check_case(&mut examination);
         examination
     }
 
-    fn add_attempt<'a>(
+    /// Runs a strategy, checks what it gives, and adds what that shows.
+    fn attempt<'a>(
         &self,
         examination: &mut Examination<'a, D>,
-        strategy: &'a str,
-        result: std::result::Result<DecompositionOf<D>, NoAnswer>,
+        strategy: &'a dyn Strategy<D>,
+        decides: bool,
     ) {
+        let (case, standing) = (examination.case, &examination.standing);
+        let lacks_margin = standing.separator.is_some()
+            && (self.bounds.is_restricted || standing.in_cone().is_none());
+        let result = if standing.in_cone() == Some(false) {
+            Err(NoAnswer::Skipped("the table is outside the cone".into()))
+        } else if lacks_margin && !decides {
+            Err(NoAnswer::Skipped("there is no decomposition within the margin".into()))
+        } else {
+            catch(|| strategy.decompose(case)).unwrap_or_else(|panic| Err(NoAnswer::Crashed(panic)))
+        };
+        let strategy = strategy.name();
+        let (status, class) = self.grade(examination, strategy, &result);
+        match (&result, status) {
+            (Ok(answer), Status::Ok) if answer.floor().is_none() => {
+                examination.standing.membership = Membership::Inside
+            }
+            (Err(NoAnswer::Outside(inequality)), Status::Skipped) => {
+                examination.standing.membership = Membership::PastInequality(inequality.clone())
+            }
+            _ => {}
+        }
+        let attempt = Attempt { strategy, status, class, result };
+        D::learn(&mut examination.standing, &attempt, case.table());
+        examination.attempts.push(attempt);
+    }
+
+    /// The status and the class of a result. What is wrong with it goes into the findings.
+    fn grade(
+        &self,
+        examination: &mut Examination<'_, D>,
+        strategy: &str,
+        result: &Result<DecompositionOf<D>, NoAnswer>,
+    ) -> (Status, u8) {
         let mut blame = |status: Status, check: &str, message: String| {
             examination.findings.push(Finding::new(Kind::Theorem, check, Some(strategy), message));
             (status, 0)
         };
-        let (status, class) = match &result {
+        match result {
             Ok(answer) => {
                 let valid =
                     examination.attempts.iter().filter(|earlier| earlier.status == Status::Ok);
@@ -137,6 +210,22 @@ impl<D: Setting> Judge<D> {
                     (Status::Ok, valid.map(|earlier| earlier.class + 1).max().unwrap_or(0))
                 }
             }
+            Err(NoAnswer::Outside(inequality)) => {
+                match inequality.value(examination.case.table()) {
+                    value
+                        if value.numer().is_negative()
+                            && examination.standing.in_cone().is_none() =>
+                    {
+                        (Status::Skipped, 0)
+                    }
+                    value => {
+                        let message = format!(
+                            "it puts the table outside the cone by {inequality}, which is {value}"
+                        );
+                        blame(Status::Crashed, Status::Crashed.name(), message)
+                    }
+                }
+            }
             Err(NoAnswer::Skipped(_) | NoAnswer::Separated(_)) => (Status::Skipped, 0),
             Err(cause) => {
                 let status = if matches!(cause, NoAnswer::Timeout(_)) {
@@ -146,13 +235,35 @@ impl<D: Setting> Judge<D> {
                 };
                 blame(status, status.name(), cause.to_string())
             }
-        };
-        let attempt = Attempt { strategy, status, class, result };
-        D::learn(&mut examination.standing, &attempt, examination.case.table());
-        if examination.standing.margin.is_some() {
-            examination.standing.membership = Membership::Inside;
         }
-        examination.attempts.push(attempt);
+    }
+
+    /// A strategy that was not chosen has no column. So its sum is a witness, and its fault the case's.
+    fn hide_last_attempt(examination: &mut Examination<'_, D>) {
+        let Some(attempt) = examination.attempts.pop() else { return };
+        examination.witness = attempt.valid().filter(|answer| answer.floor().is_none()).cloned();
+        examination.fault = match attempt.status {
+            Status::Ok | Status::Skipped => return,
+            Status::Wrong(theorem) => Some(Fault::Theorem(theorem)),
+            _ => Some(Fault::Crashed),
+        };
+        if let Some(finding) = examination.findings.last_mut() {
+            finding.strategy = None;
+            finding.message = format!("{}: {}", attempt.strategy, finding.message);
+        }
+    }
+
+    /// Puts attempts into the order of the strategies, with the classes numbered as they come there.
+    fn restore_order(&self, attempts: &mut [Attempt<'_, D>]) {
+        attempts.sort_by_key(|attempt| self.names().position(|name| name == attempt.strategy));
+        let mut classes: SmallVec<[u8; 8]> = SmallVec::new();
+        for attempt in attempts.iter_mut().filter(|attempt| attempt.status == Status::Ok) {
+            if !classes.contains(&attempt.class) {
+                classes.push(attempt.class);
+            }
+            attempt.class =
+                classes.iter().take_while(|&&class| class != attempt.class).count() as u8;
+        }
     }
 
     fn first_broken_theorem(
@@ -175,24 +286,23 @@ impl<D: Setting> Judge<D> {
     fn check_case(&self, examination: &mut Examination<'_, D>) {
         let Examination { case, standing, attempts, fault, findings, holds, .. } = examination;
         let evidence = Evidence { case, standing, attempts, candidates: self.bounds.candidates };
-        let mut record =
-            |check: &dyn Check<D>, own: Fault, verdict: std::result::Result<Verdict, String>| {
-                let cause = match verdict {
-                    Ok(Verdict::NotApplicable) => return None,
-                    Ok(Verdict::Holds) => return Some(true),
-                    Ok(Verdict::Fails(message)) => {
-                        *fault = fault.or((check.kind() != Kind::Conjecture).then_some(own));
-                        findings.push(Finding::new(check.kind(), check.name(), None, message));
-                        return Some(false);
-                    }
-                    Ok(Verdict::Undecided(cause)) => format!("could not be decided: {cause}"),
-                    Err(panic) => panic,
-                };
-                *fault = fault.or(Some(Fault::Crashed));
-                let message = format!("the check {} {cause}", check.name());
-                findings.push(Finding::new(Kind::Theorem, Status::Crashed.name(), None, message));
-                None
+        let mut record = |check: &dyn Check<D>, own: Fault, verdict: Result<Verdict, String>| {
+            let cause = match verdict {
+                Ok(Verdict::NotApplicable) => return None,
+                Ok(Verdict::Holds) => return Some(true),
+                Ok(Verdict::Fails(message)) => {
+                    *fault = fault.or((check.kind() != Kind::Conjecture).then_some(own));
+                    findings.push(Finding::new(check.kind(), check.name(), None, message));
+                    return Some(false);
+                }
+                Ok(Verdict::Undecided(cause)) => format!("could not be decided: {cause}"),
+                Err(panic) => panic,
             };
+            *fault = fault.or(Some(Fault::Crashed));
+            let message = format!("the check {} {cause}", check.name());
+            findings.push(Finding::new(Kind::Theorem, Status::Crashed.name(), None, message));
+            None
+        };
         for (position, theorem) in (0..=u8::MAX).zip(&self.theorems) {
             record(&**theorem, Fault::Theorem(position), catch(|| theorem.case(&evidence)));
         }

@@ -6,4 +6,4 @@ pub(crate) mod judge;
 pub(crate) mod polytope;
 pub(crate) mod setting;
 
-pub(crate) use examination::Examination;
+pub(crate) use examination::{Examination, fingerprint};

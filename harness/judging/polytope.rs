@@ -18,13 +18,29 @@ pub(crate) fn add_all(dossier: &mut Dossier, case: &Case) {
     };
     match found {
         Ok(()) => {}
-        Err(limit @ Error::Limit { .. }) => {
+        Err(Error::Limit { what, limit, .. }) => {
             let lacking = match (&all.ranges, &all.shared) {
                 (None, _) => "The coefficients' ranges and the vertices",
                 (_, None) => "The least coefficients and the vertices",
                 _ => "The vertices",
             };
-            dossier.notes.push(format!("{lacking} are not given: {limit}."));
+            let why = match dossier.freedom {
+                Some(freedom) if what.contains("steps") => {
+                    format!("the polytope, of dimension {freedom}, takes too long to search")
+                }
+                _ => format!("{what} is past the limit of {limit}"),
+            };
+            dossier.notes.push(format!(
+                "{lacking} are not given, and so no decomposition is known to be shortest: {why}."
+            ));
+            let given =
+                dossier.decompositions.values().flatten().chain(&dossier.alternative).cloned();
+            all.shortest_met = all
+                .shortest_met
+                .take()
+                .into_iter()
+                .chain(given)
+                .min_by_key(|sum| sum.terms().len());
         }
         Err(cause) => {
             dossier.findings.push(Finding::new(Kind::Theorem, "all", None, cause.to_string()))
@@ -64,7 +80,14 @@ fn explore(case: &Case, all: &mut AllDecompositions) -> Result<(), Error> {
         minima.into_iter().zip(polytope.rays()).filter(|(least, _)| !least.numer().is_zero());
     all.shared = Some(least.map(|(least, &ray)| Term::new(least, ray)).collect());
 
-    let vertices = polytope.vertices()?;
+    let mut shortest: Option<Decomposition> = None;
+    let vertices = polytope.vertices_with(|vertex| {
+        if shortest.as_ref().is_none_or(|known| vertex.terms().len() < known.terms().len()) {
+            shortest = Some(vertex.clone());
+        }
+    });
+    all.shortest_met = shortest.filter(|met| vertices.is_err() && check(case, met).is_ok());
+    let vertices = vertices?;
     vertices.iter().try_for_each(|vertex| check(case, vertex)).map_err(Error::Invalid)?;
     all.shortest = vertices.first().cloned();
     all.vertices = Some(vertices);

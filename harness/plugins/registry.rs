@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{Candidates, Scope, Three, Two};
+use lct_algebra::{Any, Candidates, Scope, Three, Two};
 use lct_generators::samplers;
 use lct_reports::{Fault, Manifest, Space, Status};
-use lct_strategies::LinearProgramming;
+use lct_strategies::{ChainAlgorithm, Lifting, LinearProgramming};
 
 use super::checks::{self, Check};
 use super::external::External;
@@ -22,6 +22,7 @@ use crate::{Generator, Strategy};
 pub struct Registry {
     pub(crate) two: Plugins<Two>,
     pub(crate) three: Plugins<Three>,
+    pub(crate) any: Plugins<Any>,
 }
 
 impl Registry {
@@ -33,15 +34,28 @@ impl Registry {
             lct_strategies::standard(),
             checks::standard(),
         );
-        two.spare = vec![LinearProgramming::NAME];
-        let lp = Box::new(LinearProgramming::default());
-        let three = Plugins::new(
+        two.spare = vec![LinearProgramming::NAME, ChainAlgorithm::NAME];
+        let (greedy, chain) = (Box::new(Lifting::default()), Box::new(ChainAlgorithm::default()));
+        let mut three = Plugins::new(
             samplers::three::standard(),
             &spaces::THREE,
-            vec![lp],
+            vec![Box::new(LinearProgramming::default()), greedy.clone(), chain.clone()],
             checks::of_dimension_3(),
         );
-        Self { two, three }
+        three.spare = vec![Lifting::NAME, ChainAlgorithm::NAME];
+        let any = Plugins::new(
+            samplers::any::standard(),
+            &spaces::ANY,
+            vec![greedy, chain],
+            checks::of_any_dimension(),
+        );
+        Self { two, three, any }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        self.two.validate()?;
+        self.three.validate()?;
+        self.any.validate()
     }
 
     /// Adds a sampler for `run`, or, if it has a [`count`](Generator::count), a space for `enumerate`.
@@ -51,7 +65,7 @@ impl Registry {
         self
     }
 
-    /// Adds a strategy. One that is called `lp` takes the place of the built-in one.
+    /// Adds a strategy. One that is called `lp` or `chain` takes the place of the built-in one.
     #[must_use]
     pub fn with_strategy(mut self, strategy: impl Strategy + 'static) -> Self {
         self.two.add_strategy(Arc::new(strategy));
@@ -85,6 +99,27 @@ impl Registry {
         self.three.checks.push(Arc::new(check));
         self
     }
+
+    /// [`Self::with_generator`], for `--dim 4` and above. Its draw tells it the dimension.
+    #[must_use]
+    pub fn with_generator_any(mut self, generator: impl Generator<Any> + 'static) -> Self {
+        self.any.generators.push(Arc::new(generator));
+        self
+    }
+
+    /// Adds a strategy for `--dim 4` and above.
+    #[must_use]
+    pub fn with_strategy_any(mut self, strategy: impl Strategy<Any> + 'static) -> Self {
+        self.any.add_strategy(Arc::new(strategy));
+        self
+    }
+
+    /// [`Self::with_check`], for `--dim 4` and above.
+    #[must_use]
+    pub fn with_check_any(mut self, check: impl Check<Any> + 'static) -> Self {
+        self.any.checks.push(Arc::new(check));
+        self
+    }
 }
 
 /// What the flags say of the cases and of their answers.
@@ -92,12 +127,19 @@ impl Registry {
 pub(crate) struct Bounds {
     /// The most that the dimension of a case may be.
     pub(crate) dim: usize,
+    /// From dimension 4 on, only the margin counts, which is that of the floor.
     pub(crate) candidates: Candidates,
+    /// Whether the user has restricted the candidates of dimension 3 to those.
+    pub(crate) is_restricted: bool,
 }
 
 impl Bounds {
     pub(crate) fn of_run(run: &Manifest) -> Self {
-        Self { dim: run.dim, candidates: run.candidates() }
+        Self {
+            dim: run.dim,
+            candidates: run.candidates(),
+            is_restricted: run.restriction().is_some(),
+        }
     }
 }
 
@@ -115,6 +157,7 @@ pub(crate) struct Plugins<D: Scope> {
     pub(crate) bounds: Bounds,
     /// The built-in strategies whose names may be taken over, as programs older than them do.
     spare: Vec<&'static str>,
+    taken_over: Vec<&'static str>,
 }
 
 impl<D: Scope> Plugins<D> {
@@ -133,6 +176,7 @@ impl<D: Scope> Plugins<D> {
             deciders: Vec::new(),
             bounds: Bounds::default(),
             spare: Vec::new(),
+            taken_over: Vec::new(),
         }
     }
 
@@ -143,19 +187,29 @@ impl<D: Scope> Plugins<D> {
     pub(crate) fn add_strategy(&mut self, strategy: Arc<dyn Strategy<D>>) {
         if let Some(place) = self.spare.iter().position(|&name| name == strategy.name()) {
             let name = self.spare.remove(place);
+            self.taken_over.push(name);
             self.strategies.retain(|built_in| built_in.name() != name);
         }
         self.strategies.push(strategy);
     }
 
-    /// Puts `decider` in the place of the built-in strategy of its name.
-    pub(crate) fn add_decider(&mut self, decider: Arc<dyn Strategy<D>>) {
-        if let Some(built_in) =
-            self.strategies.iter_mut().find(|known| known.name() == decider.name())
+    /// Puts `strategy` in the place of the built-in one of its name, unless a plugin has taken that.
+    pub(crate) fn configure(&mut self, strategy: &Arc<dyn Strategy<D>>) {
+        if !self.taken_over.contains(&strategy.name())
+            && let Some(built_in) =
+                self.strategies.iter_mut().find(|known| known.name() == strategy.name())
         {
-            *built_in = Arc::clone(&decider);
+            *built_in = Arc::clone(strategy);
         }
+    }
+
+    pub(crate) fn add_decider(&mut self, decider: Arc<dyn Strategy<D>>) {
+        self.configure(&decider);
         self.deciders.push(decider);
+    }
+
+    pub(crate) fn decides(&self, strategy: &Arc<dyn Strategy<D>>) -> bool {
+        self.deciders.iter().any(|decider| Arc::ptr_eq(decider, strategy))
     }
 
     /// The space of this name, built in or added.

@@ -55,9 +55,11 @@ impl<'a, D: Scope> Source<'a, D> {
         let generator = self.generators[position]
             .as_ref()
             .ok_or_else(|| format!("this program has no generator `{name}`"))?;
-        match catch(|| {
-            generator.generate(&mut Draw::new(self.manifest.seed, index, self.manifest.size))
-        }) {
+        let Manifest { seed, size, dim, .. } = *self.manifest;
+        match catch(|| generator.generate(&mut Draw::new(seed, index, size).with_dimension(dim))) {
+            Ok(Ok(case)) if case.table().last_column() > dim => {
+                Err(format!("{name}: the case has dimension above {dim}"))
+            }
             Ok(Ok(case)) => Ok(case),
             Ok(Err(cause)) => Err(format!("{name}: {cause}")),
             Err(panic) => Err(format!("{name} {panic}")),

@@ -3,9 +3,10 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use lct_algebra::{Field, Scope, Three, Two};
+use lct_algebra::{Any, Field, Scope, Three, Two};
 use lct_generators::enumerators::{
-    AllColumns, AllComplexes, AllIdeals, AllModules, AllSolidIdeals, LatticePoints,
+    AllColumns, AllComplexes, AllGraphs, AllHigherComplexes, AllIdeals, AllModules, AllSolidIdeals,
+    LatticePoints,
 };
 use lct_reports::Space;
 
@@ -18,36 +19,52 @@ pub(crate) struct BuiltIn<D: Scope> {
     pub(crate) name: &'static str,
     pub(crate) bounds: &'static [&'static str],
     pub(crate) description: &'static str,
-    build: fn(&Space) -> Result<Enumerator<D>>,
+    /// It is given the dimension of the run.
+    build: fn(&Space, usize) -> Result<Enumerator<D>>,
 }
 
-pub(super) const THREE: [BuiltIn<Three>; 2] = [
+const fn graphs<D: Scope>() -> BuiltIn<D> {
+    BuiltIn {
+        name: "graphs",
+        bounds: &["vertices", "power", "characteristic"],
+        description: "S/I^k for the edge ideals I of the graphs with no isolated vertex and at most --dim independent ones, up to isomorphism",
+        build: |space, dim| {
+            Ok(Arc::new(AllGraphs::new(
+                cap(space, "vertices")?,
+                one(space, "power")?.unwrap_or(1),
+                dim,
+                field(space)?,
+            )?))
+        },
+    }
+}
+
+pub(super) const ANY: [BuiltIn<Any>; 2] = [
+    graphs(),
+    BuiltIn {
+        name: "complexes",
+        bounds: &["vertices", "characteristic"],
+        description: "Stanley-Reisner rings of complexes on numbered vertices",
+        build: |space, dim| {
+            Ok(Arc::new(AllHigherComplexes::new(cap(space, "vertices")?, dim, field(space)?)?))
+        },
+    },
+];
+
+pub(super) const THREE: [BuiltIn<Three>; 3] = [
     BuiltIn {
         name: "ideals",
         bounds: &["degree"],
         description: "monomial ideals of k[x,y,z], up to a degree of the generators",
-        build: |space| Ok(Arc::new(AllSolidIdeals::new(cap(space, "degree")?)?)),
+        build: |space, _| Ok(Arc::new(AllSolidIdeals::new(cap(space, "degree")?)?)),
     },
     BuiltIn {
         name: "complexes",
         bounds: &["vertices", "characteristic"],
         description: "Stanley-Reisner rings of complexes of dimension at most 2",
-        build: |space| {
-            let field = match space
-                .bounds
-                .get("characteristic")
-                .map(|_| range(space, "characteristic"))
-                .transpose()?
-            {
-                Some(range) if range.start() != range.end() => {
-                    refuse!("--characteristic takes one number")
-                }
-                Some(range) if *range.end() > 0 => Field::prime((*range.end()).into())?,
-                _ => Field::RATIONALS,
-            };
-            Ok(Arc::new(AllComplexes::new(cap(space, "vertices")?, field)?))
-        },
+        build: |space, _| Ok(Arc::new(AllComplexes::new(cap(space, "vertices")?, field(space)?)?)),
     },
+    graphs(),
 ];
 
 pub(super) const TWO: [BuiltIn<Two>; 4] = [
@@ -55,19 +72,19 @@ pub(super) const TWO: [BuiltIn<Two>; 4] = [
         name: "columns",
         bounds: &["length"],
         description: "admissible columns generated in degree 0",
-        build: |space| Ok(Arc::new(AllColumns::new(range(space, "length")?)?)),
+        build: |space, _| Ok(Arc::new(AllColumns::new(range(space, "length")?)?)),
     },
     BuiltIn {
         name: "ideals",
         bounds: &["colength"],
         description: "m-primary monomial ideals",
-        build: |space| Ok(Arc::new(AllIdeals::new(range(space, "colength")?)?)),
+        build: |space, _| Ok(Arc::new(AllIdeals::new(range(space, "colength")?)?)),
     },
     BuiltIn {
         name: "modules",
         bounds: &["rank", "colength", "spread", "free"],
         description: "sums of twisted such ideals, up to order and a common twist",
-        build: |space| {
+        build: |space, _| {
             let (rank, colength) = (range(space, "rank")?, range(space, "colength")?);
             Ok(Arc::new(AllModules::new(
                 rank,
@@ -81,7 +98,9 @@ pub(super) const TWO: [BuiltIn<Two>; 4] = [
         name: "lattice",
         bounds: &["window", "max"],
         description: "integer points of the cone with column 0 zero",
-        build: |space| Ok(Arc::new(LatticePoints::new(cap(space, "window")?, cap(space, "max")?)?)),
+        build: |space, _| {
+            Ok(Arc::new(LatticePoints::new(cap(space, "window")?, cap(space, "max")?)?))
+        },
     },
 ];
 
@@ -102,6 +121,21 @@ fn range(space: &Space, bound: &str) -> Result<RangeInclusive<u32>> {
     parse_range(text).map_err(|cause| Error::Refused(format!("--{bound}: {cause}")))
 }
 
+/// A bound that may be left out, and is no range.
+fn one(space: &Space, bound: &str) -> Result<Option<u32>> {
+    match space.bounds.get(bound).map(|_| range(space, bound)).transpose()? {
+        Some(range) if range.start() != range.end() => refuse!("--{bound} takes one number"),
+        range => Ok(range.map(|range| *range.end())),
+    }
+}
+
+fn field(space: &Space) -> Result<Field> {
+    Ok(match one(space, "characteristic")? {
+        Some(p @ 1..) => Field::prime(p.into())?,
+        _ => Field::RATIONALS,
+    })
+}
+
 /// A bound that means "at most": a range of them gives the objects of its upper end.
 fn cap(space: &Space, bound: &str) -> Result<u32> {
     Ok(*range(space, bound)?.end())
@@ -117,8 +151,8 @@ pub(crate) fn enumerator<D: Scope>(
     let own = added.iter().copied().find(|known| known.name() == space.name);
     let allowed = built_in.map_or(&[][..], |known| known.bounds);
     match (built_in, own, space.bounds.keys().find(|bound| !allowed.contains(&bound.as_str()))) {
-        (None, None, _) if THREE.iter().any(|known| known.name == space.name) => {
-            refuse!("the space {} needs --dim 3", space.name)
+        (None, None, _) if ANY.iter().any(|known| known.name == space.name) => {
+            refuse!("the space {} needs --dim 3 or more", space.name)
         }
         (None, None, _) => {
             let names =
@@ -128,7 +162,7 @@ pub(crate) fn enumerator<D: Scope>(
         (_, _, Some(bound)) => {
             refuse!("--{bound} does not apply to the space {} of --dim {dim}", space.name)
         }
-        (Some(known), _, None) => (known.build)(space),
+        (Some(known), _, None) => (known.build)(space, dim),
         (None, Some(own), None) => Ok(own.clone()),
     }
 }

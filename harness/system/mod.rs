@@ -1,6 +1,7 @@
 //! What the rest needs of the operating system: files, signals, child processes and errors.
 
 pub(crate) mod children;
+pub(crate) mod crew;
 pub(crate) mod error;
 pub(crate) mod files;
 pub(crate) mod output;

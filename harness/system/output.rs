@@ -32,9 +32,18 @@ pub(crate) fn progress_bar(planned: Option<u64>, done: u64) -> ProgressBar {
         }
         None => (ProgressBar::no_length(), "{spinner} {human_pos} cases{msg} in {elapsed}"),
     };
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = bar.with_style(style).with_position(done);
+    let bar = styled(bar, template).with_position(done);
     bar.reset_eta();
     bar
+}
+
+/// Likewise for the parts of one table. The longest come last, so it foretells no end.
+pub(crate) fn table_bar(parts: u64) -> ProgressBar {
+    styled(ProgressBar::new(parts), "{wide_bar} {pos}/{len} parts of the table in {elapsed}")
+}
+
+fn styled(bar: ProgressBar, template: &str) -> ProgressBar {
+    bar.with_style(
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+    )
 }

@@ -22,7 +22,7 @@ fn every_kind_of_list_gives_a_line_for_each_input() {
     assert_eq!(json!(values), json!(["1", null, "3", "4", null, "2/3", "5", "6", "7", null]));
     assert!(lines.iter().all(|line| line["error"].is_string() == line["differences"].is_null()));
     assert_eq!(sandbox.run("decompose in missing --format json").code(2).json(), json!(lines));
-    sandbox.run("decompose in --format latex").code(2).says("holds one case");
+    sandbox.run("decompose in --format m2").code(2).says("holds one case");
 }
 
 #[test]

@@ -130,7 +130,7 @@ fn bad_input_names_the_file_the_place_and_the_cause() {
     let sandbox = Sandbox::new();
     for (input, place, cause) in [
         ("R = QQ[x,y];\nideal(x^2+y)", "input: line 2, column", "homogeneous"),
-        ("R = QQ[w,x,y,z];\nR^1", "input: line 2, column", "dimension"),
+        ("R = QQ[x_0..x_30];\nR^1", "input: line 2, column", "dimension"),
         ("R = ZZ/6[x,y];\nR^1", "input: line 1, column", "prime"),
         ("n,h1\n3,1\n1,1\n", "input: line", "degree 2"),
     ] {
@@ -182,7 +182,7 @@ fn a_refusal_says_how_to_go_on() {
         .code(2)
         .says("decompose input --macaulay2 --value S/I");
     sandbox.decompose(curve, "--macaulay2=./absent").code(2).says("Install Macaulay2");
-    let planes = "S = QQ[a..d]; N = S^1; I = ideal(a*c, b*d)";
+    let planes = "S = QQ[x_0..x_30]; N = S^1; I = ideal(x_2..x_30)";
     assert!(
         !sandbox
             .decompose(planes, "")

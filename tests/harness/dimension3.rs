@@ -21,7 +21,7 @@ fn the_projective_plane_needs_a_margin_in_characteristic_2() {
     }
     let case = sandbox.run("decompose input --margin 0 --format json").code(1).json();
     assert!(
-        case["in_cone"].is_null() && case["margin"].is_null() && case["separator"]["margin"] == 0
+        case["in_cone"] == true && case["margin"].is_null() && case["separator"]["margin"] == 0
     );
     for format in ["text", "latex", "m2", "csv"] {
         assert!(
@@ -49,7 +49,6 @@ fn every_form_of_a_table_reads_back() {
             case["differences"]
         );
     }
-    sandbox.decompose("R = QQ[x,y,z]; R^{0,41}", "").code(2).says("past the limit of 40");
 }
 
 #[test]

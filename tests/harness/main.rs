@@ -1,6 +1,7 @@
 //! The program, as a user runs it. The tests in `live` and `macaulay2` need other programs, and are
 //! ignored by default.
 
+mod any_dimension;
 mod batches;
 mod cli;
 mod conjectures;
@@ -21,3 +22,4 @@ mod run;
 mod shards;
 mod signals;
 mod support;
+mod verdicts;

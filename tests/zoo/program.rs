@@ -1,7 +1,10 @@
 //! The harness with plugins that are wrong on purpose, for the end-to-end tests to run.
 
-use harness::algebra::{Case, Decomposition, Family, Int, Rational, Ray, Table, Term, fraction};
-use harness::strategies::Greedy;
+use harness::algebra::{
+    Any, AnyRay, Case, CaseOf, Decomposition, DecompositionOf, Degree, Family, Inequality, Int,
+    Rational, Ray, Rho, Roots, Table, TableOf, Term, TermOf, fraction,
+};
+use harness::strategies::{ChainAlgorithm, Greedy};
 use harness::{
     Check, Draw, Evidence, Generator, GeneratorError, Kind, NoAnswer, Registry, Strategy, Verdict,
 };
@@ -123,8 +126,95 @@ impl Check for Fragile {
     }
 }
 
+/// The chain of any dimension, spoilt.
+struct SpoiltChain(&'static str, fn(&TableOf<Any>, &mut Vec<TermOf<Any>>, &mut Option<Degree>));
+
+impl Strategy<Any> for SpoiltChain {
+    fn name(&self) -> &str {
+        self.0
+    }
+
+    fn in_all(&self) -> bool {
+        false
+    }
+
+    fn decompose(&self, case: &CaseOf<Any>) -> Result<DecompositionOf<Any>, NoAnswer> {
+        if self.0 == "cries-wolf" {
+            return Err(NoAnswer::Outside(Box::new(Inequality::entry(1, 0))));
+        }
+        let chain = ChainAlgorithm::default().decompose(case)?;
+        let (mut terms, mut floor) = (chain.terms().to_vec(), chain.floor());
+        self.1(case.table(), &mut terms, &mut floor);
+        let sum = DecompositionOf::new(terms);
+        Ok(floor.into_iter().fold(sum, DecompositionOf::with_floor))
+    }
+}
+
+fn sigma(roots: impl IntoIterator<Item = Degree>) -> TermOf<Any> {
+    TermOf::new(fraction(1, 1), AnyRay::Rho(Rho::sigma(Roots::new(roots).unwrap())))
+}
+
+const CHAINS: [SpoiltChain; 9] = [
+    SpoiltChain("claims-exact", |_, _, floor| *floor = None),
+    SpoiltChain("claims-a-lower-floor", |_, _, floor| *floor = floor.map(|floor| floor - 1)),
+    SpoiltChain("claims-a-floor", |table, _, floor| *floor = floor.or(Some(table.lowest() - 3))),
+    SpoiltChain("claims-nothing", |table, terms, floor| {
+        (*terms, *floor) = (Vec::new(), Some(table.highest() + 1))
+    }),
+    // This line has no entry from the floor up.
+    SpoiltChain("adds-a-line", |_, terms, floor| terms.extend(floor.map(|floor| sigma([floor])))),
+    SpoiltChain("leaves-the-chain", |table, terms, floor| {
+        terms.extend(floor.map(|_| sigma([table.highest() + 20])))
+    }),
+    SpoiltChain("keeps-zero", |_, terms, _| {
+        terms.push(TermOf::new(fraction(0, 1), AnyRay::field(0)))
+    }),
+    SpoiltChain("far-ray", |_, terms, floor| {
+        terms.extend(floor.is_none().then(|| sigma([90_000_000])))
+    }),
+    SpoiltChain("cries-wolf", |_, _, _| {}),
+];
+
+/// A table outside the cone.
+struct Negative;
+
+impl Generator<Any> for Negative {
+    fn name(&self) -> &str {
+        "negative"
+    }
+
+    fn generate(&self, draw: &mut Draw) -> Result<CaseOf<Any>, GeneratorError> {
+        Ok(CaseOf::from_table(TableOf::from_differences([(draw.dimension(), 0, fraction(-1, 1))])?))
+    }
+}
+
+struct Shallow;
+
+impl Check<Any> for Shallow {
+    fn name(&self) -> &str {
+        "shallow"
+    }
+
+    fn statement(&self) -> &str {
+        "the depth is at most 4"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Conjecture
+    }
+
+    fn case(&self, evidence: &Evidence<'_, Any>) -> Verdict {
+        Verdict::require(evidence.case().table().depth() <= Some(4), || "it is deeper".to_owned())
+    }
+}
+
 fn main() -> std::process::ExitCode {
     let registry = STRATEGIES.into_iter().fold(Registry::standard(), Registry::with_strategy);
+    let registry = CHAINS
+        .into_iter()
+        .fold(registry, Registry::with_strategy_any)
+        .with_generator_any(Negative)
+        .with_check_any(Shallow);
     let generators = [
         Source("outside", None, |_| socle(-9)),
         Source(

@@ -1,27 +1,69 @@
 //! What there is to say about a case, in the words that the formats share.
 
-use lct_algebra::{Candidate, CaseOf, Face, Rational, Scope, Table, Violation};
-use lct_reports::{DossierOf, Finding};
+use lct_algebra::{
+    Any, AnyRay, CaseOf, Face, Inequality, Int, Rational, Scope, Table, Three, Two, Violation,
+};
+use lct_reports::{DossierOf, Finding, layout};
+
+/// Of more rays, the modules are not listed.
+const MOST_MODULES: usize = 60;
 
 pub(super) struct Answer<'a, D: Scope> {
     pub(super) case: &'a CaseOf<D>,
     pub(super) dossier: &'a DossierOf<D>,
     /// The table, if it is judged in dimension 2.
     planar: Option<Table>,
+    /// Outside the cone, one of these two shows it.
     pub(super) violation: Option<Violation>,
+    pub(super) inequality: Option<(Inequality, Rational)>,
+}
+
+/// A module whose table is a multiple of a ray.
+pub(super) struct RayModule {
+    pub(super) ray: AnyRay,
+    pub(super) multiple: Int,
+    pub(super) code: String,
+}
+
+/// For the formats that have no place for them: why strategies gave no answer, and which answers
+/// are not exact.
+pub(super) fn caveats<D: Scope>(dossier: &DossierOf<D>) -> impl Iterator<Item = String> {
+    dossier.strategies.iter().filter_map(|(name, reply)| {
+        match (reply.status.as_str(), reply.floor) {
+            ("skipped", _) => Some(format!(
+                "{name} skipped: {}.",
+                reply.reason.as_deref().unwrap_or_default().trim_end_matches('.')
+            )),
+            (_, Some(floor)) => {
+                Some(format!("The sum of {name} is not exact: it is right from degree {floor} up."))
+            }
+            _ => None,
+        }
+    })
 }
 
 impl<'a, D: Scope> Answer<'a, D> {
     pub(super) fn new(case: &'a CaseOf<D>, dossier: &'a DossierOf<D>) -> Self {
-        let planar: Option<Table> = case.table().in_dimension().ok().filter(|_| D::HIGHEST == 2);
+        let planar: Option<Table> =
+            (D::HIGHEST == Two::HIGHEST).then(|| case.table().in_dimension().ok()).flatten();
         let violation = planar.as_ref().and_then(|table| Face::of(table).err());
-        Self { case, dossier, planar, violation }
+        let inequality =
+            dossier.violated.as_ref().and_then(Inequality::from_json).map(|inequality| {
+                let value = inequality.value(case.table());
+                (inequality, value)
+            });
+        Self { case, dossier, planar, violation, inequality }
     }
 
     pub(super) fn invariants(&self) -> Option<String> {
-        let dossier = self.dossier;
+        let (dossier, table) = (self.dossier, self.case.table());
+        let opening = match dossier.in_cone {
+            _ if self.case.has_module() || (dossier.realization.is_some()) => "Dimension",
+            true if !table.is_integral() => "A module with a multiple of this table has dimension",
+            _ => "A module with this table would have dimension",
+        };
         Some(format!(
-            "Dimension {}, depth {}, regularity {}; {}Cohen-Macaulay.",
+            "{opening} {}, depth {}, regularity {}; {}Cohen-Macaulay.",
             dossier.dimension?,
             dossier.depth?,
             dossier.regularity?,
@@ -29,58 +71,88 @@ impl<'a, D: Scope> Answer<'a, D> {
         ))
     }
 
-    /// What is known of the decompositions, unless a facet shows that there are none.
+    /// What is known of the decompositions of a table that is not outside the cone.
     pub(super) fn standing(&self) -> String {
         let dossier = self.dossier;
-        match (dossier.freedom, dossier.margin, &dossier.separator, self.separator_value()) {
-            (Some(0), ..) => {
-                "The table is in the cone, with freedom 0: its decomposition is unique.".to_owned()
-            }
-            (Some(n), ..) => format!(
-                "The table is in the cone, with freedom {n}: its decompositions form a polytope of dimension {n}."
-            ),
-            (_, Some(margin), ..) => format!(
-                "The table is in the cone: it has a decomposition into candidates, with least margin {margin}."
-            ),
-            (.., Some(separator), Some(value)) => format!(
-                "The table has no decomposition into candidates within margin {}. This separator has the value {value} on it, \
-                 and is negative on none of them. It says nothing of a wider --margin, nor of the cone itself.",
-                separator.margin
-            ),
-            _ => "No decomposition is known.".to_owned(),
+        match (dossier.freedom, dossier.margin) {
+            (Some(0), _) => "The table is in the cone, with freedom 0: its decomposition is unique.".to_owned(),
+            (Some(n), _) => format!("The table is in the cone, with freedom {n}: its decompositions form a polytope of dimension {n}."),
+            (_, Some(margin)) => format!("The table is in the cone: it has a decomposition into candidates, with least margin {margin}."),
+            _ if dossier.in_cone => "The table is in the cone: it is a finite sum of rays.".to_owned(),
+            _ if self.case.has_module() => "No finite sum was found; there may still be one.".to_owned(),
+            _ => "No finite sum was found, and no inequality was found to fail: the table may or may not be in the cone.".to_owned(),
         }
     }
 
-    fn separator_value(&self) -> Option<Rational> {
-        Some(self.dossier.separator.as_ref()?.value(&self.case.table().in_dimension().ok()?))
-    }
-
-    /// The separator as a sum, such as `2 a(1,0) - a(3,-3)`.
-    pub(super) fn separator(&self) -> Option<String> {
-        let terms = self.dossier.separator.as_ref()?.functional.iter().map(|(i, n, weight)| {
-            match weight.abs() {
-                size if size.is_one() => {
-                    format!("{} a({i},{n})", if weight.is_negative() { '-' } else { '+' })
-                }
-                size => {
-                    format!("{} {size} a({i},{n})", if weight.is_negative() { '-' } else { '+' })
-                }
+    /// What the separator shows, and the separator as a sum such as `2 a(1,0) - a(3,-3)`.
+    pub(super) fn separator(&self) -> Option<(String, String)> {
+        let separator = self.dossier.separator.as_ref()?;
+        let terms = separator.functional.iter().map(|(i, n, weight)| {
+            let sign = if weight.is_negative() { '-' } else { '+' };
+            if weight.abs().is_one() {
+                format!("{sign} a({i},{n})")
+            } else {
+                format!("{sign} {} a({i},{n})", weight.abs())
             }
         });
-        Some(terms.collect::<Vec<_>>().join(" ").trim_start_matches("+ ").to_owned())
+        let sentence = format!(
+            "There is no decomposition into the candidates of lp within margin {}. This separator has the value {} on the table, \
+             and is negative on none of them. It says nothing of other candidates.",
+            separator.margin,
+            separator.value(&self.case.table().in_dimension::<Three>().ok()?)
+        );
+        Some((sentence, terms.collect::<Vec<_>>().join(" ").trim_start_matches("+ ").to_owned()))
     }
 
-    /// In dimension 3, the candidates that the valid answers use.
-    pub(super) fn candidates(&self) -> Vec<Candidate> {
-        let answers =
-            self.dossier.decompositions.values().flatten().filter(|_| self.planar.is_none());
-        let mut used: Vec<Candidate> = answers
-            .flat_map(|answer| answer.terms())
-            .filter_map(|term| D::widen(&term.ray).candidate())
-            .collect();
+    /// The ring of [`Self::modules`].
+    pub(super) fn ring(&self) -> String {
+        if D::HIGHEST == Any::HIGHEST {
+            format!("QQ[x_1..x_{}]", self.variables())
+        } else {
+            "QQ[x,y,z]".to_owned()
+        }
+    }
+
+    fn variables(&self) -> usize {
+        self.case.table().last_column().max(1)
+    }
+
+    /// Above dimension 2, the rays that the valid answers use: all, or those of the exact sums if
+    /// there are any.
+    pub(super) fn modules(&self, all: bool) -> Vec<RayModule> {
+        let dossier = self.dossier;
+        let answers = dossier
+            .decompositions
+            .values()
+            .flatten()
+            .chain(&dossier.reference)
+            .filter(|_| self.planar.is_none());
+        let shown = answers.filter(|answer| all || !dossier.in_cone || answer.floor().is_none());
+        let mut used: Vec<AnyRay> =
+            shown.flat_map(|answer| answer.terms()).map(|term| D::widen(&term.ray)).collect();
         used.sort_unstable();
         used.dedup();
-        used
+        let module = |ray: AnyRay| {
+            let (multiple, code) = match ray.candidate().filter(|_| D::HIGHEST == Three::HIGHEST) {
+                Some(candidate) => (Int::ONE, candidate.to_macaulay2()),
+                None => ray.to_macaulay2(self.variables()),
+            };
+            RayModule { ray, multiple, code }
+        };
+        used.into_iter().map(module).collect()
+    }
+
+    /// The first of [`Self::modules`] that have a plain name, and what to say of the others.
+    pub(super) fn legend(&self) -> (Vec<RayModule>, Option<String>) {
+        let mut modules = self.modules(false);
+        let count = modules.len();
+        modules.retain(|module| module.ray.rho().is_none_or(|rho| rho.has_plain_name()));
+        modules.truncate(MOST_MODULES);
+        let others = (modules.len() < count).then(|| {
+            let rays = layout::counted((count - modules.len()) as u64, if modules.is_empty() { "ray" } else { "other ray" });
+            format!("For the modules of the {rays}, --format m2 has the code, and the package has candidateModule.")
+        });
+        (modules, others)
     }
 
     /// Whether a module has the table, which is known for the cone of dimension 2.
@@ -101,20 +173,26 @@ impl<'a, D: Scope> Answer<'a, D> {
             .dossier
             .conjectures
             .iter()
-            .filter(|(name, _)| self.planar.is_some() || *name != "candidates");
-        own.filter_map(|(name, holds)| match holds {
-            Some(true) => Some(format!("The conjecture {name} holds here.")),
-            Some(false) if self.dossier.findings.iter().any(|finding| finding.is(None, name)) => {
-                None
-            }
-            Some(false) => Some(format!("The conjecture {name} is false here.")),
-            None => Some(format!("The conjecture {name} was not tested here.")),
+            .filter(|(name, _)| D::HIGHEST != Three::HIGHEST || *name != "candidates");
+        own.filter_map(|(name, holds)| {
+            let verdict = match holds {
+                Some(true) => "holds",
+                Some(false)
+                    if self.dossier.findings.iter().any(|finding| finding.is(None, name)) =>
+                {
+                    return None;
+                }
+                Some(false) => "is false",
+                None => "was not tested",
+            };
+            Some(format!("The {} {verdict} here.", layout::conjecture(name)))
         })
     }
 
-    /// The failed checks, but for the one that the violated facet shows.
+    /// The failed checks, but for the one that the violated inequality shows.
     pub(super) fn findings(&self) -> impl Iterator<Item = String> {
-        let is_shown = |finding: &&Finding| self.violation.is_some() && finding.is(None, "cone");
+        let is_shown =
+            |finding: &&Finding| self.dossier.violated.is_some() && finding.is(None, "cone");
         let findings = self.dossier.findings.iter().filter(move |finding| !is_shown(finding));
         findings.map(|finding| format!("{}: {}", finding.headline(), finding.message))
     }

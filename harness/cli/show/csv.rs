@@ -1,10 +1,12 @@
 //! A line for each case, which a spreadsheet shows as it is written.
 
 use lct_algebra::{CaseOf, Scope};
-use lct_reports::{DossierOf, Kind, layout};
+use lct_reports::{DossierOf, layout};
 use serde_json::Value;
 
 use crate::judging::judge::Judge;
+use crate::judging::setting::Setting;
+use crate::plugins::macaulay2::Label;
 
 const FACTS: [&str; 11] = [
     "error",
@@ -20,6 +22,8 @@ const FACTS: [&str; 11] = [
     "vertices",
 ];
 const TEXTS: [&str; 4] = ["shortest", "differences", "input", "notes"];
+
+const LATER: [&str; 4] = ["floor", "violated", "name", "line"];
 
 /// The columns that depend on the judges.
 #[derive(Default)]
@@ -43,6 +47,11 @@ fn text(text: &str) -> String {
     if looks_numeric && text != "0" { format!("'{text}") } else { layout::inert(&text) }
 }
 
+/// A line break would make two lines of one case.
+fn one_line(cell: &str) -> String {
+    text(&cell.trim_end().replace('\n', " "))
+}
+
 /// Only an integer that a spreadsheet holds exactly goes without an apostrophe.
 pub(in crate::cli) fn number(number: &str) -> String {
     if number.len() <= 15 && number.parse::<i64>().is_ok() {
@@ -57,18 +66,26 @@ fn optional(value: Option<impl ToString>) -> String {
 }
 
 impl Columns {
-    pub(super) fn add<D: Scope>(&mut self, judge: &Judge<D>) {
+    pub(super) fn add<D: Setting>(&mut self, judge: &Judge<D>) {
         let add = |names: &mut Vec<String>, name: &str| {
             if !names.iter().any(|known| known == name) {
                 names.push(name.to_owned());
             }
         };
-        for strategy in judge.strategies.iter() {
-            add(&mut self.strategies, strategy.name());
+        for name in judge.names() {
+            add(&mut self.strategies, name);
         }
-        let open = judge.counted.iter().filter(|check| check.kind() == Kind::Conjecture);
-        for check in open {
+        for check in judge.listed() {
             add(&mut self.conjectures, check.name());
+        }
+    }
+
+    /// Makes room for the verdicts of a stored run's checks, whether or not they run again.
+    pub(super) fn add_verdicts<'a>(&mut self, names: impl Iterator<Item = &'a String>) {
+        for name in names {
+            if !self.conjectures.contains(name) {
+                self.conjectures.push(name.clone());
+            }
         }
     }
 
@@ -77,7 +94,7 @@ impl Columns {
             [label].into_iter().chain(FACTS).map(str::to_owned).collect();
         headings.extend(self.strategies.iter().map(|name| text(name)));
         headings.extend(self.conjectures.iter().map(|name| text(&format!("{name}_holds"))));
-        headings.extend(TEXTS.map(str::to_owned));
+        headings.extend(TEXTS.into_iter().chain(LATER).map(str::to_owned));
         headings
     }
 
@@ -85,15 +102,17 @@ impl Columns {
         line(&self.headings(label))
     }
 
-    pub(super) fn error(&self, source: &str, cause: &str) -> String {
+    pub(super) fn error(&self, source: &str, label: &Label, cause: &str) -> String {
         let mut cells = vec![text(source), text(&cause.replace('\n', " "))];
-        cells.resize(self.headings("").len(), String::new());
+        cells.resize(self.headings("").len() - 2, String::new());
+        cells.extend([one_line(&optional(label.name.as_ref())), optional(label.line)]);
         line(&cells)
     }
 
     pub(super) fn case<D: Scope>(
         &self,
         label: &Value,
+        failed: bool,
         case: &CaseOf<D>,
         dossier: &DossierOf<D>,
     ) -> String {
@@ -101,13 +120,13 @@ impl Columns {
         let mut cells = vec![
             label.as_str().map_or_else(|| number(&label.to_string()), text),
             String::new(),
-            (!super::held(dossier, false)).to_string(),
+            failed.to_string(),
             case.table().width().to_string(),
             number(&case.table().rank().to_string()),
             optional(dossier.dimension),
             optional(dossier.depth),
             optional(dossier.regularity),
-            optional((dossier.in_cone || dossier.violated.is_some()).then_some(dossier.in_cone)),
+            optional(dossier.membership()),
             optional(dossier.freedom),
             optional(dossier.margin),
             optional(all.and_then(|all| all.vertices.as_ref()).map(Vec::len)),
@@ -123,15 +142,23 @@ impl Columns {
             .findings
             .iter()
             .map(|finding| format!("{}: {}.", finding.headline(), finding.message));
-        let notes: Vec<String> = findings.chain(dossier.notes.iter().cloned()).collect();
+        let notes: Vec<String> = findings
+            .chain(dossier.notes.iter().cloned())
+            .chain(super::answer::caveats(dossier))
+            .collect();
         let texts = [
             optional(all.and_then(|all| all.shortest.as_ref())),
             serde_json::json!(dossier.differences).to_string(),
             optional(case.plain_input()),
             notes.join(" "),
         ];
-        // A line break would make two lines of one case.
-        cells.extend(texts.map(|cell| text(&cell.trim_end().replace('\n', " "))));
+        cells.extend(texts.map(|cell| one_line(&cell)));
+        cells.extend([
+            optional(dossier.floor),
+            text(&optional(dossier.violated.as_ref())),
+            one_line(&optional(dossier.name.as_ref())),
+            optional(dossier.line),
+        ]);
         line(&cells)
     }
 }

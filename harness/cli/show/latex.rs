@@ -1,66 +1,188 @@
-//! A whole LaTeX document, which needs only the AMS packages.
+//! LaTeX, which needs only the AMS packages.
 
 use lct_algebra::text::Latex;
-
-use lct_algebra::Scope;
+use lct_algebra::{DecompositionOf, Scope};
 use lct_reports::AllDecompositions;
 
 use super::answer::Answer;
+use super::series::{Series, exact_sums};
 
-pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
+pub(super) const OPENING: &str = "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\setlength{\\parindent}{0pt}\n\
+    \\setlength{\\parskip}{1ex}\n\\begin{document}\n\\raggedright\n\n";
+pub(super) const CLOSING: &str = "\n\\end{document}\n";
+
+/// The printed characters that fit a line of a display.
+const LINE: usize = 56;
+
+/// The heading of one case among several. A fragment leaves the headings to its document.
+pub(super) fn heading(text: &str, is_fragment: bool) -> String {
+    if is_fragment {
+        format!("% {}", escaped(text))
+    } else {
+        format!("\\section*{{{}}}", escaped(text))
+    }
+}
+
+pub(super) fn error(cause: &str) -> String {
+    format!("\\textbf{{Error}}: {}", escaped(cause))
+}
+
+/// The table, and one sum or the inequality that rules all out.
+pub(super) fn fragment<D: Scope>(answer: &Answer<'_, D>) -> String {
     let dossier = answer.dossier;
-    let mut blocks = vec![
-        "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\begin{document}\n\\raggedright".to_owned(),
-    ];
-    blocks.extend(dossier.input.iter().map(|input| format!("The module:\n\n{}", code(input))));
-    blocks.push("The table:".to_owned());
-    blocks.extend(
-        answer.case.table().latex().split("\n\n").map(|array| format!("\\[\n{array}\n\\]")),
-    );
+    let exact = exact_sums(dossier).first().map(|(_, sum)| display("T =", &sum.latex()));
+    let series = || {
+        let series = Series::all_of(dossier).into_iter().next()?;
+        let whole: DecompositionOf<D> =
+            series.kept.terms().iter().chain(series.stand_ins.terms()).cloned().collect();
+        Some(display(
+            "T =",
+            &format!("{}\n\\quad\\text{{in the degrees $n \\ge {}$}}", whole.latex(), series.floor),
+        ))
+    };
+    let sum = violated(answer)
+        .or(exact)
+        .or_else(series)
+        .unwrap_or_else(|| format!("% {}", answer.standing()));
+    let findings = answer.findings().map(|finding| failed(&finding));
+    table(answer).into_iter().chain([sum]).chain(findings).collect::<Vec<_>>().join("\n")
+}
+
+/// All that the text says.
+pub(super) fn body<D: Scope>(answer: &Answer<'_, D>) -> String {
+    let dossier = answer.dossier;
+    let mut blocks: Vec<String> =
+        dossier.input.iter().map(|input| format!("The module:\n\n{}", code(input))).collect();
+    blocks.push(format!("The table $T$:\n{}", table(answer).join("\n")));
     blocks.extend(answer.invariants().map(|invariants| {
         format!(
-            "{invariants} The Hilbert series:\n\n{}",
-            code(&answer.case.table().hilbert_series())
+            "{} The Hilbert series:\n{}",
+            invariants.replace("n-M", "n--M"),
+            hilbert_series(answer)
         )
     }));
     blocks.extend(dossier.notes.iter().map(|note| escaped(note)));
-    if let Some(violation) = &answer.violation {
-        let (facet, value) = (violation.facet.latex(), violation.value.latex());
-        blocks.push(format!("The table is outside the cone: ${facet} = {value} < 0$."));
-    } else {
-        blocks.push(escaped(&answer.standing()));
-        blocks.extend(answer.separator().map(|separator| format!("${separator}$")));
-        let given =
-            dossier.distinct_answers().into_iter().map(|(names, valid)| (names.join(", "), valid));
-        for (names, valid) in
-            given.chain(dossier.further_answers().map(|(name, valid)| (format!("({name})"), valid)))
-        {
-            blocks.push(format!("\\textbf{{{}}}:\n${}$", escaped(&names), valid.latex()));
+    match violated(answer) {
+        Some(inequality) => {
+            let hilbert =
+                if inequality.contains("H(") { ", with $H$ its Hilbert function" } else { "" };
+            blocks.push(format!("The table is outside the cone{hilbert}:\n{inequality}"));
         }
-        for (name, reply) in dossier
-            .strategies
-            .iter()
-            .filter(|(_, reply)| reply.status != "ok" && dossier.separator.is_none())
-        {
-            let why = format!("{} ({})", reply.status, reply.reason.as_deref().unwrap_or_default());
-            blocks.push(format!("\\textbf{{{}}}:\n{}", escaped(name), escaped(&why)));
-        }
-        for candidate in answer.candidates() {
-            blocks.push(format!(
-                "Over $S = k[x,y,z]$, ${}$ is\n\n{}",
-                candidate.latex(),
-                code(&candidate.to_macaulay2())
-            ));
-        }
-        blocks.extend(dossier.all.iter().flat_map(all));
-        blocks.extend(answer.realizability().map(str::to_owned));
-        blocks.extend(dossier.realization.as_deref().map(code));
+        None => blocks.extend(decompositions(answer)),
     }
     blocks.extend(answer.conjectures().map(|sentence| escaped(&sentence)));
-    blocks.extend(
-        answer.findings().map(|finding| format!("\\textbf{{Failed}}: {}", escaped(&finding))),
-    );
-    blocks.join("\n\n") + "\n\n\\end{document}\n"
+    blocks.extend(answer.findings().map(|finding| failed(&finding)));
+    blocks.join("\n\n")
+}
+
+fn failed(finding: &str) -> String {
+    format!("\\textbf{{Failed}}: {}", escaped(finding))
+}
+
+fn table<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
+    answer.case.table().latex().split("\n\n").map(|array| format!("\\[\n{array}\n\\]")).collect()
+}
+
+fn hilbert_series<D: Scope>(answer: &Answer<'_, D>) -> String {
+    let numerator = answer.case.table().latex_hilbert_numerator();
+    let denominator = match answer.dossier.dimension {
+        None | Some(0) => return display("H(t) =", &numerator),
+        Some(1) => "(1-t)".to_owned(),
+        Some(d) => format!("(1-t)^{{{d}}}"),
+    };
+    match &lines(&numerator, LINE)[..] {
+        [only] => format!("\\[\nH(t) = \\frac{{{only}}}{{{denominator}}}\n\\]"),
+        _ => display(&format!("{denominator} H(t) ="), &numerator),
+    }
+}
+
+fn violated<D: Scope>(answer: &Answer<'_, D>) -> Option<String> {
+    if let Some(violation) = &answer.violation {
+        return Some(format!(
+            "\\[\n{} = {} < 0\n\\]",
+            violation.facet.latex(),
+            violation.value.latex()
+        ));
+    }
+    let (inequality, value) = answer.inequality.as_ref()?;
+    let (name, verdict) = (inequality.latex() + " =", format!("{} < 0", value.latex()));
+    if inequality.is_entry() {
+        return Some(display(&name, &verdict));
+    }
+    Some(display(
+        &name,
+        &format!(
+            "{}\n= {verdict}",
+            inequality.latex_written_out(answer.case.table().last_column())
+        ),
+    ))
+}
+
+fn decompositions<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
+    let dossier = answer.dossier;
+    let mut blocks = vec![escaped(&answer.standing())];
+    for (names, sum) in exact_sums(dossier) {
+        blocks.push(format!("\\textbf{{{}}}:\n{}", escaped(&names), display("T =", &sum.latex())));
+    }
+    for (name, reply) in dossier.strategies.iter().filter(|(_, reply)| reply.status != "ok") {
+        let why = format!("{} ({})", reply.status, reply.reason.as_deref().unwrap_or_default());
+        blocks.push(format!("\\textbf{{{}}}:\n{}", escaped(name), escaped(&why)));
+    }
+    blocks.extend(answer.separator().map(|(sentence, separator)| {
+        format!(
+            "{}\n{}",
+            escaped(&sentence),
+            display("", &separator.replace(" + ", "\n+ ").replace(" - ", "\n- "))
+        )
+    }));
+    for series in Series::all_of(dossier) {
+        blocks.push(format!(
+            "{} Its final terms are\n{}\nand these stand in for the rest of the series:\n{}",
+            escaped(&series.claim()),
+            display("", &series.kept.latex()),
+            display("", &series.stand_ins.latex())
+        ));
+    }
+    blocks.extend(legend(answer));
+    blocks.extend(dossier.all.iter().flat_map(all));
+    blocks.extend(answer.realizability().map(str::to_owned));
+    blocks.extend(dossier.realization.as_deref().map(code));
+    blocks
+}
+
+/// What the rays stand for.
+fn legend<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
+    let (modules, _) = answer.legend();
+    let named = modules.iter().filter_map(|module| {
+        let multiple = if module.multiple.is_one() {
+            String::new()
+        } else {
+            format!("{}\\,", module.multiple)
+        };
+        Some(format!(
+            "{multiple}{} &= [{}]",
+            module.ray.latex(),
+            module.ray.rho()?.latex_of_module()?
+        ))
+    });
+    let named: Vec<String> = named.collect();
+    let mut blocks = Vec::new();
+    if !named.is_empty() {
+        blocks.push(format!(
+            "Over $S_d = k[x_1,\\dots,x_d]$, with $\\mathfrak{{m}}_i = (x_1,\\dots,x_i)$:\n{}",
+            aligned(&named)
+        ));
+    }
+    if modules.iter().any(|module| module.ray.rho().is_none() && module.ray.dimension() == 3) {
+        blocks.push(
+            "Here $S = k[x,y,z]$, $\\mathfrak{n} = (x,y,z)$ and $J_s = (x,y)^s S$.".to_owned(),
+        );
+    }
+    if modules.iter().any(|module| module.code.contains("coker matrix")) {
+        let bundle = "$B_s$ is the cokernel of the $(s+2) \\times s$ matrix whose column $i$ has the first three variables in the rows $i$, $i+1$ and $i+2$.";
+        blocks.push(bundle.to_owned());
+    }
+    blocks
 }
 
 fn all(all: &AllDecompositions) -> Vec<String> {
@@ -74,22 +196,71 @@ fn all(all: &AllDecompositions) -> Vec<String> {
             range.max
         ));
     }
-    blocks.extend(
-        all.shared
-            .iter()
-            .map(|shared| format!("Every decomposition holds at least ${}$.", shared.latex())),
-    );
+    let sums = [
+        ("Every decomposition holds at least", &all.shared),
+        ("A shortest decomposition is", &all.shortest),
+        ("The shortest decomposition that was met is", &all.shortest_met),
+    ];
+    blocks.extend(sums.into_iter().filter_map(|(words, sum)| {
+        Some(format!("{words}\n{}", display("", &sum.as_ref()?.latex())))
+    }));
     blocks.extend(
         all.vertices
             .iter()
             .map(|vertices| format!("The number of vertices is {}.", vertices.len())),
     );
-    blocks.extend(
-        all.shortest
-            .iter()
-            .map(|shortest| format!("A shortest decomposition is ${}$.", shortest.latex())),
-    );
     blocks
+}
+
+/// Roughly how many characters some mathematics takes on the page. A fraction stacks its parts.
+fn printed_width(source: &str) -> usize {
+    let visible = |text: &str| {
+        let commands = text
+            .split('\\')
+            .skip(1)
+            .map(|command| command.chars().take_while(char::is_ascii_alphabetic).count());
+        text.chars().filter(|c| !"{}^_ ".contains(*c)).count() - commands.sum::<usize>()
+    };
+    let numerator = source.split_once("\\frac{").and_then(|(_, rest)| rest.split_once("}{"));
+    let hidden =
+        numerator.map_or(0, |(above, rest)| above.len().min(rest.find('}').unwrap_or(0)) + 1);
+    (1 + visible(source)).saturating_sub(hidden)
+}
+
+/// Fills lines with the terms of a sum, of which each has a line of source.
+fn lines(sum: &str, width: usize) -> Vec<String> {
+    let (mut lines, mut used) = (Vec::<String>::new(), 0);
+    for term in sum.lines().map(str::trim) {
+        used += printed_width(term);
+        match lines.last_mut().filter(|_| used <= width) {
+            Some(line) => *line += &format!(" {term}"),
+            None => {
+                lines.push(term.to_owned());
+                used = printed_width(term);
+            }
+        }
+    }
+    lines
+}
+
+/// `left` and then a sum, on as many lines and pages as that takes.
+fn display(left: &str, sum: &str) -> String {
+    match &lines(sum, LINE.saturating_sub(printed_width(left)))[..] {
+        [only] => format!("\\[\n{}\n\\]", format!("{left} {only}").trim_start()),
+        lines => {
+            let rows = lines.iter().enumerate().map(|(row, line)| {
+                if row == 0 { format!("{left}{{}} & {line}") } else { format!("& {line}") }
+            });
+            aligned(&rows.collect::<Vec<_>>())
+        }
+    }
+}
+
+fn aligned(rows: &[String]) -> String {
+    format!(
+        "{{\\allowdisplaybreaks\n\\begin{{align*}}\n{}\n\\end{{align*}}}}",
+        rows.join(" \\\\\n")
+    )
 }
 
 /// Not `verbatim`, which a comment in the module could end.

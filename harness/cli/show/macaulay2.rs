@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
-use lct_algebra::{Candidate, DecompositionOf, Degree, Scope};
+use lct_algebra::{AnyRay, DecompositionOf, Degree, Scope, Three};
 
-use super::answer::Answer;
+use super::answer::{Answer, caveats};
+use crate::plugins::macaulay2::literal;
 
 /// Only modules follow this line. They can be slow to build, so the package stops reading here.
 const MODULES: &str = "-- Modules:";
@@ -22,45 +23,28 @@ fn triples(entries: &[(usize, Degree, impl Display)]) -> String {
 }
 
 fn named<'a>(fields: impl IntoIterator<Item = (&'a str, String)>) -> String {
-    let field = |(name, value): (&str, String)| {
-        format!("\n  \"{}\" => {value}", name.replace('\\', "\\\\").replace('"', "\\\""))
-    };
+    let field = |(name, value): (&str, String)| format!("\n  {} => {value}", literal(name));
     format!("hashTable {{{}}}", fields.into_iter().map(field).collect::<Vec<_>>().join(","))
 }
 
-/// `(ray, power, twist)`, or for J and B `(ray, power, truncation, twist)`.
-fn key(ray: Candidate) -> String {
-    let truncation =
-        ray.truncation().map(|truncation| format!("{truncation},")).unwrap_or_default();
-    format!("(\"{}\",{},{truncation}{})", ray.name(), ray.power(), ray.twist())
-}
-
-fn by_ray(values: impl IntoIterator<Item = (Candidate, String)>) -> String {
+fn by_ray(values: impl IntoIterator<Item = (AnyRay, String)>) -> String {
     format!(
         "hashTable {}",
-        list(values.into_iter().map(|(ray, value)| format!("{} => {value}", key(ray))))
+        list(values.into_iter().map(|(ray, value)| format!("{} => {value}", ray.macaulay2_key())))
     )
 }
 
 fn terms<D: Scope>(sum: &DecompositionOf<D>) -> String {
-    by_ray(
-        sum.terms().iter().filter_map(|term| {
-            Some((D::widen(&term.ray).candidate()?, term.coefficient.to_string()))
-        }),
-    )
+    by_ray(sum.terms().iter().map(|term| (D::widen(&term.ray), term.coefficient.to_string())))
 }
 
 pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
     let dossier = answer.dossier;
-    let skipped = dossier.strategies.iter().filter(|(_, reply)| reply.status == "skipped");
-    let reasons = skipped.map(|(name, reply)| {
-        format!("{name} skipped: {}", reply.reason.as_deref().unwrap_or_default())
-    });
     let remarks = dossier
         .notes
         .iter()
         .cloned()
-        .chain(reasons)
+        .chain(caveats(dossier))
         .chain(answer.conjectures())
         .chain(answer.findings());
     let mut lines: Vec<String> =
@@ -70,16 +54,18 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
         let (functional, n, s) = violation.facet.parts();
         format!("hashTable {{\"functional\" => \"{functional}\", \"n\" => {n}, \"s\" => {s}, \"value\" => {}}}", violation.value)
     });
+    let violated = violated.or_else(|| {
+        let (inequality, value) = answer.inequality.as_ref()?;
+        let (name, column, degrees) = (inequality.name(), inequality.column(), list(inequality.degrees().iter().map(ToString::to_string)));
+        Some(format!("hashTable {{\"functional\" => \"{name}\", \"column\" => {column}, \"degrees\" => {degrees}, \"value\" => {value}}}"))
+    });
     let answers = dossier
         .decompositions
         .iter()
         .map(|(name, valid)| (name.as_str(), or_null(valid.as_ref().map(terms))));
     lines.extend([
         format!("differences = {};", triples(&dossier.differences)),
-        format!(
-            "inCone = {};",
-            or_null((dossier.in_cone || dossier.violated.is_some()).then_some(dossier.in_cone))
-        ),
+        format!("inCone = {};", or_null(dossier.membership())),
         format!("violated = {};", or_null(violated)),
         // Beside the package this name is its function's, and stays so.
         format!("try freedom = {};", or_null(dossier.freedom)),
@@ -89,13 +75,28 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
         MODULES.to_owned(),
     ]);
 
-    let candidates = answer.candidates();
-    if !candidates.is_empty() {
-        lines.push("S = QQ[x,y,z];".to_owned());
-        lines.push(format!(
-            "caseCandidates = {};",
-            by_ray(candidates.into_iter().map(|ray| (ray, ray.to_macaulay2())))
-        ));
+    let modules = answer.modules(true);
+    if !modules.is_empty() {
+        lines.push(format!("S = {};", answer.ring()));
+        // Above dimension 3, or far down, they are too large to build unasked.
+        lines.push(
+            if D::HIGHEST == Three::HIGHEST
+                && modules.iter().all(|module| !module.code.contains("->"))
+            {
+                format!(
+                    "caseCandidates = {};",
+                    by_ray(modules.into_iter().map(|module| (module.ray, module.code)))
+                )
+            } else {
+                format!(
+                    "caseRays = {};",
+                    by_ray(modules.into_iter().map(|module| (
+                        module.ray,
+                        format!("({}, {})", module.multiple, literal(&module.code))
+                    )))
+                )
+            },
+        );
     }
     // The module is the last line of its text.
     lines.push(
@@ -123,6 +124,8 @@ fn facts<D: Scope>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
         ("depth", or_null(dossier.depth)),
         ("regularity", or_null(dossier.regularity)),
         ("margin", or_null(dossier.margin)),
+        ("floor", or_null(dossier.floor)),
+        ("reference", or_null(dossier.reference.as_ref().map(terms))),
         (
             "separator",
             or_null(dossier.separator.as_ref().map(|separator| triples(&separator.functional))),
@@ -131,13 +134,17 @@ fn facts<D: Scope>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
     if let Some(all) = &dossier.all {
         let ranges = all.ranges.as_ref().map(|ranges| {
             by_ray(ranges.iter().map(|range| {
-                (range.ray, format!("({}, {})", or_null(range.min.as_ref()), range.max))
+                (
+                    AnyRay::Candidate(range.ray),
+                    format!("({}, {})", or_null(range.min.as_ref()), range.max),
+                )
             }))
         });
         facts.extend([
             ("ranges", or_null(ranges)),
             ("shared", or_null(all.shared.as_ref().map(terms))),
             ("shortest", or_null(all.shortest.as_ref().map(terms))),
+            ("shortestMet", or_null(all.shortest_met.as_ref().map(terms))),
             (
                 "vertices",
                 or_null(all.vertices.as_ref().map(|vertices| list(vertices.iter().map(terms)))),

@@ -5,15 +5,18 @@ pub(super) mod csv;
 mod latex;
 mod macaulay2;
 mod normaliz;
+mod series;
 mod text;
 
 use answer::Answer;
 use clap::ValueEnum;
 use lct_algebra::{CaseOf, Scope};
-use lct_reports::{DossierOf, Kind, printable};
+use lct_reports::{DossierOf, Kind, RunFolder, printable};
 use serde_json::{Value, json};
 
 use crate::judging::judge::Judge;
+use crate::judging::setting::Setting;
+use crate::plugins::macaulay2::Label;
 use crate::system::error::{Result, refuse};
 use crate::system::output;
 
@@ -30,10 +33,31 @@ pub(super) enum Format {
     Normaliz,
 }
 
-/// Whether the case gives the exit status 0.
-pub(super) fn held<D: Scope>(dossier: &DossierOf<D>, strict: bool) -> bool {
-    dossier.separator.is_none()
-        && dossier.findings.iter().all(|finding| finding.kind == Kind::Conjecture && !strict)
+/// What gives the exit status 1, beside a failed theorem and a table outside the cone.
+#[derive(Clone, Copy)]
+pub(super) struct Strictness {
+    pub(super) conjectures: bool,
+    pub(super) separators: bool,
+}
+
+impl Strictness {
+    /// As for the cases of a stored run.
+    pub(super) fn of_run(folder: &RunFolder) -> Result<Self> {
+        Ok(Self {
+            conjectures: folder.progress()?.strict,
+            separators: folder.manifest().restriction().is_some(),
+        })
+    }
+
+    /// Whether the case gives the exit status 0.
+    pub(super) fn held<D: Scope>(self, dossier: &DossierOf<D>) -> bool {
+        dossier.violated.is_none()
+            && !(self.separators && dossier.separator.is_some())
+            && dossier
+                .findings
+                .iter()
+                .all(|finding| finding.kind == Kind::Conjecture && !self.conjectures)
+    }
 }
 
 /// Prints one case, or several in a row. They can be rendered in parallel.
@@ -42,28 +66,60 @@ pub(super) struct Printer {
     /// The field that tells the cases apart.
     label: &'static str,
     several: bool,
+    is_fragment: bool,
+    pub(super) strictness: Strictness,
     columns: csv::Columns,
     has_begun: bool,
 }
 
 impl Printer {
-    pub(super) fn new<D: Scope>(
+    pub(super) fn new(
         format: Format,
-        judge: &Judge<D>,
         label: &'static str,
         several: bool,
+        strictness: Strictness,
     ) -> Result<Self> {
-        if several && matches!(format, Format::Latex | Format::M2 | Format::Normaliz) {
-            refuse!("this format holds one case; for several, choose text, csv, jsonl or json");
+        if several && matches!(format, Format::M2 | Format::Normaliz) {
+            refuse!(
+                "this format holds one case; for several, choose text, csv, jsonl, json or latex"
+            );
         }
-        Ok(Self { format, label, several, columns: csv::Columns::default(), has_begun: false }
-            .with_columns_of(judge))
+        Ok(Self {
+            format,
+            label,
+            several,
+            is_fragment: false,
+            strictness,
+            columns: csv::Columns::default(),
+            has_begun: false,
+        })
     }
 
-    /// Makes room for the answers of another judge.
-    pub(super) fn with_columns_of<D: Scope>(mut self, judge: &Judge<D>) -> Self {
+    pub(super) fn print_fragments(&mut self) -> Result<()> {
+        if self.format != Format::Latex {
+            refuse!("--fragment needs --format latex");
+        }
+        self.is_fragment = true;
+        Ok(())
+    }
+
+    /// Makes room for the answers of a judge.
+    pub(super) fn add_columns_of<D: Setting>(&mut self, judge: &Judge<D>) {
         self.columns.add(judge);
-        self
+    }
+
+    /// For the cases of a stored run.
+    pub(super) fn of_run<D: Setting>(
+        format: Format,
+        folder: &RunFolder,
+        judge: &Judge<D>,
+        several: bool,
+    ) -> Result<Self> {
+        let mut printer = Self::new(format, "index", several, Strictness::of_run(folder)?)?;
+        printer.add_columns_of(judge);
+        let run = folder.manifest();
+        printer.columns.add_verdicts(run.conjectures.keys().filter(|name| !run.is_proved(name)));
+        Ok(printer)
     }
 
     /// `label` is the value of the field that tells the cases apart.
@@ -74,36 +130,51 @@ impl Printer {
         dossier: &DossierOf<D>,
     ) -> Result<String> {
         let answer = || Answer::new(case, dossier);
+        let heading = || heading(label, &Label { name: dossier.name.clone(), line: dossier.line });
         Ok(match self.format {
-            Format::Text if self.several => self.under_heading(label, &text::render(&answer())),
+            Format::Text if self.several => under_heading(&heading(), &text::render(&answer())),
             Format::Text => printable(&text::render(&answer())),
             Format::Json if !self.several => lct_reports::readable_json(&json!(dossier)),
             Format::Json | Format::Jsonl => self.object(label, json!(dossier)),
-            Format::Csv => self.columns.case(label, case, dossier),
-            Format::Latex => latex::render(&answer()),
+            Format::Csv => {
+                let failed = !Strictness { conjectures: false, ..self.strictness }.held(dossier);
+                self.columns.case(label, failed, case, dossier)
+            }
+            Format::Latex if self.is_fragment => {
+                self.in_latex(&heading(), &latex::fragment(&answer()))
+            }
+            Format::Latex => self.in_latex(&heading(), &latex::body(&answer())),
             Format::M2 => printable(&macaulay2::render(&answer())),
             Format::Normaliz => normaliz::render(case.table())?,
         })
     }
 
     /// What stands in the place of an input that has no answer, where the format has a place.
-    pub(super) fn render_error(&self, source: &str, cause: &str) -> Option<String> {
+    pub(super) fn render_error(&self, source: &str, label: &Label, cause: &str) -> Option<String> {
+        let object = || {
+            let mut fields = json!({"name": label.name, "line": label.line, "error": cause});
+            if let Value::Object(fields) = &mut fields {
+                fields.retain(|_, value| !value.is_null());
+            }
+            self.object(&source.into(), fields)
+        };
+        let heading = heading(&source.into(), label);
         match self.format {
-            Format::Csv => Some(self.columns.error(source, cause)),
-            Format::Jsonl => Some(self.object(&source.into(), json!({"error": cause}))),
-            Format::Json if self.several => {
-                Some(self.object(&source.into(), json!({"error": cause})))
-            }
-            Format::Text if self.several => {
-                Some(self.under_heading(&source.into(), &format!("error: {cause}\n")))
-            }
-            _ => None,
+            Format::Csv => Some(self.columns.error(source, label, cause)),
+            Format::Jsonl => Some(object()),
+            _ if !self.several => None,
+            Format::Json => Some(object()),
+            Format::Text => Some(under_heading(&heading, &format!("error: {cause}\n"))),
+            Format::Latex => Some(self.in_latex(&heading, &latex::error(cause))),
+            Format::M2 | Format::Normaliz => None,
         }
     }
 
-    fn under_heading(&self, label: &Value, text: &str) -> String {
-        let heading = label.as_str().map_or_else(|| format!("Case {label}"), str::to_owned);
-        printable(&format!("== {heading} ==\n{text}\n"))
+    fn in_latex(&self, heading: &str, body: &str) -> String {
+        match self.several {
+            true => format!("{}\n\n{body}\n\n", latex::heading(heading, self.is_fragment)),
+            false => format!("{body}\n"),
+        }
     }
 
     fn object(&self, label: &Value, mut fields: Value) -> String {
@@ -118,6 +189,7 @@ impl Printer {
         let before = match (self.format, std::mem::replace(&mut self.has_begun, true)) {
             (Format::Csv, false) => self.columns.header(self.label),
             (Format::Json, false) if self.several => "[\n".to_owned(),
+            (Format::Latex, false) if !self.is_fragment => latex::OPENING.to_owned(),
             (Format::Json, true) => ",\n".to_owned(),
             _ => String::new(),
         };
@@ -128,6 +200,23 @@ impl Printer {
         if !self.has_begun {
             self.print("")?;
         }
-        output::print(if self.several && self.format == Format::Json { "\n]\n" } else { "" })
+        output::print(match self.format {
+            Format::Json if self.several => "\n]\n",
+            Format::Latex if !self.is_fragment => latex::CLOSING,
+            _ => "",
+        })
     }
+}
+
+fn heading(source: &Value, label: &Label) -> String {
+    let source = source.as_str().map_or_else(|| format!("Case {source}"), str::to_owned);
+    match (&label.name, label.line) {
+        (Some(name), Some(line)) => format!("{source}: {name}, line {line}"),
+        (Some(name), None) => format!("{source}: {name}"),
+        _ => source,
+    }
+}
+
+fn under_heading(heading: &str, text: &str) -> String {
+    printable(&format!("== {heading} ==\n{text}\n"))
 }

@@ -7,7 +7,7 @@ use crate::system::error::{Result, refuse};
 pub(super) fn render<D: Scope>(table: &TableOf<D>) -> Result<String> {
     if D::HIGHEST > 2 {
         refuse!(
-            "--format normaliz is for dimension at most 2; in dimension 3 the polytope would depend on the margin"
+            "--format normaliz is for dimension at most 2; above it the polytope would depend on the margin"
         );
     }
     let table: Table = table.in_dimension()?;

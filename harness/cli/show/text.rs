@@ -5,6 +5,7 @@ use lct_reports::AllDecompositions;
 use lct_reports::layout::{self, WIDTH, indented};
 
 use super::answer::Answer;
+use super::series::{Series, exact_sums};
 
 /// A longer input is not echoed in full.
 const INPUT_LINES: usize = 40;
@@ -35,7 +36,8 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
     ));
     if let Some(invariants) = answer.invariants() {
         blocks.push(format!(
-            "{invariants}\n{}\n",
+            "{}{}\n",
+            paragraph(&invariants),
             layout::sum(&format!("Hilbert series: {}", table.hilbert_series()), WIDTH)
         ));
     }
@@ -44,22 +46,34 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
         blocks.push(paragraph(&format!(
             "The table is outside the cone: the facet {} has the value {} on it, and is negative on no ray.\n\
              So it has no decomposition, and no module has it.",
-            violation.facet, violation.value
-        )));
-    } else {
+            violation.facet, violation.value )));
+    } else if let Some((inequality, value)) = &answer.inequality {
+        let written = inequality.text(table.last_column());
+        let (claim, equation) = match inequality.is_entry() {
+            true => ("an entry is negative", format!("{inequality} = {value}")),
+            false => (
+                "this functional is negative on it, and on the table of no module",
+                format!("{inequality} = {written} = {value}"),
+            ),
+        };
+        let hilbert = if written.contains('H') { "H is the Hilbert function.\n" } else { "" };
         blocks.push(
-            paragraph(&answer.standing())
-                + &answer.separator().map_or_else(|| answers(answer), |separator| sum(&separator)),
+            paragraph(&format!("The table is outside the cone: {claim}."))
+                + &sum(&equation)
+                + hilbert,
+        );
+    } else {
+        blocks.push(paragraph(&answer.standing()) + &answers(answer));
+        blocks.extend(
+            answer.separator().map(|(sentence, separator)| paragraph(&sentence) + &sum(&separator)),
+        );
+        blocks.extend(
+            Series::all_of(dossier)
+                .iter()
+                .map(|series| chain(series, !exact_sums(dossier).is_empty())),
         );
     }
-    let candidates: Vec<_> =
-        answer.candidates().into_iter().map(|ray| (ray.to_string(), ray.to_macaulay2())).collect();
-    if !candidates.is_empty() {
-        blocks.push(format!(
-            "In Macaulay2, over S = QQ[x,y,z]:\n{}",
-            layout::columns(&candidates, layout::code)
-        ));
-    }
+    blocks.push(legend(answer));
     blocks.extend(dossier.all.iter().flat_map(all));
     if let Some(sentence) = answer.realizability() {
         blocks.push(format!(
@@ -89,9 +103,52 @@ fn beginning(text: &str) -> String {
     }
 }
 
-/// Each different answer once, and what became of the strategies that gave none.
+/// Beside a finite sum, it is only named.
+fn chain<D: Scope>(series: &Series<D>, is_brief: bool) -> String {
+    if is_brief {
+        let count = series.kept.terms().len() + series.stand_ins.terms().len();
+        return paragraph(&format!("{} --strategy chain shows its {count} terms.", series.claim()));
+    }
+    format!(
+        "{}Its final terms, which a lower floor (--margin) would keep:\n{}Those that stand in for the rest of the series:\n{}",
+        paragraph(&series.claim()),
+        sum(&series.kept.to_string()),
+        sum(&series.stand_ins.to_string())
+    )
+}
+
+/// The rays as modules.
+fn legend<D: Scope>(answer: &Answer<'_, D>) -> String {
+    let (modules, others) = answer.legend();
+    let rows: Vec<_> = modules
+        .into_iter()
+        .map(|module| {
+            (
+                if module.multiple.is_one() {
+                    module.ray.to_string()
+                } else {
+                    format!("{} {}", module.multiple, module.ray)
+                },
+                module.code,
+            )
+        })
+        .collect();
+    let listed = (!rows.is_empty()).then(|| {
+        format!(
+            "In Macaulay2, over S = {}:\n{}",
+            answer.ring(),
+            layout::columns(&rows, layout::code)
+        )
+    });
+    listed.into_iter().chain(others.as_deref().map(paragraph)).collect()
+}
+
+/// Each different exact answer once, and what became of the strategies that gave none.
 fn answers<D: Scope>(answer: &Answer<'_, D>) -> String {
-    let mut rows = answer.dossier.answer_rows();
+    let mut rows: Vec<_> = exact_sums(answer.dossier)
+        .into_iter()
+        .map(|(names, sum)| (names, sum.to_string()))
+        .collect();
     for (name, reply) in &answer.dossier.strategies {
         rows.push((
             name.clone(),
@@ -131,6 +188,9 @@ fn all(all: &AllDecompositions) -> Vec<String> {
             layout::columns(&rows, layout::prose)
         ));
     }
+    blocks.extend(all.shortest_met.iter().map(|met| {
+        format!("The shortest decomposition that was met, of length {}; there may be a shorter one:\n{}", met.terms().len(), sum(&met.to_string()))
+    }));
     blocks.extend(all.shared.iter().map(|shared| match shared.terms() {
         [] => "No ray is in every decomposition.\n".to_owned(),
         _ => format!("Every decomposition holds at least:\n{}", sum(&shared.to_string())),

@@ -2,22 +2,46 @@
 
 use std::sync::Arc;
 
+use lct_algebra::limits::MAX_MARGIN;
 use lct_algebra::{DecompositionOf, TableOf, Three};
-use lct_reports::{Row, Solid};
-use lct_strategies::{LinearProgramming, NoAnswer};
+use lct_reports::{Manifest, Row, Solid};
+use lct_strategies::{ChainAlgorithm, LinearProgramming, NoAnswer};
 
 use super::Setting;
-use crate::judging::examination::Examination;
-use crate::plugins::checks::{Attempt, Standing};
+use crate::judging::examination::{Examination, fingerprint};
+use crate::plugins::checks::{Attempt, CandidatesSuffice, Standing};
 use crate::plugins::registry::{Bounds, Plugins, Registry};
+use crate::system::error::{Result, refuse};
 
 impl Setting for Three {
     const ALWAYS_HAS_DECIDER: bool = true;
+    const COUNTED: &[&str] = &[CandidatesSuffice::NAME];
 
     fn plugins(registry: &Registry, bounds: Bounds) -> Plugins<Self> {
         let mut plugins = registry.three.within(bounds);
         plugins.add_decider(Arc::new(LinearProgramming::new(bounds.candidates)));
+        plugins.add_decider(Arc::new(ChainAlgorithm::default()));
+        if let Some(check) =
+            plugins.checks.iter_mut().find(|check| check.name() == CandidatesSuffice::NAME)
+        {
+            *check = Arc::new(CandidatesSuffice { is_restricted: bounds.is_restricted });
+        }
         plugins
+    }
+
+    fn admits(bounds: Bounds) -> Result<()> {
+        if bounds.candidates.margin > MAX_MARGIN {
+            refuse!(
+                "in dimension 3 --margin is at most {MAX_MARGIN}; without it, chain takes the margin that it needs"
+            );
+        }
+        Ok(())
+    }
+
+    fn describe(run: &mut Manifest, bounds: Bounds) {
+        run.margin = Some(bounds.candidates.margin);
+        run.any_margin = !bounds.is_restricted;
+        run.without = bounds.candidates.without.names().into_iter().map(str::to_owned).collect();
     }
 
     /// Only `lp` knows the least margin.
@@ -42,7 +66,7 @@ impl Setting for Three {
         let mut solid = Solid::default();
         solid.margin = examination.standing.margin;
         solid.families = terms.iter().map(|term| term.ray.family()).collect();
-        solid.fingerprint = examination.fingerprint();
+        solid.fingerprint = fingerprint(examination.case.table());
         row.solid = Some(Box::new(solid));
     }
 }

@@ -7,12 +7,20 @@ use super::Setting;
 use crate::judging::certificates;
 use crate::plugins::checks::{Membership, Standing};
 use crate::plugins::registry::{Bounds, Plugins, Registry};
+use crate::system::error::{Result, refuse};
 
 impl Setting for Two {
     const COUNTED: &[&str] = &lct_reports::Manifest::PROVED;
 
     fn plugins(registry: &Registry, bounds: Bounds) -> Plugins<Self> {
         registry.two.within(bounds)
+    }
+
+    fn admits(bounds: Bounds) -> Result<()> {
+        if bounds.is_restricted {
+            refuse!("--margin and --without need --dim 3, or --margin a higher one");
+        }
+        Ok(())
     }
 
     #[inline]

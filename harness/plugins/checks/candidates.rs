@@ -1,32 +1,48 @@
-//! The conjecture of `docs/dimension-3.md`.
+//! Theorem 2 of `docs/proofs.md`, or the stronger claim that some of the candidates suffice.
 
 use lct_algebra::Three;
 
 use super::{Check, Evidence, Kind, Verdict};
 
-pub(super) struct CandidatesSuffice;
+pub(crate) struct CandidatesSuffice {
+    pub(crate) is_restricted: bool,
+}
+
+impl CandidatesSuffice {
+    pub(crate) const NAME: &str = "candidates";
+}
 
 impl Check<Three> for CandidatesSuffice {
     fn name(&self) -> &str {
-        "candidates"
+        Self::NAME
     }
 
     fn statement(&self) -> &str {
-        "the table of a module is a positive combination of candidates within the margin"
+        if self.is_restricted {
+            "the table of a module is a positive combination of candidates within the margin"
+        } else {
+            "the table of a module is a positive combination of candidates"
+        }
     }
 
     fn kind(&self) -> Kind {
-        Kind::Conjecture
+        if self.is_restricted { Kind::Conjecture } else { Kind::Theorem }
     }
 
     fn case(&self, evidence: &Evidence<'_, Three>) -> Verdict {
-        match (evidence.case().has_module(), evidence.margin(), evidence.separator()) {
-            (true, Some(_), _) => Verdict::Holds,
-            (true, _, Some(separator)) => Verdict::Fails(format!(
-                "the table of this module has no decomposition within margin {}; a wider one is not ruled out",
-                separator.margin
-            )),
-            _ => Verdict::NotApplicable,
-        }
+        let found = match (self.is_restricted, evidence.margin(), evidence.separator()) {
+            (false, ..) => evidence.in_cone(),
+            (true, Some(_), _) => Some(true),
+            (true, None, separator) => separator.map(|_| false),
+        };
+        let Some(found) = found.filter(|_| evidence.case().has_module()) else {
+            return Verdict::NotApplicable;
+        };
+        Verdict::require(found, || match self.is_restricted {
+            true => {
+                format!("the table of this module has no decomposition {}", evidence.candidates)
+            }
+            false => "the table of this module is outside the cone".to_owned(),
+        })
     }
 }

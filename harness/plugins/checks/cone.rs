@@ -1,4 +1,6 @@
-//! Theorems 4.6 and 6.2.
+//! Theorems 4.6 and 6.2, and from dimension 4 on the Lemma of `docs/proofs.md`.
+
+use lct_algebra::Any;
 
 use super::{Check, Evidence, Kind, Verdict};
 
@@ -22,5 +24,28 @@ impl Check for InCone {
             Ok(_) => Verdict::Holds,
             Err(violation) => Verdict::Fails(format!("the table is outside the cone: {violation}")),
         }
+    }
+}
+
+pub(super) struct NoViolation;
+
+impl Check<Any> for NoViolation {
+    fn name(&self) -> &str {
+        "cone"
+    }
+
+    fn statement(&self) -> &str {
+        "the chain meets no entry and no L that is negative on the table"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Theorem
+    }
+
+    fn case(&self, evidence: &Evidence<'_, Any>) -> Verdict {
+        evidence.violated().map_or(Verdict::Holds, |inequality| {
+            let value = inequality.value(evidence.case().table());
+            Verdict::Fails(format!("the table is outside the cone: {inequality} = {value}"))
+        })
     }
 }

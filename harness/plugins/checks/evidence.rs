@@ -2,16 +2,18 @@
 
 use lct_algebra::text::expression::Facts;
 use lct_algebra::{
-    Candidates, CaseOf, DecompositionOf, Error, Scope, Separator, TableOf, Three, Two, Violation,
+    Candidates, CaseOf, DecompositionOf, Error, Inequality, Scope, Separator, TableOf, Three, Two,
+    Violation,
 };
 use lct_reports::{DossierOf, ReplyOf, Status};
-use lct_strategies::NoAnswer;
+use lct_strategies::{ChainAlgorithm, NoAnswer};
 
 /// Whether a table is in the cone.
 #[derive(Default)]
 pub(crate) enum Membership {
     Inside,
     PastFacet(Box<Violation>),
+    PastInequality(Box<Inequality>),
     #[default]
     Unknown,
 }
@@ -95,6 +97,20 @@ impl<'a, D: Scope> Evidence<'a, D> {
         self.case
     }
 
+    /// Whether the table is in the cone; `None` where no answer has shown it.
+    pub fn in_cone(&self) -> Option<bool> {
+        self.standing.in_cone()
+    }
+
+    /// From dimension 3 on, the inequality that puts the table outside the cone.
+    pub fn violated(&self) -> Option<&'a Inequality> {
+        if let Membership::PastInequality(inequality) = &self.standing.membership {
+            Some(inequality)
+        } else {
+            None
+        }
+    }
+
     /// The decompositions that passed every theorem, with the names of their strategies.
     pub fn answers(&self) -> impl Iterator<Item = (&'a str, &'a DecompositionOf<D>)> + use<'a, D> {
         self.attempts.iter().filter_map(|attempt| Some((attempt.strategy, attempt.valid()?)))
@@ -116,11 +132,19 @@ impl<'a, D: Scope> Evidence<'a, D> {
             Membership::PastFacet(violation) => {
                 dossier.violated = Some(serde_json::json!(violation))
             }
+            Membership::PastInequality(inequality) => {
+                dossier.violated = Some(inequality.json(self.case.table()))
+            }
             Membership::Unknown => {}
         }
+        if dossier.violated.is_some() {
+            (dossier.depth, dossier.regularity, dossier.cohen_macaulay) = (None, None, None);
+        }
+        dossier.floor = self.answer(ChainAlgorithm::NAME).and_then(DecompositionOf::floor);
         for attempt in self.attempts {
             let mut reply = ReplyOf::default();
             attempt.status.name().clone_into(&mut reply.status);
+            reply.floor = attempt.valid().and_then(DecompositionOf::floor);
             match &attempt.result {
                 Ok(answer) if attempt.valid().is_none() && reads_back(answer) => {
                     reply.rejected = Some(answer.clone())
@@ -160,6 +184,14 @@ impl<D: Scope> Facts<D> for Evidence<'_, D> {
     fn distinct(&self) -> Result<u32, Error> {
         let valid = self.attempts.iter().filter(|attempt| attempt.status == Status::Ok);
         Ok(valid.map(|attempt| u32::from(attempt.class) + 1).max().unwrap_or(0))
+    }
+
+    fn is_finite(&self) -> Result<bool, Error> {
+        Ok(self.answers().any(|(_, answer)| answer.floor().is_none()))
+    }
+
+    fn is_outside(&self) -> Result<bool, Error> {
+        Ok(self.in_cone() == Some(false))
     }
 
     fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error> {

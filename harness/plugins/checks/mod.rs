@@ -2,6 +2,7 @@
 
 mod agreement;
 mod candidates;
+mod chain;
 mod check;
 mod cone;
 mod evidence;
@@ -9,14 +10,16 @@ mod integral;
 mod positive;
 mod realizable;
 mod separator;
+mod series;
 mod sum;
 mod typed;
 mod unique;
 
+pub(crate) use candidates::CandidatesSuffice;
 pub use check::{Check, Verdict};
 pub use evidence::Evidence;
 pub(crate) use evidence::{Attempt, Membership, Standing};
-use lct_algebra::Three;
+use lct_algebra::{Any, Three};
 pub use lct_reports::Kind;
 pub(crate) use typed::{Typed, parse_expression};
 
@@ -40,6 +43,16 @@ pub(crate) fn of_dimension_3() -> Vec<Box<dyn Check<Three>>> {
         Box::new(sum::Sum::OF_CANDIDATES),
         Box::new(positive::Positive),
         Box::new(separator::Separates),
-        Box::new(candidates::CandidatesSuffice),
+        Box::new(CandidatesSuffice { is_restricted: false }),
+    ]
+}
+
+/// Likewise from dimension 4 on.
+pub(crate) fn of_any_dimension() -> Vec<Box<dyn Check<Any>>> {
+    vec![
+        Box::new(cone::NoViolation),
+        Box::new(positive::Positive),
+        Box::new(chain::IsChain),
+        Box::new(series::Series),
     ]
 }

@@ -31,7 +31,12 @@ impl<D: Dimension> Check<D> for Sum {
     }
 
     fn answer(&self, case: &CaseOf<D>, answer: &DecompositionOf<D>) -> Verdict {
-        add_up(case.table(), answer.terms(), self.margin as i64)
+        match answer.floor() {
+            Some(_) => {
+                Verdict::Fails("up to dimension 3 a sum is exact, and has no floor".to_owned())
+            }
+            None => add_up(case.table(), answer.terms(), self.margin as i64),
+        }
     }
 }
 
@@ -49,7 +54,8 @@ fn add_up<D: Dimension>(table: &TableOf<D>, terms: &[TermOf<D>], margin: i64) ->
         }
         lowest = lowest.min(*degrees.start());
     }
-    if unless_overflow(|| holds_over_one_denominator(table, terms, lowest)) == Some(true) {
+    if unless_overflow(|| holds_over_one_denominator::<D, Word>(table, terms, lowest)) == Some(true)
+    {
         return Verdict::Holds;
     }
     unless_overflow(|| compare::<D, Word>(table, terms, lowest)).unwrap_or_else(|| {
@@ -58,45 +64,47 @@ fn add_up<D: Dimension>(table: &TableOf<D>, terms: &[TermOf<D>], margin: i64) ->
                 "the coefficients' common denominator has more than {MAX_COEFFICIENT_DIGITS} digits"
             ));
         }
+        // A truncation has a run in each degree, too many to add as fractions.
+        if margin > 0 && holds_over_one_denominator::<D, Int>(table, terms, lowest) {
+            return Verdict::Holds;
+        }
         compare::<D, Int>(table, terms, lowest)
     })
 }
 
 /// The quickest way for most answers, whose common denominator fits a word.
-fn holds_over_one_denominator<D: Dimension>(
+fn holds_over_one_denominator<D: Dimension, N: Number>(
     table: &TableOf<D>,
     terms: &[TermOf<D>],
     lowest: i64,
 ) -> bool {
-    let unit = Word::of(table.denominator());
-    let mut common = unit;
+    let unit = N::of(table.denominator());
+    let mut common = unit.clone();
     for term in terms {
-        let denominator = Word::of(term.coefficient.denom());
+        let denominator = N::of(term.coefficient.denom());
         common *= &denominator.over(&common.gcd(&denominator));
     }
-
     let below = (i64::from(table.lowest()) - lowest) as usize;
-    let mut steps = vec![[Word::ZERO; 4]; below + table.rows().len() + 1];
+    let mut steps = vec![[N::ZERO; 4]; below + table.rows().len() + 1];
     for TermOf { ray, coefficient, .. } in terms {
-        let factor = common.over(&Word::of(coefficient.denom()));
-        let multiple = Word::of(coefficient.numer()).times(&factor);
+        let factor = common.over(&N::of(coefficient.denom()));
+        let multiple = N::of(coefficient.numer()).times(&factor);
         ray.for_each_run(
             #[inline(always)]
             |run| {
-                let value = multiple.times(&Word::small(run.value));
+                let value = multiple.times(&N::small(run.value));
                 steps[(run.degrees.start() - lowest) as usize][run.column] += &value;
                 steps[(run.degrees.end() + 1 - lowest) as usize][run.column] -= &value;
             },
         );
     }
-
     let scale = common.over(&unit);
-    let mut sums = [Word::ZERO; 4];
-    let mut holds = steps[..below].as_flattened().iter().all(Word::is_zero);
+    let mut sums = [N::ZERO; 4];
+    let mut holds = steps[..below].as_flattened().iter().all(N::is_zero);
     for (row, step) in table.rows().iter().zip(&steps[below..]) {
         for column in 0..=D::DIM {
             sums[column] += &step[column];
-            holds &= sums[column] == Word::of(&row[column]).times(&scale);
+            holds &= sums[column] == N::of(&row[column]).times(&scale);
         }
     }
     holds

@@ -1,6 +1,6 @@
 //! A conjecture that the user typed as an expression.
 
-use lct_algebra::text::expression::{Expression, Type, Value};
+use lct_algebra::text::expression::{Expression, Type, Value, Vocabulary};
 use lct_algebra::{Error, Scope};
 
 use super::{Check, Evidence, Kind, Verdict};
@@ -15,10 +15,13 @@ pub(crate) struct Typed {
 pub(crate) fn parse_expression(
     what: &str,
     text: &str,
-    strategies: &[&str],
+    vocabulary: &Vocabulary<'_>,
     is_condition: bool,
 ) -> Result<Expression> {
-    match Expression::new(text, strategies) {
+    match Expression::with(text, vocabulary) {
+        Ok(expression) if is_condition && expression.kind() == Type::Name => {
+            refuse!("{what}: column 1: this is a name; compare it, as in generator == \"monomial\"")
+        }
         Ok(expression) if is_condition && expression.kind() != Type::Truth => {
             refuse!(
                 "{what}: column 1: this is a number, and not true or false; compare it, as in `… > 0`"
@@ -39,9 +42,13 @@ pub(crate) fn parse_expression(
 }
 
 impl Typed {
-    pub(crate) fn new(name: &str, text: &str, strategies: &[&str]) -> Result<Self> {
-        let expression =
-            parse_expression(&format!("the conjecture {name}"), text, strategies, true)?;
+    pub(crate) fn new(name: &str, text: &str, vocabulary: &Vocabulary<'_>) -> Result<Self> {
+        let expression = parse_expression(
+            &format!("the {}", lct_reports::layout::conjecture(name)),
+            text,
+            vocabulary,
+            true,
+        )?;
         Ok(Self { name: name.to_owned(), expression })
     }
 }

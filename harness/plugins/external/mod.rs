@@ -2,12 +2,13 @@
 
 mod process;
 
+use std::cell::Cell;
 use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Duration;
 
-use lct_algebra::{CaseOf, DecompositionOf, Scope, text};
+use lct_algebra::{Any, CaseOf, DecompositionOf, Degree, Scope, text};
 use lct_generators::rand::RngCore;
 
 use process::{Breakdown, Process};
@@ -41,6 +42,15 @@ impl std::str::FromStr for Spec {
 
 /// A plugin that has never answered is given up after so many failures. A timeout counts five.
 const HOPELESS: u64 = 20;
+
+thread_local! {
+    static IS_SHRINKING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// What plugins do on this thread from now on says nothing of how they do on the cases of the run.
+pub(crate) fn begin_shrinking() {
+    IS_SHRINKING.set(true);
+}
 
 /// A strategy, generator or check that runs as one process for each thread that is using it.
 pub(crate) struct External {
@@ -79,6 +89,7 @@ impl External {
     ) -> std::result::Result<T, NoAnswer> {
         let answer = self.exchange(request, parse);
         match &answer {
+            _ if IS_SHRINKING.get() => {}
             Ok(_) => self.has_answered.store(true, Relaxed),
             Err(cause) => drop(
                 self.failures
@@ -138,17 +149,21 @@ impl<D: Scope> Strategy<D> for External {
         #[serde(bound = "", expecting = "an object with `terms` or `skip`")]
         struct Answer<D: Scope> {
             terms: Option<DecompositionOf<D>>,
+            floor: Option<Degree>,
             skip: Option<String>,
         }
         self.ask(
             &serde_json::json!({"differences": case.table(), "input": case.plain_input()}),
             |line| match serde_json::from_str(line) {
-                Ok(Answer { terms: Some(terms), skip: None })
+                Ok(Answer { terms: Some(terms), floor, skip: None })
                     if line.trim_start().starts_with('{') =>
                 {
-                    Ok(Ok(terms))
+                    Ok(Ok(match floor {
+                        Some(floor) if D::HIGHEST == Any::HIGHEST => terms.with_floor(floor),
+                        _ => terms,
+                    }))
                 }
-                Ok(Answer { terms: None, skip: Some(why) }) => {
+                Ok(Answer { terms: None, skip: Some(why), .. }) => {
                     Ok(Err(NoAnswer::Skipped(clipped(&why).into())))
                 }
                 Ok(_) => Err("expected an object with either `terms` or `skip`".to_owned()),
@@ -208,7 +223,8 @@ impl<D: Scope> Generator<D> for External {
 
     fn generate(&self, draw: &mut Draw) -> std::result::Result<CaseOf<D>, GeneratorError> {
         // Each case has a seed of its own, so a plugin that uses nothing else is reproducible.
-        let request = serde_json::json!({"index": draw.index(), "seed": draw.next_u64().to_string(), "size": draw.size()});
+        let mut request = serde_json::json!({"index": draw.index(), "seed": draw.next_u64().to_string(), "size": draw.size()});
+        request["dim"] = D::HIGHEST.min(draw.dimension()).into();
         let case = self.ask(&request, |line| {
             text::read_json_in(line).map(|reading| reading.case).map_err(|cause| cause.to_string())
         });

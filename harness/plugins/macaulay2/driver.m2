@@ -20,12 +20,7 @@ asked := X -> (
     why := objection M;
     if why =!= null then return why;
     M = overAmbient M;
-    if dim M <= 3 then return M;
-    names = namesOf(Y -> Y === X);
-    concatenate("the module has dimension ", toString dim M, ", and nothing is known above dimension 3",
-        if not (instance(X, Ideal) and dim X <= 3) then "" else (
-            ". This is the ideal as a module; its quotient would do: ",
-            if #names > 0 then ("add --value 'comodule ", names#0, "'") else "write `comodule` before it")))
+    M)
 
 sayTable := X -> (
     M := asked X;

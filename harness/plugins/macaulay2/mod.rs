@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use lct_algebra::text::{self, Script};
-use lct_algebra::{CaseOf, Three};
+use lct_algebra::{Any, CaseOf};
 use serde::Deserialize;
 use serde_json::json;
 use session::{Session, Silence};
@@ -24,9 +24,16 @@ pub(crate) struct Macaulay2<'a> {
     pub(crate) timeout: Option<Duration>,
 }
 
+/// What a file says of one of its values.
+#[derive(Clone, Default)]
+pub(crate) struct Label {
+    pub(crate) name: Option<String>,
+    pub(crate) line: Option<usize>,
+}
+
 /// A case from a user's file.
 pub(crate) struct Evaluated {
-    pub(crate) case: CaseOf<Three>,
+    pub(crate) case: CaseOf<Any>,
     pub(crate) notes: Vec<String>,
     /// Why there is no module in two variables, where one was sought.
     pub(crate) no_module: Option<String>,
@@ -43,7 +50,8 @@ enum Message {
     Refused(String),
 }
 
-fn literal(text: &str) -> String {
+/// A string in Macaulay2's syntax.
+pub(crate) fn literal(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
@@ -126,10 +134,11 @@ fn evaluated(
         _ => return Err(UNEXPECTED.to_owned()),
     };
     let read = |fields: serde_json::Value| {
-        text::read_json_in::<Three>(&fields.to_string()).map(|reading| reading.case)
+        text::read_json_in::<Any>(&fields.to_string()).map(|reading| reading.case)
     };
-    let is_solid =
-        differences.as_array().is_some_and(|entries| entries.iter().any(|entry| entry[0] == 3));
+    let is_solid = differences
+        .as_array()
+        .is_some_and(|entries| entries.iter().any(|entry| entry[0].as_u64() > Some(2)));
     // It is taken even if the table is refused, as it is in line.
     let plane = (!is_solid).then(plane);
     let table =
