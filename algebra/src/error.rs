@@ -23,6 +23,9 @@ pub enum Error {
     /// The module or table has a higher dimension than was allowed for, as the text says.
     #[error("{0}")]
     Dimension(String),
+    /// A table that is said to be Macaulay2's is not that of its module.
+    #[error("`differences` is said to be Macaulay2's table of `input`, but that has another")]
+    Contradiction,
     /// Another error, at a place in a text. Lines and columns count from 1.
     #[error("line {line}, column {column}: {cause}")]
     #[non_exhaustive]

@@ -16,7 +16,7 @@ use super::show::{Printer, Strictness};
 use super::{Held, show, values};
 use crate::judging::polytope;
 use crate::judging::setting::Setting;
-use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2};
+use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2, Wanted, program};
 use crate::system::crew::Pool;
 use crate::system::error::{Error, Result, refuse};
 use crate::system::output;
@@ -32,6 +32,7 @@ const PAGE: usize = 256;
 Examples:
   echo 'module ideal(x^2,y^2) ++ R^{-2}' | harness decompose - --all
   harness decompose curve.m2 --macaulay2 --value 'S/I'
+  harness decompose worksheet.m2 --macaulay2 --every --format csv
   harness decompose table.csv --strategy greedy --format json
   harness decompose modules/ --format csv")]
 pub(super) struct Decompose {
@@ -40,11 +41,20 @@ pub(super) struct Decompose {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Have Macaulay2 execute the files, for as long as --timeout allows, if that is given
-    #[arg(long, value_name = "PROGRAM", num_args = 0..=1, require_equals = true, default_missing_value = "M2")]
+    #[arg(long, value_name = "PROGRAM", num_args = 0..=1, require_equals = true, default_missing_value = program::DEFAULT)]
     macaulay2: Option<String>,
     /// What to decompose, such as 'S/I' [default: the last value of the file]
     #[arg(long, value_name = "EXPR")]
     value: Option<String>,
+    /// Run the session that holds this line up to there, below `end` too, and take its value unless --value is given
+    #[arg(long, value_name = "N", requires = "macaulay2")]
+    line: Option<usize>,
+    /// Answer for each module, ideal, quotient ring, variety and sheaf that the file assigns
+    #[arg(long, requires = "macaulay2", conflicts_with = "value")]
+    every: bool,
+    /// Decides the random elements that a file draws [default: 0]
+    #[arg(long, value_name = "S", requires = "macaulay2")]
+    seed: Option<u64>,
     /// Describe all decompositions: the range of each coefficient, and the vertices
     #[arg(long)]
     all: bool,
@@ -77,7 +87,11 @@ impl Decompose {
         let (judges, pool) =
             (Judges::new(&self.choices, registry)?, Arc::new(Pool::new(self.jobs.count())?));
         let timeout = self.choices.externals.timeout;
-        let macaulay2 = self.macaulay2.as_deref().map(|program| Macaulay2 { program, timeout });
+        let wanted = Wanted { value: self.value.as_deref(), line: self.line, every: self.every };
+        let macaulay2 = self
+            .macaulay2
+            .as_deref()
+            .map(|program| Macaulay2::new(program, timeout, self.seed.unwrap_or(0), wanted));
         let reader = Reader { value: self.value.as_deref(), macaulay2 };
         let paths = inputs::files(&self.files)?;
         let mut files = paths.iter().map(|path| pool.lend(|| reader.read(path))).peekable();

@@ -6,7 +6,7 @@ use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text::{self, Contents, ReadingOf};
 use lct_algebra::{Any, Error};
 
-use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2};
+use crate::plugins::macaulay2::{Evaluated, Item, Label, Macaulay2};
 use crate::system::error::Result;
 use crate::system::files;
 use crate::system::shell::Line;
@@ -18,9 +18,6 @@ pub(super) struct Input {
     pub(super) label: Label,
     pub(super) evaluated: std::result::Result<Evaluated, String>,
 }
-
-/// An input but for its source.
-type Item = (Label, std::result::Result<Evaluated, String>);
 
 fn refused(cause: String) -> Item {
     (Label::default(), Err(cause))
@@ -107,19 +104,23 @@ impl Reader<'_> {
                 .filter_map(of_line)
                 .collect(),
             Some(macaulay2) if text::is_macaulay2(&content) => {
-                match macaulay2.evaluate(&content, self.value, path) {
-                    Ok((mut items, false)) if items.len() == 1 => {
-                        return only((Label::default(), items.remove(0)));
+                match macaulay2.evaluate(&content, path) {
+                    Ok((mut items, false)) if items.len() == 1 => return only(items.remove(0)),
+                    Ok((items, _)) => {
+                        (1..).zip(items).map(|(number, item)| numbered(number, item)).collect()
                     }
-                    Ok((items, _)) => (1..)
-                        .zip(items)
-                        .map(|(number, evaluated)| numbered(number, (Label::default(), evaluated)))
-                        .collect(),
                     Err(cause) => return only(refused(cause)),
                 }
             }
+            Some(macaulay2) if macaulay2.wanted.line.is_some() => {
+                return only(refused(
+                    "this is not Macaulay2 code, so --line has no meaning".to_owned(),
+                ));
+            }
             _ => {
-                let is_code = std::cell::LazyCell::new(|| text::is_macaulay2(&content));
+                let is_code = std::cell::LazyCell::new(|| {
+                    text::is_macaulay2(&content) && text::foreign(&content).is_none()
+                });
                 let advised = |reading: std::result::Result<ReadingOf<Any>, Error>| match reading {
                     Err(error) if *is_code && might_be_answered(&error) => {
                         refused(format!("{error}\n{}", self.advice(path)))

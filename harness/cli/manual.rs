@@ -1,4 +1,4 @@
-//! `harness completions` and `harness man`.
+//! `harness completions`, `harness man` and `harness package`.
 
 use clap::CommandFactory;
 
@@ -37,5 +37,19 @@ impl Man {
         let written = std::fs::create_dir_all(&self.dir)
             .and_then(|()| clap_mangen::generate_to(Cli::command(), &self.dir));
         written.map(|()| true).map_err(|cause| Error::file(&self.dir, cause))
+    }
+}
+
+/// Print the path of the Macaulay2 package LocalCohomologyTables
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example, in Macaulay2:\n  loadPackage(\"LocalCohomologyTables\", FileName => first lines get \"!harness package\")"
+)]
+pub(super) struct Package {}
+
+impl Package {
+    pub(super) fn execute(self) -> Result<Held> {
+        output::print(format!("{}\n", crate::plugins::macaulay2::program::package()?.display()))
+            .map(|()| true)
     }
 }

@@ -59,6 +59,7 @@ enum Command {
     List(list::List),
     Completions(manual::Completions),
     Man(manual::Man),
+    Package(manual::Package),
 }
 
 /// Whether everything held, which decides between the exit statuses 0 and 1.
@@ -92,5 +93,6 @@ fn dispatch(command: Command, registry: &Registry) -> Result<Held> {
         Command::List(list) => list.execute(registry),
         Command::Completions(completions) => completions.execute(),
         Command::Man(man) => man.execute(),
+        Command::Package(package) => package.execute(),
     }
 }

@@ -1,16 +1,17 @@
 newPackage(
     "LocalCohomologyTables",
     Version => "0.1.0",
-    Date => "December 20, 2026",
+    Date => "December 21, 2026",
     Authors => {{Name => "The harness project"}},
     Headline => "decompositions of graded local cohomology tables",
     Keywords => {"Commutative Algebra"},
     -- Later versions keep Ext and pushForward in packages.
-    PackageImports => {"MinimalPrimes"} | select({"Complexes"}, name -> version#"VERSION" >= "1.24.11")
+    PackageImports => {"MinimalPrimes"} | select({"Complexes"}, name -> version#"VERSION" >= "1.24.11"),
+    DebuggingMode => false
     )
 
 export {
-    "LocalCohomologyTable", "localCohomologyTable", "differenceForm",
+    "LocalCohomologyTable", "localCohomologyTable", "differenceForm", "LocalCohomologyDecomposition",
     "decomposeModule", "allDecompositions", "isInCone", "violatedFacet", "freedom", "realization",
     "leastMargin", "separatingFunctional", "candidateModule", "Margin",
     "serveStrategy", "serveGenerator", "serveCheck"
@@ -21,22 +22,75 @@ export {
 -- The program carries a copy from here for `decompose --macaulay2`, so this part may use nothing
 -- else of the package.
 
-asModule := X -> if instance(X, Ideal) then module X else if instance(X, Ring) then X^1 else X
+-- Some classes belong to packages that need not be loaded, or moved there in later versions.
+isOfClass := (X, name) -> any(ancestors class X, T -> toString T == name)
+
+-- For each other class that stands for a module: that module, and what to say of it.
+standsFor := {
+    ("ProjectiveVariety", X -> (ring X)^1, "The value is a projective variety: this is its homogeneous coordinate ring."),
+    ("SheafOfRings", F -> module F,
+        "The value is a sheaf: this is the module that defines it. Columns 0 and 1 depend on that choice, and the others do not."),
+    ("CoherentSheaf", F -> module F,
+        "The value is a sheaf: this is the module that defines it. Columns 0 and 1 depend on that choice, and the others do not."),
+    ("SimplicialComplex", D -> comodule ideal D, "The value is a simplicial complex: this is its Stanley-Reisner ring."),
+    ("HyperGraph", G -> comodule ideal matrix(G#"ring", {apply(G#"edges", product)}),
+        "The value is a graph: this is the quotient by its edge ideal.")}
+
+meaningOf := X -> first(select(standsFor, entry -> isOfClass(X, entry#0)) | {null})
+isTaken := X -> instance(X, Module) or instance(X, Ideal) or instance(X, Ring) or meaningOf X =!= null
+
+asModule := X -> (
+    if meaningOf X =!= null then (meaningOf X)#1 X
+    else if instance(X, Ideal) then module X else if instance(X, Ring) then X^1 else X)
 
 polynomialRingOf := R -> (while instance(R, QuotientRing) and not isField R do R = ambient R; R)
 
--- Why M has no table, or null.
-objection := M -> (
-    S := polynomialRingOf ring M;
-    if not (instance(S, PolynomialRing) and isCommutative S and isField coefficientRing S)
-    then "expected a module over a polynomial ring over a field, or over a quotient of one"
-    else if precision coefficientRing S =!= infinity then "expected an exact field"
-    else if not all(degrees S, d -> d === {1}) then "expected the standard grading"
-    else if not (isHomogeneous ring M and isHomogeneous M) then "expected a graded module")
+-- The coefficients at the bottom of a tower of polynomial rings and quotients.
+baseField := R -> (
+    S := polynomialRingOf R;
+    if isField S or not instance(S, PolynomialRing) then (if S === ZZ then R else S) else baseField coefficientRing S)
 
--- M over the polynomial ring of which its ring is a quotient.
-overAmbient := M -> (
-    if objection M =!= null then error objection M;
+isTower := R -> (S := polynomialRingOf R; instance(S, PolynomialRing) and coefficientRing S =!= baseField S)
+
+-- Which module was taken for X, where that is not plain.
+remarksOn := X -> (
+    R := ring asModule X;
+    (if meaningOf X =!= null then {(meaningOf X)#2} else {}) |
+    (if isTower R then {"The ring is a tower: this is the module over the flattened ring, with every variable in degree 1."}
+        else if degreeLength R > 1 then {"The ring is multigraded: this is the module graded by total degree."} else {}))
+
+-- A new polynomial ring, whose variables nothing is assigned to.
+ringIn := (k, n) -> k(monoid [apply(if n <= 3 then take({"x", "y", "z"}, n) else apply(n, i -> "x" | toString i), getSymbol)])
+
+-- Why the modules over R have no table, or null.
+objection := R -> (
+    k := baseField R;
+    if precision k =!= infinity then "the coefficients " | toString k | " are not exact; use QQ, or an exact field that holds them"
+    else if not isField k then "the coefficients are " | toString k | ", which is not a field; use QQ or ZZ/p, as the table may depend on it"
+    else if isField R or not instance(polynomialRingOf R, PolynomialRing) then "expected a module over a polynomial ring, or over a quotient of one"
+    else if not isCommutative R then "expected a commutative ring"
+    else (
+        weights := sum \ degrees if isTower R then first flattenRing(R, CoefficientRing => k) else R;
+        if any(weights, w -> w != 1) then "the variables have the weights " | toString weights | ", and the tables here need the standard grading; " |
+            "push the module forward to a ring whose variables have degree 1"))
+
+-- M over a polynomial ring with the total degree of each variable, which is 1.
+regraded := M -> (
+    (R, k) := (ring M, baseField ring M);
+    (Q, toQ) := flattenRing(R, CoefficientRing => k);
+    S := polynomialRingOf Q;
+    A := ringIn(k, numgens S);
+    toA := map(A, S, vars A, DegreeMap => d -> {sum d});
+    F := A^(-(sum \ degrees ambient M));
+    moved := m -> if m == 0 then map(F, A^0, 0) else map(F, , applyTable(entries m, f -> toA lift(toQ f, S)));
+    killed := if Q === S then map(F, A^0, 0) else gens(toA ideal presentation(S, Q) * F);
+    subquotient(moved gens M, moved relations M | killed))
+
+-- M over the standard graded polynomial ring of which its ring is a quotient, or why it has no table.
+standardModule := M -> (
+    if objection ring M =!= null then return objection ring M;
+    if isTower ring M or degreeLength ring M != 1 then M = regraded M;
+    if not (isHomogeneous ring M and isHomogeneous M) then return "expected a graded module";
     while ring M =!= polynomialRingOf ring M do (
         R := ring M;
         P := presentation M;
@@ -44,13 +98,16 @@ overAmbient := M -> (
         M = coker map(F, , lift(P, ambient R)) / ideal R);
     M)
 
+-- Over a fraction field, Ext fails in older versions.
+extOf := (j, M, W) -> try Ext^j(M, W) else HH^j Hom(res M, W)
+
 -- The triples {i, n, a(i,n)} of a module over a polynomial ring. By local duality, a(i,j) is the
 -- coefficient of T^-j in (1-T)^i times the series of an Ext.
 differencesOf := M -> (
     S := ring M;
     n := numgens S;
     flatten for i to dim M list (
-        p := poincare Ext^(n-i)(M, S^{-n});
+        p := poincare extOf(n - i, M, S^{-n});
         if p == 0 then continue;
         a := new MutableHashTable from apply(listForm p, (e, c) -> e#0 => c);
         span := min keys a .. max keys a;
@@ -60,9 +117,6 @@ differencesOf := M -> (
 hasPrimeField := M -> (
     k := coefficientRing ring M;
     k === QQ or (if instance(k, GaloisField) then k.order == char k else instance(k, QuotientRing) and ambient k === ZZ))
-
--- A new polynomial ring, whose variables nothing is assigned to.
-ringIn := (k, n) -> k(monoid [apply(if n <= 3 then take({"x", "y", "z"}, n) else apply(n, i -> "x" | toString i), getSymbol)])
 
 -- A module over a polynomial ring over a prime field, moved to such a ring over QQ or ZZ/p.
 -- Over GF(p), pushForward would give a wrong answer.
@@ -118,6 +172,13 @@ differencesJSON := triples -> concatenate("[",
 
 -- Tables ---------------------------------------------------------------------
 
+overAmbient := X -> (
+    if not isTaken X then error "expected a module, an ideal, a ring, a variety, a sheaf, a simplicial complex or a graph";
+    M := standardModule asModule X;
+    if instance(M, String) then error M;
+    for remark in remarksOn X do stderr << "-- " << remark << endl;
+    M)
+
 -- Keys (i,n), and as values the non-zero differences a(i,n).
 LocalCohomologyTable = new Type of HashTable
 LocalCohomologyTable.synonym = "local cohomology table"
@@ -132,9 +193,10 @@ localCohomologyTable List := differences -> (
     then error("expected {column, degree, value} with a column from 0 up and an exact value, not " | toString d);
     sums := hashTable(plus, apply(differences, d -> (d#0, d#1) => d#2));
     new LocalCohomologyTable from applyValues(select(sums, c -> c != 0), simplest))
-localCohomologyTable Module := M -> localCohomologyTable differencesOf overAmbient M
+localCohomologyTable Module :=
 localCohomologyTable Ideal :=
-localCohomologyTable Ring := X -> localCohomologyTable asModule X
+localCohomologyTable Ring :=
+localCohomologyTable HashTable := X -> localCohomologyTable differencesOf overAmbient X
 
 differenceForm = method(TypicalValue => List)
 differenceForm LocalCohomologyTable := T -> sort apply(pairs T, (place, c) -> {place#0, place#1, c})
@@ -149,14 +211,91 @@ LocalCohomologyTable + LocalCohomologyTable := (T, U) -> localCohomologyTable(di
 ZZ * LocalCohomologyTable :=
 QQ * LocalCohomologyTable := (c, T) -> localCohomologyTable apply(differenceForm T, d -> {d#0, d#1, c * d#2})
 
-lastColumn := T -> max prepend(2, first \ keys T)
+LocalCohomologyTable ZZ := (T, t) -> localCohomologyTable apply(differenceForm T, d -> {d#0, d#1 - t, d#2})
 
-net LocalCohomologyTable := T -> (
+dim LocalCohomologyTable := T -> max prepend(-1, first \ keys T)
+depth LocalCohomologyTable := T -> if #T == 0 then infinity else min(first \ keys T)
+regularity LocalCohomologyTable := opts -> T -> if #T == 0 then -infinity else max(plus \ keys T)
+
+-- The ring of the series with fractional coefficients.
+fractionalRing := memoize(() -> QQ(monoid degreesRing 1))
+
+hilbertSeries LocalCohomologyTable := opts -> T -> (
+    if opts.Order =!= infinity then error "expected no Order for a table";
+    A := if all(values T, c -> instance(c, ZZ)) then degreesRing 1 else fractionalRing();
+    (t, d) := (A_0, max(0, dim T));
+    new Divide from {0_A + sum(differenceForm T, a -> a#2 * t^(a#0 + a#1) * (1 - t)^(d - a#0)), new Product from {new Power from {1 - t, d}}})
+
+lastColumn := T -> max(2, dim T)
+
+-- The row of the degrees, and one for each column.
+rowsOf := T -> (
     used := if #T == 0 then {1} else last \ keys T;
     shown := reverse toList(min used - 1 .. (if #T == 0 then 0 else max used));
-    row := (label, entry) -> {label} | apply(shown, n -> toString entry n) | {"..."};
-    netList({row("n", identity)} | apply(lastColumn T + 1, i -> row("h" | toString i, n -> T_(i,n))),
+    {shown} | apply(lastColumn T + 1, i -> apply(shown, n -> T_(i,n))))
+
+net LocalCohomologyTable := T -> (
+    labels := {"n"} | apply(lastColumn T + 1, i -> "h" | toString i);
+    netList(apply(labels, rowsOf T, (label, row) -> {label} | toString \ row | {"..."}),
         Boxes => {{1}, {1}}, Alignment => Right, HorizontalSpace => 1))
+
+texMath LocalCohomologyTable := T -> (
+    labels := {"n"} | apply(lastColumn T + 1, i -> "h^{" | toString i | "}_n");
+    lines := apply(labels, rowsOf T, (label, row) -> demark(" & ", {label} | texMath \ row | {"\\cdots"}) | " \\\\\n");
+    concatenate("\\begin{array}{c|", #first rowsOf T + 1 : "r", "}\n", first lines, "\\hline\n", drop(lines, 1), "\\end{array}"))
+
+-- Decompositions -------------------------------------------------------------
+
+-- From the key of each ray to its coefficient.
+LocalCohomologyDecomposition = new Type of HashTable
+LocalCohomologyDecomposition.synonym = "decomposition of a local cohomology table"
+
+-- A chain that is not exact has its floor in its class, so that its keys are still just the rays.
+classWithFloor := memoize(f -> (
+        C := new Type of LocalCohomologyDecomposition;
+        floor C := D -> f;
+        C))
+floor LocalCohomologyDecomposition := D -> null
+
+decomposition := (terms, f) -> if terms =!= null then
+    new (if f === null then LocalCohomologyDecomposition else classWithFloor f) from applyValues(terms, c -> c / 1)
+
+LocalCohomologyDecomposition == HashTable := (D, E) -> (new HashTable from D) === applyValues(new HashTable from E, c -> c / 1)
+
+-- As the program lists them: by falling dimension, and rays rho by falling roots.
+orderOf := key -> if key#0 == "rho" then {-#key} | toList apply(drop(key, 2), minus) | {key#1} else (
+    family := position({"J", "B", "R", "m", "k[x]", "k"}, name -> name == key#0);
+    {if key#0 == "m" then 2 else family, -last key} | toList drop(key, 1))
+
+-- The name of a ray. In TeX, letters may be Greek or Fraktur, and indices stand in braces.
+nameOf := (key, isTeX) -> (
+    raised := (sign, e) -> sign | (if isTeX then "{" | toString e | "}" else toString e);
+    ideal' := (letter, e) -> if e == 0 then "" else (if isTeX then "\\mathfrak{" | letter | "}" else letter) | (if e > 1 then raised("^", e) else "");
+    if key#0 == "rho" then return concatenate(if isTeX then "\\" else "", if key#1 == #key - 2 then "sigma(" else "rho(",
+        between(",", toString \ toList drop(key, 2)), if key#1 == #key - 2 then "" else ";" | toString key#1, ")");
+    factors := if #key == 4 then {ideal'("n", key#2), if key#1 > 0 then key#0 | raised("_", key#1) else if key#2 == 0 then "S" else ""}
+        else {if key#0 == "m" then ideal'("m", key#1) else key#0};
+    name := demark(if isTeX then "" else "*", delete("", factors)) | (if last key == 0 then "" else "(" | toString last key | ")");
+    if isTeX then "[" | name | "]" else name)
+
+termsOf := (D, isTeX) -> if #D == 0 then {"0"} else apply(sort apply(keys D, key -> (orderOf key, key)), (place, key) ->
+    (if D#key == 1 then "" else if isTeX then texMath simplest D#key | "\\," else toString simplest D#key | " ") | nameOf(key, isTeX))
+
+toString LocalCohomologyDecomposition := D -> demark(" + ", termsOf(D, false)) |
+    (if floor D === null then "" else " (not exact: right from degree " | toString floor D | " up)")
+
+net LocalCohomologyDecomposition := D -> (
+    rows := {};
+    for piece in separate(" [+] ", toString D) do
+    rows = if #rows == 0 then {piece} else if printWidth > 0 and #last rows + #piece + 10 > printWidth
+        then append(rows, "+ " | piece) else append(drop(rows, -1), last rows | " + " | piece);
+    stack rows)
+
+texMath LocalCohomologyDecomposition := D -> demark(" + ", termsOf(D, true)) |
+    (if floor D === null then "" else " \\quad (n \\ge " | toString floor D | ")")
+
+tex LocalCohomologyTable :=
+tex LocalCohomologyDecomposition := X -> "$" | texMath X | "$"
 
 -- Talking to harness ---------------------------------------------------------
 
@@ -183,72 +322,85 @@ ask := (input, flags) -> (
     file << input << close;
     outcome := runProgram(harnessProgram, "decompose - --format m2 " | flags | " < " | format file, RaiseError => false);
     removeFile file;
-    if outcome#"output" == "" then error("harness: " | outcome#"error");
+    -- The place of an error is one in a text that the user never saw.
+    if outcome#"output" == "" then error first separate("\n", replace("^(error: |standard input: |line [0-9]+, column [0-9]+: |in `input`, )+", "", outcome#"error"));
     parts := separate("\n-- Modules:\n", outcome#"output");
     field := last evaluate first parts;
-    remarks := demark(newline, select("^-- .*$", first parts));
-    if field "inCone" === true and outcome#"return value" != 0 then error("a check failed:" | newline | remarks);
+    findings := (field "caseFacts")#"findings";
+    if #findings > 0 then error("a check failed: " | first findings);
     name -> (
         if name == "realization" then (M := first evaluate last parts; if instance(M, Module) then M)
-        else if name == "remarks" then remarks
         else if (field "caseFacts")#?name then (field "caseFacts")#name
         else field name))
 
-tableJSON := T -> "{\"differences\": " | differencesJSON differenceForm T | "}"
+tableJSON := T -> (
+    if dim T > 30 then error "expected a table of dimension at most 30";
+    if any(keys T, place -> abs place#1 > 10^8) then error "expected degrees of at most 10^8";
+    "{\"differences\": " | differencesJSON differenceForm T | "}")
 
-marginFlag := margin -> (
-    if not (instance(margin, ZZ) and margin >= 0) then error "expected a margin of at least 0";
+marginFlag := (T, margin) -> if margin === null then "" else (
+    most := if dim T <= 3 then 12 else 1000;
+    if not (instance(margin, ZZ) and 0 <= margin and margin <= most) then error("expected a margin from 0 to " | toString most);
     " --margin " | toString margin)
 
-about := T -> ask(tableJSON T, "--strategy greedy")
+about := T -> ask(tableJSON T, if dim T <= 2 then "--strategy greedy" else if dim T == 3 then "--strategy chain" else "")
 
-aboutPlanar := T -> if lastColumn T > 2 then error "expected a table of dimension at most 2" else about T
+aboutPlanar := T -> if dim T > 2 then error "expected a table of dimension at most 2" else about T
 
-fractions := terms -> if terms =!= null then applyValues(terms, c -> c / 1)
+strategiesFor := T -> (
+    if dim T <= 2 then {"greedy", "facet", "lp", "chain", "module", "facet-as-printed"}
+    else if dim T == 3 then {"lp", "chain", "greedy"} else {"greedy", "chain"})
 
--- The input must have the table T.
+-- The input must have the table T. Without a strategy, it is the first of the usual ones that answers.
 checkedTerms := (input, T, strategy, margin) -> (
-    if not (instance(strategy, String) and match("\\A[A-Za-z0-9][A-Za-z0-9_-]*\\z", strategy))
-    then error "expected the name of one strategy, such as \"greedy\" or \"facet\"";
-    answer := ask(input, "--strategy " | strategy | marginFlag margin);
+    -- Above dimension 2, the strategies of dimension 2 stand for the usual ones.
+    if dim T > 2 and member(strategy, {"facet", "module"}) then strategy = null;
+    if dim T <= 2 and strategy === null then strategy = "greedy";
+    if not (strategy === null or member(strategy, strategiesFor T))
+    then error("expected one of the strategies " | demark(", ", format \ strategiesFor T));
+    answer := ask(input, marginFlag(T, margin) | if strategy === null then "" else " --strategy " | strategy);
     if localCohomologyTable answer "differences" != T then error "harness and Macaulay2 compute different tables";
-    if answer "inCone" === false then error("the table is outside the cone: " | toString pairs answer "violated");
-    if answer "inCone" === null
+    if answer "membership" === false then error("the table is outside the cone: " | toString pairs answer "violated");
+    if margin =!= null and answer "separator" =!= null
     then error("the table has no decomposition within margin " | toString margin | "; see separatingFunctional");
-    found := values answer "decompositions";
-    if #found != 1 then error "expected the name of one strategy";
-    if found#0 === null then error answer "remarks";
-    fractions found#0)
+    found := answer "decompositions";
+    names := if strategy =!= null and found#?strategy then {strategy} else select(strategiesFor T, name -> found#?name);
+    for name in names do if found#name =!= null then return decomposition(found#name, if name == "chain" then answer "floor");
+    error(last names | " has no answer: " | (answer "reasons")#(last names)))
 
-decompose LocalCohomologyTable := {Strategy => "greedy", Margin => 3} >> opts -> T ->
+decompose LocalCohomologyTable := {Strategy => null, Margin => null} >> opts -> T ->
     checkedTerms(tableJSON T, T, opts.Strategy, opts.Margin)
 
-decomposeModule = method(TypicalValue => HashTable)
-decomposeModule Module := M -> (
-    M = overAmbient M;
+decomposeModule = method(TypicalValue => LocalCohomologyDecomposition)
+decomposeModule Module :=
+decomposeModule Ideal :=
+decomposeModule Ring :=
+decomposeModule HashTable := X -> (
+    M := overAmbient X;
     if dim M > 2 then return decompose localCohomologyTable M;
     N := planeModule M;
     if instance(N, String) then error N;
-    checkedTerms(moduleText N, localCohomologyTable M, "module", 0))
-decomposeModule Ideal :=
-decomposeModule Ring := X -> decomposeModule asModule X
+    checkedTerms(moduleText N, localCohomologyTable M, "module", null))
 
 allDecompositions = method(TypicalValue => HashTable)
 allDecompositions LocalCohomologyTable := T -> (
+    if dim T > 2 then error "expected a table of dimension at most 2";
     answer := ask(tableJSON T, "--strategy greedy --all");
-    if not answer "inCone" then error "the table is outside the cone";
-    if answer "vertices" === null then stderr << answer "remarks" << endl;
+    if not answer "membership" then error "the table is outside the cone";
+    if answer "vertices" === null then stderr << "-- the polytope is too large for all its vertices to be found" << endl;
+    exact := terms -> decomposition(terms, null);
     hashTable {
         "ranges" => if answer "ranges" =!= null then applyValues(answer "ranges", ends -> apply(ends, c -> if c =!= null then c / 1)),
-        "shared" => fractions answer "shared",
-        "shortest" => fractions answer "shortest",
-        "vertices" => if answer "vertices" =!= null then fractions \ answer "vertices"})
+        "shared" => exact answer "shared",
+        "shortest" => exact answer "shortest",
+        "shortestMet" => exact answer "shortestMet",
+        "vertices" => if answer "vertices" =!= null then exact \ answer "vertices"})
 
 isInCone = method(TypicalValue => Boolean)
-isInCone LocalCohomologyTable := T -> (about T) "inCone"
+isInCone LocalCohomologyTable := T -> (about T) "membership"
 
 violatedFacet = method()
-violatedFacet LocalCohomologyTable := T -> (aboutPlanar T) "violated"
+violatedFacet LocalCohomologyTable := T -> (about T) "violated"
 
 freedom = method(TypicalValue => ZZ)
 freedom LocalCohomologyTable := T -> (
@@ -259,17 +411,50 @@ freedom LocalCohomologyTable := T -> (
 realization = method()
 realization LocalCohomologyTable := T -> (aboutPlanar T) "realization"
 
+aboutCandidates := (T, margin) -> (
+    if dim T > 3 then error "expected a table of dimension at most 3";
+    ask(tableJSON T, "--dim 3 --strategy lp" | marginFlag(T, margin)))
+
 leastMargin = method(Options => {Margin => 3})
-leastMargin LocalCohomologyTable := opts -> T -> (ask(tableJSON T, "--dim 3" | marginFlag opts.Margin)) "margin"
+leastMargin LocalCohomologyTable := opts -> T -> (aboutCandidates(T, opts.Margin)) "margin"
 
 separatingFunctional = method(Options => {Margin => 3})
-separatingFunctional LocalCohomologyTable := opts -> T -> (ask(tableJSON T, "--dim 3" | marginFlag opts.Margin)) "separator"
+separatingFunctional LocalCohomologyTable := opts -> T -> (aboutCandidates(T, opts.Margin)) "separator"
+
+-- Rays as modules ------------------------------------------------------------
+
+powerOf := (variables, e) -> (ideal variables)^e
+
+-- The sections of O(j-z_2-1, ..., j-z_e-1) on a product of e-1 lines, for j >= z_1. Variable i acts as
+-- the i-th elementary symmetric function of the coordinates. All relations are linear.
+supernatural := (S, z) -> (
+    (e, k) := (#z, coefficientRing S);
+    monomialsIn := j -> fold((tuples, root) -> flatten table(tuples, j - root, append), {{}}, drop(z, 1));
+    (lower, upper) := (monomialsIn z#0, monomialsIn(z#0 + 1));
+    row := hashTable apply(#upper, i -> upper#i => i);
+    products := mutableMatrix(k, #upper, e * #lower);
+    for raised in subsets(e - 1) do for j to #lower - 1 do
+    products_(row#(lower#j + apply(e - 1, l -> if member(l, raised) then 1 else 0)), #raised * #lower + j) = 1_k;
+    linear := (matrix {take(gens S, e)} ** id_(S^#lower)) * (syz matrix products ** S);
+    coker map(S^(toList(#lower : -z#0)), , linear))
+
+rhoModule := (S, base, z) -> (
+    d := #z;
+    if not (d >= 1 and all(z | {base}, x -> instance(x, ZZ)) and base >= 1 and all(d - 1, i -> z#i > z#(i+1)))
+    then error "expected a base of at least 1, and falling roots";
+    if numgens S < d then error("expected a ring in at least " | toString d | " variables");
+    e := min(base, d);
+    -- Where the roots of the base are consecutive but for the first, the ray is an ideal.
+    if all(d - e + 1 .. d - 2, i -> z#i == z#(i+1) + 1) then e = 1;
+    M := if e == 1 then S^{-last z} else supernatural(S, take(z, -e));
+    for q in reverse toList(0 .. d - e - 1) do M = powerOf(take(gens S, d - q), z#q - z#(q+1) - 1) * (M ** S^{-1});
+    if numgens S == d then M else M / (ideal drop(gens S, d) * M))
 
 candidateModule = method(TypicalValue => Module)
 candidateModule(PolynomialRing, Sequence) := (S, key) -> (
-    if numgens S != 3 then error "expected a ring in three variables";
     (name, s) := (key#0, key#1);
-    powerOf := (variables, e) -> (ideal variables)^e;
+    if name == "rho" then return rhoModule(S, s, toList drop(key, 2));
+    if name != "k" and numgens S != 3 then error "expected a ring in three variables";
     M := if name == "J" then powerOf(gens S, key#2) * module powerOf({S_0, S_1}, s)
         else if name == "B" then powerOf(gens S, key#2) * coker matrix table(s + 2, s, (i, j) -> if j <= i and i <= j + 2 then S_(i-j) else 0_S)
         else if name == "R" or name == "m" then powerOf({S_0, S_1}, s) * comodule ideal S_2
@@ -280,40 +465,36 @@ candidateModule(PolynomialRing, Sequence) := (S, key) -> (
 
 -- Plugins --------------------------------------------------------------------
 
+-- The first request is JSON. The program then sends it again as a hash table, and so all others.
 serve := respond -> (
     pending := "";
     while not atEndOfFile stdio do (
         requests := separate("\n", pending | read stdio);
         pending = last requests;
-        for request in drop(requests, -1) do stdio << respond request << endl << flush))
+        for request in drop(requests, -1) do
+        stdio << (if request#0 == "{" then "{\"syntax\": \"macaulay2\"}" else respond value request) << endl << flush))
 
--- The text of a field. Requests come from harness, whose JSON is this regular.
-jsonField := (name, pattern, request) -> first(select("[{,] *\"" | name | "\": *(" | pattern | ")", "$1", request) | {null})
+tableIn := request -> localCohomologyTable apply(request#"differences", d -> {d#0, d#1, value d#2})
 
-tableIn := request -> (
-    differences := jsonField("differences", "\\[[^a-z]*\\]", request);
-    localCohomologyTable value replace("\\]", "}", replace("\\[", "{", replace("\"", "", differences))))
+moduleIn := request -> if request#"input" =!= null then asModule first evaluate request#"input"
 
-moduleIn := request -> (
-    input := jsonField("input", "\"[^\"]*\"", request);
-    if input =!= null then asModule first evaluate value input)
+keyOf := term -> (
+    if term#"ray" == "rho" then return toSequence({"rho", term#"base"} | term#"roots");
+    power := if term#?"power" then term#"power" else 0;
+    if term#?"truncation" then (term#"ray", power, term#"truncation", term#"twist") else (term#"ray", power, term#"twist"))
 
 -- From the name of each strategy that gave a valid answer to that answer.
-answersIn := request -> (
-    listed := jsonField("decompositions", ".*?\\},\"alternative\"", request);
-    term := text -> (
-        number := name -> (found := jsonField(name, "-?[0-9]+", text); if found =!= null then value found);
-        name := value jsonField("ray", "\"[^\"]*\"", text);
-        power := if number "power" === null then 0 else number "power";
-        key := if number "truncation" === null then (name, power, number "twist") else (name, power, number "truncation", number "twist");
-        key => (value value jsonField("coefficient", "\"[-0-9/]+\"", text)) / 1);
-    hashTable apply(select("\"(?:[^\"\\\\]|\\\\.)*\":\\[(?:\\{[^{}]*\\},?)*\\]", listed), answer ->
-        value first select("\\A\"(?:[^\"\\\\]|\\\\.)*\"", answer) => hashTable apply(select("\\{\"ray\"[^{}]*\\}", answer), term)))
+answersIn := request -> applyPairs(request#"decompositions", (name, terms) -> if terms =!= null then (
+        reply := request#"strategies"#name;
+        (name, decomposition(hashTable apply(terms, term -> keyOf term => value term#"coefficient"), if reply#?"floor" then reply#"floor"))))
 
-termsJSON := terms -> concatenate("{\"terms\": [", between(", ", apply(pairs terms, (ray, c) -> (
-                "{\"ray\": ", jsonString ray#0, ", \"power\": ", toString ray#1,
-                if #ray == 4 then ", \"truncation\": " | toString ray#2 else "",
-                ", \"twist\": ", toString last ray, ", \"coefficient\": \"", toString c, "\"}"))), "]}")
+rayJSON := key -> (
+    if key#0 == "rho" then ("\"base\": ", toString key#1, ", \"roots\": [", between(", ", toString \ toList drop(key, 2)), "]")
+    else ("\"power\": ", toString key#1, if #key == 4 then ", \"truncation\": " | toString key#2 else "", ", \"twist\": ", toString last key))
+
+termsJSON := terms -> concatenate("{\"terms\": [",
+    between(", ", apply(pairs terms, (key, c) -> ("{\"ray\": ", jsonString key#0, ", ", rayJSON key, ", \"coefficient\": \"", toString c, "\"}"))), "]",
+    if instance(terms, LocalCohomologyDecomposition) and floor terms =!= null then ", \"floor\": " | toString floor terms else "", "}")
 
 serveStrategy = method()
 serveStrategy Function := f -> serve(request -> (
@@ -330,7 +511,7 @@ serveCheck Function := f -> serve(request -> (
         else if instance(verdict, String) then "{\"holds\": false, \"why\": " | jsonString verdict | "}"
         else error "expected the check to return true, false, a string that says why it fails, or null"))
 
--- In dimension 3 the program cannot compute every table, so it gets Macaulay2's with the module.
+-- Above dimension 2 the program cannot compute every table, so it gets Macaulay2's with the module.
 moduleJSON := M -> (
     if not hasPrimeField M then error "expected a module over QQ or ZZ/p";
     if dim M > 2 then return concatenate("{\"differences\": ", differencesJSON differencesOf M,
@@ -341,9 +522,9 @@ moduleJSON := M -> (
 
 serveGenerator = method()
 serveGenerator Function := f -> serve(request -> (
-        setRandomSeed value value jsonField("seed", "\"[0-9]+\"", request);
-        case := f value jsonField("size", "[0-9]+", request);
-        if instance(case, LocalCohomologyTable) then tableJSON case else moduleJSON overAmbient asModule case))
+        setRandomSeed value request#"seed";
+        case := f request#"size";
+        if instance(case, LocalCohomologyTable) then tableJSON case else moduleJSON overAmbient case))
 
 -- Documentation --------------------------------------------------------------
 
@@ -360,8 +541,8 @@ doc ///
       combination of the tables of twists of $k$, $k[x]$, $R = k[x,y]$ and the powers of
       $m = (x,y)$. See A. De Stefani and I. Smirnov, {\em Decomposition of graded local cohomology tables}.
 
-      In dimension 3 the cone is not known, and a table is decomposed into conjectural candidates;
-      see @TO leastMargin@.
+      In any dimension a table is one series along a chain of rays, and most often a finite sum as
+      well; in dimension 3 it always is. See @TO (decompose, LocalCohomologyTable)@.
 
       This package computes the table, and has the program {\tt harness}, which must be on the
       PATH, decompose it and check the answer. Here is the rational quartic.
@@ -374,6 +555,8 @@ doc ///
     LocalCohomologyTable
     localCohomologyTable
     differenceForm
+    (dim, LocalCohomologyTable)
+    LocalCohomologyDecomposition
     (decompose, LocalCohomologyTable)
     decomposeModule
     allDecompositions
@@ -393,17 +576,79 @@ doc ///
     (symbol ==, LocalCohomologyTable, LocalCohomologyTable)
     (symbol *, ZZ, LocalCohomologyTable)
     (symbol *, QQ, LocalCohomologyTable)
+    (symbol SPACE, LocalCohomologyTable, ZZ)
     (net, LocalCohomologyTable)
+    (tex, LocalCohomologyTable)
+    (texMath, LocalCohomologyTable)
   Headline
     the class of local cohomology tables
   Description
     Text
-      Tables can be added, scaled and compared, and {\tt T_(i,n)} is the dimension of $H^i$ in degree $n$.
+      Tables can be added, scaled, compared and typeset. {\tt T_(i,n)} is the dimension of $H^i$ in degree $n$,
+      and {\tt T(t)} is the table of the twist $M(t)$.
     Example
       R = QQ[x,y];
       T = localCohomologyTable ideal(x^2,y^2)
       T_(2,-10)
+      T(-1) == localCohomologyTable(module ideal(x^2,y^2) ** R^{-1})
       3 * T == 2 * localCohomologyTable (ideal(x,y))^2 + localCohomologyTable (ideal(x,y))^3
+      tex T
+///
+
+doc ///
+  Key
+    (dim, LocalCohomologyTable)
+    (depth, LocalCohomologyTable)
+    (regularity, LocalCohomologyTable)
+    (hilbertSeries, LocalCohomologyTable)
+  Headline
+    what can be read off a table
+  Usage
+    dim T
+    depth T
+    regularity T
+    hilbertSeries T
+  Inputs
+    T:LocalCohomologyTable
+  Description
+    Text
+      These are the invariants of any module with the table. They do not test that there is one.
+    Example
+      S = QQ[a..d];
+      T = localCohomologyTable(S / monomialCurveIdeal(S, {1,3,4}));
+      (dim T, depth T, regularity T)
+      hilbertSeries T
+  SeeAlso
+    isInCone
+///
+
+doc ///
+  Key
+    LocalCohomologyDecomposition
+    (floor, LocalCohomologyDecomposition)
+    (symbol ==, LocalCohomologyDecomposition, HashTable)
+    (net, LocalCohomologyDecomposition)
+    (toString, LocalCohomologyDecomposition)
+    (tex, LocalCohomologyDecomposition)
+    (texMath, LocalCohomologyDecomposition)
+  Headline
+    the class of sums of rays
+  Description
+    Text
+      A decomposition is a hash table from the key of each ray to its coefficient, which prints as a sum.
+    Example
+      R = QQ[x,y];
+      D = decompose localCohomologyTable ideal(x^2,y^2)
+      D#("m",2,0)
+      tex D
+    Text
+      From dimension 4 on it may be a chain that is not exact. Then {\tt floor D} is the degree from which on it is
+      right; otherwise that is null.
+    Example
+      S = QQ[a..d];
+      floor decompose localCohomologyTable intersect(ideal(a,b), ideal(c,d))
+  SeeAlso
+    candidateModule
 ///
 
 doc ///
@@ -412,6 +657,7 @@ doc ///
     (localCohomologyTable, Module)
     (localCohomologyTable, Ideal)
     (localCohomologyTable, Ring)
+    (localCohomologyTable, HashTable)
     (localCohomologyTable, List)
   Headline
     the local cohomology table of a graded module
@@ -424,7 +670,9 @@ doc ///
     :LocalCohomologyTable
   Description
     Text
-      An ideal or a ring is taken as a module. A list is taken as a @TO differenceForm@.
+      An ideal or a ring is taken as a module, and a list as a @TO differenceForm@. A projective variety stands for its
+      coordinate ring, a sheaf for its module, a simplicial complex for its Stanley-Reisner ring, and a graph of
+      {\tt EdgeIdeals} for the quotient by its edge ideal. A multigraded ring or a tower of rings is graded by total degree.
     Example
       R = QQ[x,y];
       localCohomologyTable(module ideal(x^2,y^2) ++ R^{-2})
@@ -456,7 +704,7 @@ doc ///
     [(decompose, LocalCohomologyTable), Strategy]
     [(decompose, LocalCohomologyTable), Margin]
   Headline
-    decompose a table into extremal rays, or into candidates
+    decompose a table into rays
   Usage
     decompose T
     decompose(T, Strategy => "facet")
@@ -464,13 +712,15 @@ doc ///
     T:LocalCohomologyTable
       in the cone
   Outputs
-    :HashTable
-      from {\tt (ray, power, twist)} to the coefficient
+    :LocalCohomologyDecomposition
   Description
     Text
-      The ray is {\tt "k"}, {\tt "k[x]"}, {\tt "R"} or {\tt "m"}, and only the last has a power other
-      than 0. The strategy is {\tt "greedy"} (Algorithm 5.13) unless it is {\tt "facet"} (Algorithm 6.8)
-      or {\tt "lp"}. In dimension 3 it is always {\tt "lp"}, and there are also the keys of @TO candidateModule@.
+      Up to dimension 2 a key is {\tt (ray, power, twist)}, where the ray is {\tt "k"}, {\tt "k[x]"}, {\tt "R"} or {\tt "m"},
+      and only the last has a power other than 0. Above it there are also the keys of @TO candidateModule@.
+
+      The strategy is {\tt "greedy"} (Algorithm 5.13), {\tt "facet"} (Algorithm 6.8), {\tt "lp"} or {\tt "chain"}. By default it
+      is {\tt "greedy"}, and in dimension 3 {\tt "lp"}; where that has no answer, it is {\tt "chain"}. In dimension 3 {\tt Margin}
+      restricts the candidates. Above it, the floor of a chain lies so many degrees below the window, 3 by default.
     Example
       R = QQ[x,y];
       decompose localCohomologyTable ideal(x^2,y^2)
@@ -482,20 +732,20 @@ doc ///
     (decomposeModule, Module)
     (decomposeModule, Ideal)
     (decomposeModule, Ring)
+    (decomposeModule, HashTable)
   Headline
     decompose a table by the structure of its module
   Usage
     decomposeModule M
   Inputs
     M:Module
-      as for @TO localCohomologyTable@, of dimension at most 3, over {\tt QQ}, {\tt ZZ/p} or {\tt GF(p)}
+      as for @TO localCohomologyTable@, over {\tt QQ}, {\tt ZZ/p} or {\tt GF(p)} if its dimension is at most 2
   Outputs
-    :HashTable
-      as from @TO (decompose, LocalCohomologyTable)@
+    :LocalCohomologyDecomposition
   Description
     Text
       The module is pushed forward to two variables along a linear Noether normalization (Lemma 2.2),
-      and split as in the proof of Theorem 4.6. In dimension 3, where there is no such proof, its table is decomposed.
+      and split as in the proof of Theorem 4.6. Above dimension 2, its table is decomposed.
     Example
       R = QQ[x,y];
       M = module ideal(x^2,y^2) ++ R^{-2};
@@ -523,7 +773,8 @@ doc ///
     Text
       Under {\tt "ranges"} is the least and the greatest coefficient of each ray that can occur, under
       {\tt "shared"} what every decomposition holds, under {\tt "vertices"} the vertices, and under
-      {\tt "shortest"} one with the fewest terms. What is past a limit of {\tt harness} is null.
+      {\tt "shortest"} one with the fewest terms. What is past a limit of {\tt harness} is null;
+      {\tt "shortestMet"} is then the shortest that was met.
     Example
       R = QQ[x,y];
       allDecompositions localCohomologyTable(module ideal(x^2,y^2) ++ R^{-2})
@@ -568,7 +819,7 @@ doc ///
     candidateModule(S, key)
   Inputs
     S:PolynomialRing
-      in three variables $x, y, z$
+      in three variables $x, y, z$; for a ray $\rho$, in at least as many as it has roots
     key:Sequence
   Outputs
     :Module
@@ -576,10 +827,14 @@ doc ///
     Text
       The key {\tt ("J", s, u, t)} stands for $(x,y,z)^u (x,y)^s$ twisted by $t$, and {\tt ("B", s, u, t)} likewise
       for the cokernel of the matrix whose column $i$ of $s$ has $x, y, z$ in the rows $i, i+1, i+2$.
+
+      The key {\tt ("rho", e, z1, z2, ...)} stands for the ray $\rho(z; e)$, of multiplicity 1. The table of its module is that
+      ray times the module's degree, which is 1 for an ideal, and otherwise $(e-1)!$.
     Example
       S = QQ[x,y,z];
       decompose localCohomologyTable ker vars S
       candidateModule(S, ("B", 1, 0, -2))
+      candidateModule(S, ("rho", 1, 2, 0, -2))
 ///
 
 doc ///
@@ -598,7 +853,8 @@ doc ///
   Description
     Text
       Outside the cone, {\tt violatedFacet} names a functional of Definition 6.1 that is negative on
-      the table. Inside, it returns null. In dimension 3, {\tt isInCone} is true or null, and never false.
+      the table. Above dimension 2 it names an entry or a functional $L$. Otherwise it returns null.
+      From dimension 4 on, {\tt isInCone} is null where neither a finite sum nor such a functional is found.
     Example
       T = localCohomologyTable {{1, 0, -1}, {1, 1, 1}};
       isInCone T
@@ -687,10 +943,10 @@ TEST ///
   R = QQ[x,y];
   M = module ideal(x^2,y^2) ++ R^{-2};
   T = localCohomologyTable M;
-  assert(decompose localCohomologyTable ideal(x^2,y^2) === hashTable {("m",2,0) => 2/3, ("m",3,0) => 1/3})
-  assert(decompose T === hashTable {("m",2,0) => 1/1, ("m",1,-2) => 1/1})
+  assert(decompose localCohomologyTable ideal(x^2,y^2) == hashTable {("m",2,0) => 2/3, ("m",3,0) => 1/3})
+  assert(decompose T == hashTable {("m",2,0) => 1/1, ("m",1,-2) => 1/1})
   assert(decompose(T, Strategy => "facet") === decompose T)
-  assert(decomposeModule M === hashTable {("m",2,0) => 2/3, ("m",3,0) => 1/3, ("R",0,-2) => 1/1})
+  assert(decomposeModule M == hashTable {("m",2,0) => 2/3, ("m",3,0) => 1/3, ("R",0,-2) => 1/1})
   assert(isInCone T and violatedFacet T === null and freedom T == 1)
   assert(localCohomologyTable realization T == T)
   assert(ring x === R)
@@ -701,8 +957,8 @@ TEST /// -- the rational quartic
   I = monomialCurveIdeal(S, {1,3,4});
   T = localCohomologyTable comodule I;
   expected = hashTable {("R",0,0) => 1/1, ("R",0,-1) => 2/1, ("m",1,-1) => 1/1};
-  assert(decompose T === expected and freedom T == 0)
-  assert(decomposeModule comodule I === expected and decomposeModule(S/I) === expected)
+  assert(decompose T == expected and freedom T == 0)
+  assert(decomposeModule comodule I == expected and decomposeModule(S/I) == expected)
   assert(T_(1,1) == 1 and T_(1,0) == 0 and T_(2,-1) == 3 and T_(2,-10) == 39)
 ///
 
@@ -711,7 +967,7 @@ TEST /// -- tables that no module has
   assert(not isInCone T and (violatedFacet T)#"value" == -1 and realization T === null)
   assert(try decompose T then false else true)
   half = (1/2) * localCohomologyTable {{2, -2, 1}};
-  assert(decompose half === hashTable {("R",0,0) => 1/2} and realization half === null)
+  assert(decompose half == hashTable {("R",0,0) => 1/2} and realization half === null)
   assert(try decompose(localCohomologyTable {{2,-2,2}, {1,0,1}}, Strategy => "facet-as-printed") then false else true)
 ///
 
@@ -732,7 +988,9 @@ TEST /// -- every dimension, in one to four variables, over quotients too
 TEST /// -- what is refused
   refused = f -> try (f(); false) else true;
   assert refused(() -> localCohomologyTable(QQ[x,y, Degrees => {1,2}]))
-  assert refused(() -> decompose localCohomologyTable(QQ[a..d]))
+  assert refused(() -> localCohomologyTable(ZZ[a,b]))
+  assert refused(() -> localCohomologyTable(RR[a,b]))
+  assert refused(() -> freedom localCohomologyTable(QQ[a..d]))
   R = QQ[x,y];
   assert refused(() -> localCohomologyTable ideal(x^2 + y))
   assert refused(() -> localCohomologyTable {{-1, 0, 1}})
@@ -743,16 +1001,16 @@ TEST /// -- any dimension, and other fields
   T = localCohomologyTable(QQ[a..e]);
   assert(differenceForm T === {{5, -5, 1}} and T_(5,-7) == 15 and height net T + depth net T == 8)
   R = GF(7)[u,v,w];
-  assert(decomposeModule(R/(u^2 + 3*v*w)) === hashTable {("R",0,0) => 1/1, ("R",0,-1) => 1/1})
+  assert(decomposeModule(R/(u^2 + 3*v*w)) == hashTable {("R",0,0) => 1/1, ("R",0,-1) => 1/1})
   use R;
-  for c from 1 to 6 do assert(decomposeModule(R^1/(w, u + c*v, c*u + (c^2)*v)) === hashTable {("k[x]",0,0) => 1/1})
+  for c from 1 to 6 do assert(decomposeModule(R^1/(w, u + c*v, c*u + (c^2)*v)) == hashTable {("k[x]",0,0) => 1/1})
 ///
 
 TEST /// -- all decompositions
   R = QQ[x,y];
   found = allDecompositions localCohomologyTable(module ideal(x^2,y^2) ++ R^{-2});
   assert(#found#"vertices" == 2 and found#"ranges"#("m",2,0) === (2/3, 1/1))
-  assert(found#"shared" === hashTable {("m",2,0) => 2/3} and #found#"shortest" == 2)
+  assert(found#"shared" == hashTable {("m",2,0) => 2/3} and #found#"shortest" == 2)
 ///
 
 TEST /// -- dimension 3: a surface, points in the plane, and a bundle
@@ -767,5 +1025,46 @@ TEST /// -- dimension 3: a surface, points in the plane, and a bundle
   T = localCohomologyTable(ZZ/2[a..f] / ideal"abc,abe,acf,ade,adf,bcd,bdf,bef,cde,cef");
   assert(leastMargin T == 1 and separatingFunctional T === null and leastMargin(T, Margin => 0) === null)
   assert(sum(separatingFunctional(T, Margin => 0), w -> w#2 * (if T#?(w#0,w#1) then T#(w#0,w#1) else 0)) < 0)
-  assert(isInCone localCohomologyTable {{3, 0, -1}} === null)
+  assert(not isInCone localCohomologyTable {{3, 0, -1}})
+  wide = localCohomologyTable {{3,-3,72}, {2,0,96}, {2,-1,-66}, {2,-2,-30}};
+  assert(isInCone wide and (decompose wide)#("J",6,0,6) == 6 and (try decompose(wide, Margin => 3) then false else true))
+///
+
+TEST /// -- any dimension
+  S = QQ[a..d];
+  for X in {ideal(a^2,b^2), ker vars S, (ideal vars S)^2 * ker matrix{{a,b,c}}, comodule ideal(a*b) ++ S^1 ++ coker vars S} do (
+      D := decomposeModule X;
+      summands := apply(pairs D, (key, c) -> (M := candidateModule(S, key); (c / degree M) * localCohomologyTable M));
+      assert(floor D === null and fold(plus, summands) == localCohomologyTable X))
+  T = localCohomologyTable intersect(ideal(a,b), ideal(c,d));
+  D = decompose(T, Margin => 0);
+  assert(floor D == -4 and isInCone T === null and D#("rho",4,2,1,-1,-3) == 2/5)
+  assert(toString D == "2/5 sigma(2,1,-1,-3) + 3/5 sigma(2,1,-1,-4) + 4/5 sigma(2,1,-1) (not exact: right from degree -4 up)")
+  assert((violatedFacet localCohomologyTable {{5, 0, -1}})#"column" == 5)
+///
+
+TEST /// -- invariants and printing
+  S = QQ[a..d];
+  M = comodule monomialCurveIdeal(S, {1,3,4});
+  T = localCohomologyTable M;
+  assert((dim T, depth T, regularity T) == (dim M, 4 - pdim M, regularity M))
+    assert(listForm numerator hilbertSeries T == listForm numerator reduceHilbert hilbertSeries M)
+  assert(listForm(2 * numerator hilbertSeries((1/2) * T)) == listForm numerator hilbertSeries T)
+  assert(T(3) == localCohomologyTable(M ** S^{3}))
+  assert(toString decompose T == "R + 2 R(-1) + m(-1)" and tex decompose T == "$[R] + 2\\,[R(-1)] + [\\mathfrak{m}(-1)]$")
+  assert(match("h\\^\\{1\\}_n & 1 & 0", tex T))
+///
+
+TEST /// -- what stands for a module
+  S = QQ[a..d];
+  T = localCohomologyTable(S / ideal(a*c, a*d, b*c, b*d));
+  assert(localCohomologyTable Proj(S / ideal(S_0*S_2, S_0*S_3, S_1*S_2, S_1*S_3)) == T)
+  assert(localCohomologyTable OO_(Proj S) == localCohomologyTable S and localCohomologyTable sheaf S^{1} == (localCohomologyTable S)(1))
+  for A in {QQ[p,q] ** QQ[r,s], QQ[p,q][r,s], (frac(QQ[t]))[p,q,r,s]} do (
+      v := if numgens A == 4 then gens A else gens(A, CoefficientRing => QQ);
+      assert(localCohomologyTable comodule(ideal(v#0, v#1) * ideal(v#2, v#3)) == T))
+  needsPackage "SimplicialComplexes";
+  needsPackage "EdgeIdeals";
+  use S;
+  assert(localCohomologyTable simplicialComplex {a*b, c*d} == T and localCohomologyTable graph(S, {a*c, a*d, b*c, b*d}) == T)
 ///

@@ -2,11 +2,13 @@
 
 use harness::Draw;
 use harness::algebra::text::{self, Contents};
-use harness::algebra::{Candidate, Module, TableOf, TermOf, Three, fraction};
+use harness::algebra::{
+    Any, AnyRay, Candidate, Module, Rho, Roots, Scope, TableOf, TermOf, Three, fraction,
+};
 use harness::generators::samplers;
 use serde_json::{Value, json};
 
-use crate::programs::program;
+use crate::programs::{as_transcript, program};
 use crate::support::{Sandbox, assert_all_gone, signal, source, wait_until};
 
 fn package() -> String {
@@ -89,7 +91,7 @@ fn the_macaulay2_package_installs_and_passes_its_checks() {
         "path = prepend({folder}, path); check installPackage(\"LocalCohomologyTables\", InstallPrefix => currentDirectory() | \"local/\")"
     );
     sandbox.write("check.m2", install);
-    let output = sandbox.shell("HOME=$PWD M2 --script check.m2").code(0).says("check(7");
+    let output = sandbox.shell("HOME=$PWD M2 --script check.m2").code(0).says("check(10");
     assert!(!output.err.contains("warning"), "{}", output.err);
 }
 
@@ -135,7 +137,7 @@ fn macaulay2_plugins() {
 }
 
 /// Macaulay2's table of the value of each text, or `None` where it has none.
-fn their_tables(texts: &[String]) -> Vec<Option<TableOf<Three>>> {
+fn their_tables(texts: &[String]) -> Vec<Option<TableOf<Any>>> {
     let ask = "ask = text -> (for v in {symbol x, symbol y, symbol z, symbol t} do v <- v; \
                print(try toString differenceForm localCohomologyTable value text else \"none\"));\n";
     let half = |texts: &[String]| {
@@ -166,10 +168,10 @@ fn their_tables(texts: &[String]) -> Vec<Option<TableOf<Three>>> {
         .collect()
 }
 
-fn assert_same_tables(cases: Vec<(String, TableOf<Three>)>) {
+fn assert_same_tables<D: Scope>(cases: Vec<(String, TableOf<D>)>) {
     let (texts, ours): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
     for ((text, ours), theirs) in texts.iter().zip(ours).zip(their_tables(&texts)) {
-        assert_eq!(Some(ours), theirs, "{text}");
+        assert_eq!(ours.in_dimension().ok(), theirs, "{text}");
     }
 }
 
@@ -178,7 +180,9 @@ fn assert_same_tables(cases: Vec<(String, TableOf<Three>)>) {
 fn a_random_program_gets_the_same_table_or_a_refusal() {
     let answered = (0..4_000).filter_map(|index| {
         let text = program(2026, index);
-        let Contents::One(reading) = text::read_all::<Three>(&text, None).ok()? else {
+        // Macaulay2 gets the plain program, which a transcript of it must not differ from.
+        let written = if index % 4 == 0 { as_transcript(&text, index) } else { text.clone() };
+        let Contents::One(reading) = text::read_all::<Three>(&written, None).ok()? else {
             return None;
         };
         Some((text, reading.case.table().clone()))
@@ -202,6 +206,70 @@ fn modules_and_candidates_of_dimension_3_have_the_same_tables() {
         let candidate = untwisted.with_twist(twist);
         let table = TableOf::from_terms(&[TermOf::new(fraction(1, 1), candidate)]).unwrap();
         cases.push((format!("S = QQ[x,y,z]; {}", candidate.to_macaulay2()), table));
+    }
+    assert_same_tables(cases);
+}
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn modules_of_any_dimension_have_the_same_tables() {
+    let mut cases = Vec::new();
+    for generator in samplers::any::standard() {
+        for index in 0..40 {
+            let case = generator
+                .generate(
+                    &mut Draw::new(7, index, 2 + index as u32 % 7)
+                        .with_dimension(4 + index as usize % 2),
+                )
+                .unwrap();
+            cases.extend(case.input().map(|input| (input, case.table().clone())));
+        }
+    }
+    // The projective plane has torsion, and so have its cone and its square.
+    for field in ["QQ", "ZZ/2", "ZZ/3"] {
+        for module in ["R^1/I", "module I", "R^1/I^2", "I/I^2"] {
+            let input = format!(
+                "R = {field}[a..g]; I = ideal\"abc,abe,acf,ade,adf,bcd,bdf,bef,cde,cef\"; {module}"
+            );
+            let table = text::read_json_in::<Any>(&json!({"input": input}).to_string())
+                .unwrap()
+                .case
+                .table()
+                .clone();
+            cases.push((input, table));
+        }
+    }
+    assert_same_tables(cases);
+}
+
+#[test]
+#[ignore = "needs Macaulay2"]
+fn the_rays_of_any_dimension_are_the_tables_of_their_modules() {
+    let mut cases = Vec::new();
+    let sequences: [&[i32]; 12] = [
+        &[2],
+        &[3, 0],
+        &[1, 0, -1],
+        &[3, 1, -2],
+        &[2, 1, -1, -2],
+        &[2, 1, -1, -3],
+        &[4, 1, 0, -2],
+        &[2, 0, -2, -3],
+        &[3, 2, 1, -3],
+        &[2, 1, 0, -1, -3],
+        &[2, 1, -1, -2, -3],
+        &[3, 1, 0, -2, -3],
+    ];
+    for roots in sequences {
+        for base in 1..=roots.len() {
+            let ray =
+                AnyRay::Rho(Rho::new(Roots::new(roots.iter().copied()).unwrap(), base).unwrap());
+            let (multiple, code) = ray.to_macaulay2(5);
+            let table = TableOf::sum_of(&[TermOf::new(multiple.into(), ray.clone())]).unwrap();
+            for module in [code, format!("candidateModule(S, {})", ray.macaulay2_key())] {
+                cases.push((format!("S = QQ[x_1..x_5]; {module}"), table.clone()));
+            }
+        }
     }
     assert_same_tables(cases);
 }
@@ -277,7 +345,7 @@ fn users_files_are_evaluated() {
         let has_large_field = ["toField", "GF(3,2)"]
             .iter()
             .any(|word| case["input"].as_str().unwrap().contains(word));
-        if answer["dimension"] != 3 {
+        if answer["dimension"].as_u64() < Some(3) {
             assert_eq!(answer["decompositions"]["module"].is_null(), has_large_field, "{answer}");
         }
     }
@@ -306,7 +374,7 @@ fn sessions_values_and_errors() {
 
     let file = "restart\nS = QQ[a..d]\nN = S^1\nI = monomialCurveIdeal(S, {1,3,4})\nprint \"{}\"; << \"no end of line\"\nI;\nend\nnonsense(";
     sandbox.decompose(file, "--macaulay2 --value S/I").code(0).says(quartic);
-    sandbox.decompose(file, "--macaulay2").code(2).says("dimension 4").says("--value 'comodule I'");
+    sandbox.decompose(file, "--macaulay2").code(0).says("Dimension 4").says("--value 'comodule I'");
     sandbox.decompose(file, "--macaulay2 --value 'res I'").code(2).says("one of I, N, S");
     sandbox.decompose(file, "--macaulay2 --value 'I + N + 1'").code(2).says("in --value, column");
     sandbox.decompose("R = QQ[x,y]\nN = R^2\nR^1", "--macaulay2").code(0).says("unused: N");

@@ -23,7 +23,14 @@ pub fn program(seed: u64, index: u64) -> String {
         is_quotient: false,
     };
     let mut lines = writer.rings();
-    for (kind, name) in [(0, "I"), (0, "J"), (1, "f"), (2, "M")] {
+    // Some names look like the labels of a transcript.
+    let names = [
+        ["I", "J", "f", "M"],
+        ["I", "J", "f", "M"],
+        ["i1", "i2", "i3", "M"],
+        ["i2", "o2", "o7", "oo"],
+    ][index as usize / 4 % 4];
+    for (kind, name) in [0, 0, 1, 2].into_iter().zip(names) {
         if writer.below(3) == 0 {
             let value = [Writer::ideal, Writer::matrix, Writer::module][kind](&mut writer, 2);
             lines.push(format!("{name} {} {value}", writer.pick(&["=", "=", ":="])));
@@ -31,11 +38,37 @@ pub fn program(seed: u64, index: u64) -> String {
         }
     }
     lines.push(match writer.below(12) {
+        2 | 3 if writer.names[0].len() == 2 => writer.names[0].join(" : "),
         0 => writer.ideal(3),
         1 => format!("R/{}", writer.ideal(2)),
         _ => writer.module(3),
     });
     lines.join(writer.pick(&[";\n", "\n", "; "]))
+}
+
+/// The same statements as a session, of which some are typed in without a prompt.
+pub fn as_transcript(program: &str, index: u64) -> String {
+    let mut draw = Draw::new(1, index, 1);
+    let mut transcript = String::new();
+    let mut is_quoted = false;
+    let ends_statement = |character| {
+        is_quoted ^= character == '"';
+        !is_quoted && matches!(character, '\n' | ';')
+    };
+    for (number, statement) in (20..)
+        .zip(program.split(ends_statement).map(str::trim).filter(|statement| !statement.is_empty()))
+    {
+        transcript += &match draw.random_range(0..10_u32) {
+            0 if number > 20 => format!("{statement}\n\n"),
+            1 if number > 20 => format!("{statement}\n"),
+            2 => format!("i{number} : {statement};\n"),
+            3 | 4 => format!("i{number} : {statement};\n\n"),
+            _ => format!(
+                "i{number} : {statement}\n\n              2\no{number} = ideal (x , y)\n\n      0   1\n\no{number} : Ideal of R\n\n"
+            ),
+        };
+    }
+    transcript
 }
 
 impl Writer {

@@ -15,17 +15,28 @@ pub struct CaseOf<D: Scope> {
     table: TableOf<D>,
     module: Option<Module>,
     source: Option<String>,
+    /// Whether Macaulay2 gave the table of a module that cannot be written down here.
+    is_unwritten: bool,
 }
 
 impl<D: Scope> CaseOf<D> {
     /// A bare table.
     pub fn from_table(table: TableOf<D>) -> Self {
-        Self { table, module: None, source: None }
+        Self { table, module: None, source: None, is_unwritten: false }
+    }
+
+    pub(crate) fn of_unwritten_module(table: TableOf<D>) -> Self {
+        Self { is_unwritten: true, ..Self::from_table(table) }
     }
 
     /// A module with its table.
     pub fn from_module(module: Module) -> Result<Self, Error> {
-        Ok(Self { table: module.table_of()?, module: Some(module), source: None })
+        Ok(Self {
+            table: module.table_of()?,
+            module: Some(module),
+            source: None,
+            is_unwritten: false,
+        })
     }
 
     pub(crate) fn with_source(self, source: &str) -> Self {
@@ -44,7 +55,7 @@ impl<D: Scope> CaseOf<D> {
 
     /// Whether the table comes from a module: one of this crate's, or one whose table Macaulay2 gave.
     pub fn has_module(&self) -> bool {
-        self.module.is_some() || self.source.is_some()
+        self.module.is_some() || self.source.is_some() || self.is_unwritten
     }
 
     pub(crate) fn source(&self) -> Option<&str> {
@@ -53,6 +64,11 @@ impl<D: Scope> CaseOf<D> {
 
     /// The same case in another dimension, if its table fits there.
     pub fn in_dimension<E: Scope>(self) -> Result<CaseOf<E>, Error> {
-        Ok(CaseOf { table: self.table.in_dimension()?, module: self.module, source: self.source })
+        Ok(CaseOf {
+            table: self.table.in_dimension()?,
+            module: self.module,
+            source: self.source,
+            is_unwritten: self.is_unwritten,
+        })
     }
 }

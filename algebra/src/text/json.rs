@@ -52,6 +52,10 @@ pub(super) fn read_all<D: Scope>(text: &str) -> Result<Contents<D>, Error> {
             Err(_) => read(item.get()),
         };
         let items: Vec<&RawValue> = parse(text)?;
+        if !items.is_empty() && items.iter().all(|item| !item.get().starts_with(['{', '"'])) {
+            let cause = "this is a list of numbers, and not of cases; write a table as {\"differences\": [[column, degree, value], …]}";
+            return Err(Error::invalid(cause).at(text, 0));
+        }
         return Ok(Contents::Many((1..).zip(items.into_iter().map(item)).collect()));
     }
     let is_whole = |text: &str| serde_json::from_str::<IgnoredAny>(text).is_ok();
@@ -83,7 +87,11 @@ fn case<D: Scope>(text: &str, start: usize, parsed: Input<'_>) -> Result<Reading
     let listed = listed.transpose()?;
     let Some(input) = parsed.input else {
         let table = listed.ok_or_else(|| neither().at(text, start))?;
-        return Ok(ReadingOf::new(CaseOf::from_table(table), Vec::new()));
+        let case = match parsed.table_from.as_deref() {
+            Some(FROM_MACAULAY2) => CaseOf::of_unwritten_module(table),
+            _ => CaseOf::from_table(table),
+        };
+        return Ok(ReadingOf::new(case, Vec::new()));
     };
     let in_input = |error: Error| Error::invalid(format!("in `input`, {error}"));
     let reading = macaulay2::read::<D>(&input, None).and_then(|contents| contents.one(&input));
@@ -92,9 +100,7 @@ fn case<D: Scope>(text: &str, start: usize, parsed: Input<'_>) -> Result<Reading
     {
         return match reading {
             Ok(reading) if reading.case.table() == table => Ok(reading),
-            Ok(_) => Err(Error::invalid(
-                "`differences` is said to be Macaulay2's table of `input`, but that has another",
-            )),
+            Ok(_) => Err(Error::Contradiction),
             Err(_) => {
                 // The text is handed on to plugins, so it may do no more than build a module.
                 macaulay2::check_builds_module(&input).map_err(in_input)?;

@@ -4,6 +4,7 @@ mod cells;
 mod decode;
 #[doc(hidden)]
 pub mod expression;
+mod foreign;
 mod grid;
 mod json;
 mod latex;
@@ -14,9 +15,11 @@ mod serialize;
 mod suggestion;
 
 pub use decode::decode;
+#[doc(hidden)]
+pub use foreign::foreign;
 pub use latex::Latex;
 #[doc(hidden)]
-pub use macaulay2::Script;
+pub use macaulay2::{Script, Statement, tokens};
 pub use reading::{Contents, Reading, ReadingOf};
 #[doc(hidden)]
 pub use suggestion::unknown;
@@ -39,7 +42,7 @@ pub fn read_all<D: Scope>(text: &str, value: Option<&str>) -> Result<Contents<D>
     } else if let Some(rows) = cells::split(text)? {
         Contents::One(grid::read(text, &rows)?)
     } else {
-        return macaulay2::read(text, value);
+        return macaulay2::read(text, value).map_err(|error| foreign(text).unwrap_or(error));
     };
     match value {
         Some(_) => {

@@ -123,7 +123,7 @@ fn refusals_name_the_place_and_the_cause() {
         ("R = QQ[x,y,Degrees=>{1,2}]", "line 1, column 12: this grading is not standard"),
         ("R = QQ[x,y,Degrees=>{{1,0},{0,1}}]", "not standard"),
         ("R = ZZ/6[x,y]", "line 1, column 7: the modulus 6 is not prime"),
-        ("R = ZZ[x,y]", "expected the field"),
+        ("R = ZZ[x,y]", "which is not a field"),
         ("R = ZZ/3[x,y]; ideal(x/3)", "division by zero"),
         ("res ideal(x)", "line 1, column 1: unknown name `res`"),
         ("ideal(2x)", "write a product with `*`"),

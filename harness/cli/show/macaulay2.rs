@@ -5,17 +5,13 @@ use std::fmt::Display;
 use lct_algebra::{AnyRay, DecompositionOf, Degree, Scope, Three};
 
 use super::answer::{Answer, caveats};
-use crate::plugins::macaulay2::literal;
+use crate::plugins::macaulay2::syntax::{list, literal};
 
 /// Only modules follow this line. They can be slow to build, so the package stops reading here.
 const MODULES: &str = "-- Modules:";
 
 fn or_null(value: Option<impl Display>) -> String {
     value.map_or_else(|| "null".to_owned(), |value| value.to_string())
-}
-
-fn list(items: impl IntoIterator<Item = String>) -> String {
-    format!("{{{}}}", items.into_iter().collect::<Vec<_>>().join(", "))
 }
 
 fn triples(entries: &[(usize, Degree, impl Display)]) -> String {
@@ -38,8 +34,12 @@ fn terms<D: Scope>(sum: &DecompositionOf<D>) -> String {
     by_ray(sum.terms().iter().map(|term| (D::widen(&term.ray), term.coefficient.to_string())))
 }
 
-pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
+pub(super) fn render<D: Scope>(answer: &Answer<'_, D>, separators_fail: bool) -> String {
     let dossier = answer.dossier;
+    // The package of earlier releases takes true beside the exit status 1 for a failed check.
+    let in_cone = dossier
+        .membership()
+        .filter(|&is_inside| !(is_inside && separators_fail && dossier.separator.is_some()));
     let remarks = dossier
         .notes
         .iter()
@@ -65,7 +65,7 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
         .map(|(name, valid)| (name.as_str(), or_null(valid.as_ref().map(terms))));
     lines.extend([
         format!("differences = {};", triples(&dossier.differences)),
-        format!("inCone = {};", or_null(dossier.membership())),
+        format!("inCone = {};", or_null(in_cone)),
         format!("violated = {};", or_null(violated)),
         // Beside the package this name is its function's, and stays so.
         format!("try freedom = {};", or_null(dossier.freedom)),
@@ -119,6 +119,14 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
 fn facts<D: Scope>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
     let dossier = answer.dossier;
     let mut facts = vec![
+        ("membership", or_null(dossier.membership())),
+        ("findings", list(answer.findings().map(|finding| literal(&finding)))),
+        (
+            "reasons",
+            named(dossier.strategies.iter().filter_map(|(name, reply)| {
+                Some((name.as_str(), literal(reply.reason.as_ref()?)))
+            })),
+        ),
         ("freedom", or_null(dossier.freedom)),
         ("dimension", or_null(dossier.dimension)),
         ("depth", or_null(dossier.depth)),

@@ -144,7 +144,7 @@ impl Printer {
                 self.in_latex(&heading(), &latex::fragment(&answer()))
             }
             Format::Latex => self.in_latex(&heading(), &latex::body(&answer())),
-            Format::M2 => printable(&macaulay2::render(&answer())),
+            Format::M2 => printable(&macaulay2::render(&answer(), self.strictness.separators)),
             Format::Normaliz => normaliz::render(case.table())?,
         })
     }

@@ -14,6 +14,7 @@ use lct_generators::rand::RngCore;
 use process::{Breakdown, Process};
 use serde::Deserialize;
 
+use super::macaulay2::syntax;
 use crate::system::error::{Error, Result};
 use crate::system::locked;
 use crate::{Check, Draw, Evidence, Generator, GeneratorError, Kind, NoAnswer, Strategy, Verdict};
@@ -39,6 +40,8 @@ impl std::str::FromStr for Spec {
         Ok(Self { name: name.to_owned(), command: command.to_owned(), words })
     }
 }
+
+const MACAULAY2_SYNTAX: &str = r#"{"syntax":"macaulay2"}"#;
 
 /// A plugin that has never answered is given up after so many failures. A timeout counts five.
 const HOPELESS: u64 = 20;
@@ -99,6 +102,22 @@ impl External {
         answer
     }
 
+    /// A process may answer a request with [`MACAULAY2_SYNTAX`], and gets it again, and all later ones, so.
+    fn in_its_syntax(
+        &self,
+        process: &mut Process,
+        request: &serde_json::Value,
+    ) -> std::result::Result<String, Breakdown> {
+        if !process.reads_macaulay2 {
+            let line = process.ask(request.to_string(), self.timeout)?;
+            if !line.split_whitespace().flat_map(str::chars).eq(MACAULAY2_SYNTAX.chars()) {
+                return Ok(line);
+            }
+            process.reads_macaulay2 = true;
+        }
+        process.ask(syntax::from_json(request), self.timeout)
+    }
+
     /// A process that breaks the protocol is dropped, and the next request starts another.
     fn exchange<T>(
         &self,
@@ -108,7 +127,7 @@ impl External {
         let idle = locked(&self.idle).pop();
         let mut process =
             idle.map_or_else(|| Process::start(&self.spec.words), Ok).map_err(NoAnswer::Crashed)?;
-        let answer = process.ask(request.to_string(), self.timeout).and_then(|line| {
+        let answer = self.in_its_syntax(&mut process, request).and_then(|line| {
             parse(&line).map_err(|cause| {
                 Breakdown::Broke(format!(
                     "the plugin printed `{}`: {cause}",

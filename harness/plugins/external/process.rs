@@ -28,6 +28,8 @@ pub(super) enum Breakdown {
 }
 
 pub(super) struct Process {
+    /// Whether it has asked for its requests in Macaulay2's syntax.
+    pub(super) reads_macaulay2: bool,
     child: Child,
     /// `None` closes standard input.
     requests: Sender<Option<String>>,
@@ -68,7 +70,14 @@ impl Process {
         let (output, errors) =
             child.stdout.take().zip(child.stderr.take()).ok_or(io::ErrorKind::BrokenPipe)?;
         let ((outbox, lines), (open, tail_open)) = (mpsc::sync_channel(1), mpsc::channel());
-        let process = Self { child, requests, lines, tail: Arc::default(), tail_open };
+        let process = Self {
+            reads_macaulay2: false,
+            child,
+            requests,
+            lines,
+            tail: Arc::default(),
+            tail_open,
+        };
         let tail = Arc::clone(&process.tail);
         thread::Builder::new().spawn(move || read_lines(output, &outbox))?;
         thread::Builder::new()

@@ -1,48 +1,132 @@
--- Evaluates a user's code, and tells the program what it comes to. mod.rs describes the lines.
+-- What the program calls in a user's session. Each function answers with one line of JSON.
 
-say := json -> stdio << endl << "--harness-answer-- " << concatenate json << endl << flush
+say := json -> stderr << endl << mark << concatenate json << endl
+jsonList := names -> ("[", between(", ", apply(names, jsonString)), "]")
+sayOk := json -> say("{\"Ok\": ", json, "}")
+refuse := why -> say("{\"Err\": ", jsonString why, "}")
 
-refuse := why -> say("{\"refused\": ", jsonString why, "}")
+-- The last value, the values whose tables are wanted, and what their modules are.
+latest := null
+held := new MutableList
+modules := new MutableHashTable
 
-isTaken := X -> instance(X, Module) or instance(X, Ideal) or instance(X, Ring)
+-- Names --
 
-namesOf := test -> sort apply(select(userSymbols(), s -> test value s), toString)
+ownSymbols := () -> unique flatten apply({User, currentPackage}, P -> values P#"private dictionary")
+symbolsOf := names -> apply(select(names, isGlobalSymbol), getGlobalSymbol)
+namesOf := test -> sort apply(select(ownSymbols(), s -> test value s), toString)
+snapshot := () -> hashTable apply(ownSymbols(), s -> s => value s)
+before := null
 
--- The value as a module over a polynomial ring, or why its table cannot be decomposed.
-asked := X -> (
-    if not isTaken X then (
-        names := namesOf isTaken;
-        return concatenate("the value is ",
-            if X === null then "null" else "of the class " | toString class X,
-            ", and not a module, an ideal or a ring; choose one with --value",
-            if #names > 0 then (", such as one of ", between(", ", take(names, 10))) else ""));
-    M := asModule X;
-    why := objection M;
-    if why =!= null then return why;
-    M = overAmbient M;
-    M)
+-- What `--every` answers for. A polynomial ring is of no interest by itself.
+isAssignable := X -> isTaken X and (not instance(X, Ring) or isOfClass(X, "SheafOfRings") or (instance(X, QuotientRing) and not isField X))
+isVariable := x -> instance(x, IndexedVariableTable) or (instance(x, RingElement) and (try (baseName x; true) else false))
+isContainer := x -> class x === MutableHashTable or instance(x, MutableList) or instance(x, MutableMatrix)
 
-sayTable := X -> (
-    M := asked X;
-    if instance(M, String) then (refuse M; return);
-    say("{\"table\": {\"differences\": ", differencesJSON differencesOf M,
-        ", \"input\": ", if hasPrimeField M then jsonString moduleText M else "null",
-        ", \"kind\": \"", if instance(X, Ideal) then "ideal" else if instance(X, Ring) then "ring" else "module", "\"}}");
-    if dim M <= 2 then M)
+-- The names that a ring's variables have, with those of its coefficients.
+variablesOf := R -> try apply(gens(R, CoefficientRing => if isField R then R else baseField R),
+    v -> toString if instance(baseName v, IndexedVariable) then first baseName v else baseName v) else {}
 
-sayPlane := (M, seconds) -> (
+-- The names with a new value. A spoilt statement may also have changed a container that it reads,
+-- or the ring in use, or, if it is blind, anything.
+changes := (reads, rings, declared, isBlind) -> (
+    now := snapshot();
+    changed := select(keys now, s -> now#s =!= (if before#?s then before#s else s));
+    objects := select(changed, s -> isAssignable now#s);
+    if isBlind then changed = changed | select(keys now, s -> now#s =!= s);
+    changed = unique(changed | select(symbolsOf reads, s -> now#?s and isContainer now#s));
+    inUse := select(apply(symbolsOf rings, s -> if before#?s then before#s else value s), R -> instance(R, Ring));
+    variables := if #reads == 0 then {} else flatten apply(inUse, variablesOf) |
+        apply(select(changed | symbolsOf declared, s -> isVariable value s), toString);
+    before = now;
+    say("{\"names\": ", jsonList apply(changed, toString), ", \"variables\": ", jsonList variables,
+        ", \"objects\": ", jsonList sort apply(objects, toString), "}"))
+
+-- Statements --
+
+resultSymbol := name -> if isGlobalSymbol name then getGlobalSymbol name else getGlobalSymbol(OutputDictionary, name)
+
+-- The values of oo, ooo and oooo. They are kept here, as the program's own lines move them too.
+recent := {symbol oo, symbol ooo, symbol oooo}
+-- An assignment with = would put a ring in use.
+restore := () -> scan({symbol oo, symbol ooo, symbol oooo}, recent, (name, X) -> name <- X)
+
+done := (results, X) -> (
+    if X === clearAll or X === exit or X === quit then X = X();
+    latest = X;
+        recent = if member("oo", results) then {if X === null then oo else X, oo, ooo} else {oo, ooo, oooo};
+    if X =!= null then for name in results do if not match("^oo+$", name) then resultSymbol name <- X;
+    say("{\"is_null\": ", toString(X === null), ", \"is_end\": ", toString(X === end), "}"))
+
+-- What Macaulay2 does while it loads the file: ./name is beside that, and a bare name is on the path.
+-- The file's folder ends the path, so it hides nothing.
+locals := (directory, file) -> (
+    path = append(path, directory);
+    beside := name -> if instance(name, String) and match("^[.][.]?/", name) then directory | name else name;
+    withFile := loader -> arguments -> loader unsequence apply(sequence arguments,
+        a -> if instance(a, Option) and a#0 === FileName then FileName => beside a#1 else a);
+    (directory, file, load @@ beside, needs @@ beside, input @@ beside, withFile needsPackage, withFile loadPackage,
+        source -> if instance(source, File) and source =!= stdio then read source
+            else if instance(source, Sequence) and #source == 2 then read source else error "there is no keyboard to read from",
+        () -> error "restart must be a statement of its own"))
+
+firstDraw := null
+
+-- Values --
+
+notTaken := X -> (
+    names := namesOf isTaken;
+    concatenate(
+        if X === null then "the value is null"
+        else if instance(X, Symbol) then ("`", toString X, "` has no value")
+        else if instance(X, VisibleList) then "the value is a list with no module in it"
+        else ("the value is of the class ", toString class X),
+        if isOfClass(X, "CohomologyTally") then ", which lacks columns 0 and 1; give the sheaf or its module"
+        else ", and a module, an ideal, a ring, a variety, a sheaf, a complex or a graph is needed",
+        "; choose one with --value", if #names > 0 then (", such as one of ", between(", ", take(names, 10))) else "",
+        ", or see all with --every"))
+
+sayTable := place -> (
+    X := held#place;
+    if not isTaken X then return refuse notTaken X;
+    M := standardModule asModule X;
+    if instance(M, String) then return refuse M;
+    modules#place = M;
+    names := namesOf(Y -> Y === X);
+    notes := if instance(X, Ideal) then {"The value is an ideal I: this is the ideal as a module. For the quotient, add --value 'comodule "
+        | first(names | {"I"}) | "'."} else if instance(X, Ring) and not isOfClass(X, "SheafOfRings") then {"The value is a ring: this is the ring as a module over the polynomial ring."} else {};
+    sayOk("{\"differences\": ", differencesJSON differencesOf M, ", \"input\": ", if hasPrimeField M then jsonString moduleText M else "null",
+        ", \"notes\": ", jsonList(notes | remarksOn X), "}"))
+
+sayPlane := (place, seconds) -> (
     why := "the Noether normalization took more than " | toString seconds | " s, or failed";
     alarm seconds;
-    N := try (found := planeModule M; alarm 0; found) else why;
+    N := try (found := planeModule modules#place; alarm 0; found) else why;
     alarm 0;
-    if instance(N, String) then refuse N else say("{\"plane\": ", jsonString moduleText N, "}"))
+    if instance(N, String) then refuse N else sayOk jsonString moduleText N)
 
-evaluateFile := (text, directory, seconds) -> (
-    -- It has been read to its end, and a signal must not leave it behind.
-    removeFile currentFileName;
-    path = prepend(directory, path);
-    X := value text;
-    items := if instance(X, VisibleList) then toList X else {X};
-    say("{\"begin\": {\"count\": ", toString(#items), ", \"list\": ", toString instance(X, VisibleList), ", \"others\": [",
-        between(", ", apply(namesOf(Y -> (instance(Y, Module) or instance(Y, Ideal)) and Y =!= X), jsonString)), "]}}");
-    for M in apply(items, sayTable) do if M =!= null then sayPlane(M, seconds))
+hashTable {
+    "locals" => locals,
+    "begin" => seed -> (
+        setRandomSeed seed;
+        firstDraw = random 2^60;
+        setRandomSeed seed;
+        before = snapshot();
+        say "null"),
+    "parse" => text -> (value("() -> (" | text | "\n)"); say "null"),
+        "restore" => restore,
+    "done" => done,
+    "changes" => changes,
+    "keep" => (name, isSound) -> (
+        X := if name === null then latest else value getGlobalSymbol name;
+        if isAssignable X and isSound then held#(#held) = X;
+        say toString isAssignable X),
+    "choose" => () -> (
+        isList := instance(latest, VisibleList) and any(latest, isTaken);
+        if not isList and not isTaken latest then return refuse notTaken latest;
+        held = new MutableList from if isList then latest else {latest};
+        sayOk("[", toString(#held), ", ", toString isList, "]")),
+    "hasDrawn" => () -> (hasDrawn := random 2^60 != firstDraw; setRandomSeed 0; say toString hasDrawn),
+    "others" => () -> say jsonList namesOf(Y -> (instance(Y, Module) or instance(Y, Ideal)) and Y =!= latest),
+    "table" => sayTable,
+    "plane" => sayPlane}

@@ -1,211 +1,111 @@
 //! Having the real Macaulay2 evaluate a user's file. Only `decompose --macaulay2` does this.
+//!
+//! `selection` finds the statements that are meant, `worksheet` sends them to a `session` one at a
+//! time, `staleness` follows what their failures spoil, and `tables` makes cases of the values.
 
+mod names;
+pub(crate) mod program;
+mod selection;
 mod session;
+mod staleness;
+pub(crate) mod syntax;
+mod tables;
+mod worksheet;
 
 use std::path::Path;
-use std::time::Duration;
 
-use lct_algebra::text::{self, Script};
-use lct_algebra::{Any, CaseOf};
-use serde::Deserialize;
-use serde_json::json;
-use session::{Session, Silence};
-
-/// The part of the package that computes tables is all that the program carries of it.
-const PACKAGE: &str = include_str!("../../../integrations/macaulay2/LocalCohomologyTables.m2");
-const SHARED: [&str; 2] = ["-- The program carries a copy from here", "-- up to here"];
-const DRIVER: &str = include_str!("driver.m2");
-
-/// How long Macaulay2 gets for one Noether normalization. It is killed after three times that.
-const NORMALIZATION: Duration = Duration::from_secs(5);
+use lct_algebra::text::{self, Script, Statement};
+pub(crate) use selection::Wanted;
+pub(crate) use tables::{Evaluated, Item, Label};
+use worksheet::{Settings, Worksheet};
 
 pub(crate) struct Macaulay2<'a> {
-    pub(crate) program: &'a str,
-    pub(crate) timeout: Option<Duration>,
+    pub(crate) settings: Settings<'a>,
+    pub(crate) wanted: Wanted<'a>,
 }
 
-/// What a file says of one of its values.
-#[derive(Clone, Default)]
-pub(crate) struct Label {
-    pub(crate) name: Option<String>,
-    pub(crate) line: Option<usize>,
-}
+impl<'a> Macaulay2<'a> {
+    pub(crate) fn new(
+        program: &'a str,
+        timeout: Option<std::time::Duration>,
+        seed: u64,
+        wanted: Wanted<'a>,
+    ) -> Self {
+        Self { settings: Settings { program, timeout, seed }, wanted }
+    }
 
-/// A case from a user's file.
-pub(crate) struct Evaluated {
-    pub(crate) case: CaseOf<Any>,
-    pub(crate) notes: Vec<String>,
-    /// Why there is no module in two variables, where one was sought.
-    pub(crate) no_module: Option<String>,
-}
+    /// The cases of a file, and whether they are a list.
+    pub(crate) fn evaluate(&self, text: &str, path: &Path) -> Result<(Vec<Item>, bool), String> {
+        let (script, wanted) = (Script::new(text), self.wanted);
+        let needs_last_value =
+            !wanted.every && wanted.value.is_none_or(|value| value.contains("oo"));
+        script.check(needs_last_value).map_err(|error| error.to_string())?;
+        let found = wanted.sessions(&script, path).and_then(|sessions| match wanted.every {
+            true => self.every(&script, &sessions, path),
+            false => self.one(&script, sessions[0], path),
+        });
+        // A worksheet may quote another system's code, so that is no cause while anything was answered.
+        let is_answered =
+            found.as_ref().is_ok_and(|(items, _)| items.iter().any(|(_, item)| item.is_ok()));
+        match text::foreign(text).filter(|_| !is_answered) {
+            Some(foreign) => match found {
+                Err(cause) => Err(format!("{foreign}\nBesides, {cause}")),
+                Ok(found) if found.1 => Ok(found),
+                Ok(_) => Err(foreign.to_string()),
+            },
+            None => found,
+        }
+    }
 
-/// The lines of `driver.m2`: first one `Begin`, then a table or a refusal for each value, and last
-/// for each table of dimension at most 2 a module over k\[x,y\] or a refusal.
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Message {
-    Begin { count: usize, list: bool, others: Vec<String> },
-    Table { differences: serde_json::Value, input: Option<String>, kind: String },
-    Plane(String),
-    Refused(String),
-}
-
-/// A string in Macaulay2's syntax.
-pub(crate) fn literal(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
-}
-
-impl Macaulay2<'_> {
-    /// The cases of a file, and whether its value is a list.
-    pub(crate) fn evaluate(
+    fn one(
         &self,
-        text: &str,
-        value: Option<&str>,
+        script: &Script,
+        statements: &[Statement],
         path: &Path,
-    ) -> Result<(Vec<Result<Evaluated, String>>, bool), String> {
-        let script = Script::new(text);
-        let code = value.map_or_else(
-            || script.code().to_owned(),
-            |value| format!("{};\n{value}", script.code()),
-        );
-        let directory = std::path::absolute(path)
-            .ok()
-            .and_then(|path| Some(format!("{}/", path.parent()?.display())));
-        let shared = PACKAGE
-            .split_once(SHARED[0])
-            .and_then(|(_, rest)| rest.split_once(SHARED[1]))
-            .unwrap_or_default()
-            .0;
-        let program = format!(
-            "--{shared}\n{DRIVER}\nevaluateFile({}, {}, {})\n",
-            literal(&code),
-            literal(&directory.unwrap_or_default()),
-            NORMALIZATION.as_secs()
-        );
-        let mut session = Session::start(self.program, &program)?;
-        let mut next = || match session.next::<Message>(self.timeout) {
-            Ok(message) => Ok(message),
-            Err(Silence::TimedOut) => Err(format!(
-                "Macaulay2 gave no answer in {}; --timeout allows more",
-                humantime::format_duration(self.timeout.unwrap_or_default())
-            )),
-            Err(Silence::Ended(errors)) => {
-                Err(placed(&errors, script.code().lines().count().max(1), value.is_some()))
-            }
-        };
-        let Message::Begin { count, list, others } = next()? else {
-            return Err(UNEXPECTED.to_owned());
-        };
-        let tables = (0..count).map(|_| next()).collect::<Result<Vec<_>, _>>()?;
-
-        let unused: Vec<&str> = others
-            .iter()
-            .map(String::as_str)
-            .filter(|name| value.is_none() && !list && script.never_uses(name))
-            .collect();
-        let mut is_alive = true;
-        let mut plane = || match is_alive.then(|| session.next(Some(3 * NORMALIZATION))) {
-            Some(Ok(Message::Plane(module))) => Ok(module),
-            Some(Ok(Message::Refused(why))) => Err(why),
-            _ => {
-                is_alive = false;
-                Err("Macaulay2 did not finish the Noether normalization".to_owned())
-            }
-        };
-        let mut cases: Vec<_> =
-            tables.into_iter().map(|table| evaluated(table, &mut plane)).collect();
-        if let ([Ok(only)], [_, ..]) = (&mut cases[..], &unused[..]) {
-            let names = text::excerpt(&unused.join(", "));
-            only.notes.push(format!("Only the last value was taken. Earlier modules or ideals went unused: {names}. --value chooses another."));
+    ) -> Result<(Vec<Item>, bool), String> {
+        let mut sheet = Worksheet::run(self.settings, script, statements, path, false)?;
+        let (count, is_list) = sheet.choose(self.wanted.value)?;
+        let mut notes = sheet.notes()?;
+        if self.wanted.value.is_none() && self.wanted.line.is_none() && !is_list {
+            notes.extend(sheet.unused()?);
         }
-        Ok((cases, list))
+        let cases = tables::cases(&mut sheet.session, count, &notes);
+        Ok((cases.into_iter().map(|case| (Label::default(), case)).collect(), is_list))
     }
-}
 
-const UNEXPECTED: &str = "Macaulay2 gave an answer that was not expected";
-
-fn evaluated(
-    message: Message,
-    plane: &mut impl FnMut() -> Result<String, String>,
-) -> Result<Evaluated, String> {
-    let (differences, input, kind) = match message {
-        Message::Table { differences, input, kind } => (differences, input, kind),
-        Message::Refused(why) => return Err(why),
-        _ => return Err(UNEXPECTED.to_owned()),
-    };
-    let read = |fields: serde_json::Value| {
-        text::read_json_in::<Any>(&fields.to_string()).map(|reading| reading.case)
-    };
-    let is_solid = differences
-        .as_array()
-        .is_some_and(|entries| entries.iter().any(|entry| entry[0].as_u64() > Some(2)));
-    // It is taken even if the table is refused, as it is in line.
-    let plane = (!is_solid).then(plane);
-    let table =
-        read(json!({"differences": differences})).map_err(|error| error.cause().to_string())?;
-    let mut notes = vec!["Macaulay2 evaluated the file, and computed the table.".to_owned()];
-    match kind.as_str() {
-        "ideal" => notes.push("The value is an ideal I: this is the ideal as a module. For the quotient, add --value 'comodule I'.".to_owned()),
-        "ring" => notes.push("The value is a ring: this is the ring as a module over the polynomial ring.".to_owned()),
-        _ => {}
+    fn every(
+        &self,
+        script: &Script,
+        sessions: &[&[Statement]],
+        path: &Path,
+    ) -> Result<(Vec<Item>, bool), String> {
+        let (mut items, mut failures) = (Vec::new(), String::new());
+        for statements in sessions {
+            let mut sheet = match Worksheet::run(self.settings, script, statements, path, true) {
+                Ok(sheet) => sheet,
+                Err(cause) if sessions.len() == 1 => return Err(cause),
+                Err(cause) => {
+                    items.push((
+                        Label { name: None, line: Some(statements[0].lines.0) },
+                        Err(cause),
+                    ));
+                    continue;
+                }
+            };
+            let notes = sheet.notes()?;
+            failures += &sheet.failures_in_brief();
+            let count = sheet.assigned.iter().filter(|(_, stale)| stale.is_none()).count();
+            let mut cases = tables::cases(&mut sheet.session, count, &notes).into_iter();
+            items.extend(sheet.assigned.drain(..).filter_map(|(label, stale)| {
+                Some((label, stale.map(Err).or_else(|| cases.next())?))
+            }));
+        }
+        if items.is_empty() {
+            let hint = selection::below_end(script, path).unwrap_or_default();
+            return Err(format!(
+                "the file assigns no module, ideal, quotient ring, variety or sheaf{hint}{failures}"
+            ));
+        }
+        Ok((items, true))
     }
-    let plane = plane.map(|plane| {
-        let module = read(json!({"input": plane?}));
-        module.map_err(|error| format!("the module over k[x,y] cannot be used: {error}"))
-    });
-    let no_module = match plane {
-        Some(Ok(case)) if case.table() != table.table() => {
-            return Err("Macaulay2's table is not that of the module over k[x,y] which it gave, so neither can be trusted".to_owned());
-        }
-        Some(Ok(case)) => {
-            notes.push("The module is shown over k[x,y], by a Noether normalization (Lemma 2.2). Its table was computed again from that, and agrees.".to_owned());
-            return Ok(Evaluated { case, notes, no_module: None });
-        }
-        Some(Err(why)) => Some(why),
-        None => None,
-    };
-    let case = match read(
-        json!({"differences": differences, "input": input, "table_from": "macaulay2"}),
-    ) {
-        Err(error @ lct_algebra::Error::Invalid(_))
-            if !error.to_string().starts_with("in `input`") =>
-        {
-            return Err(error.to_string());
-        }
-        // A module that is too large to be written down leaves its table.
-        case => case.unwrap_or(table),
-    };
-    Ok(Evaluated { case, notes, no_module })
-}
-
-/// Macaulay2's error, at its place in a file of so many lines, or in the value that follows them.
-fn placed(errors: &str, lines: usize, has_value: bool) -> String {
-    let Some(start) = errors.lines().position(|line| line.contains("error:")) else {
-        return format!(
-            "Macaulay2 ended without an answer; its standard error ends:\n{}",
-            errors.trim()
-        );
-    };
-    let report: Vec<&str> = errors.lines().skip(start).collect();
-    let message = report[0].split_once("error:").map_or("", |(_, message)| message.trim());
-    let details = report[1..]
-        .iter()
-        .take_while(|line| line.starts_with(' '))
-        .take(5)
-        .map(|line| format!("\n  {}", line.trim()));
-    let place = report.iter().find_map(|line| {
-        let mut numbers = line
-            .strip_prefix("currentString:")?
-            .split([':', '-'])
-            .map(|number| number.parse::<usize>().ok());
-        numbers.next()?.zip(numbers.next()?)
-    });
-    let place = match place {
-        Some((line, column)) if has_value && line > lines => {
-            format!("in --value, column {}: ", column + 1)
-        }
-        Some((line, column)) => format!("line {line}, column {}: ", column + 1),
-        None => String::new(),
-    };
-    format!("{place}Macaulay2 says: {message}{}", details.collect::<String>())
 }

@@ -1,103 +1,182 @@
-//! One run of Macaulay2 on a script, and the lines of its output that are meant for the harness.
+//! One Macaulay2 that is fed as a user would feed it, and answers on its standard error.
 
 use std::collections::VecDeque;
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex};
-use std::thread;
+use std::process::{Child, ChildStdin, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::time::Duration;
 
 use lct_algebra::text::excerpt;
 use serde::de::DeserializeOwned;
-use tempfile::TempPath;
 
+use super::program::{self, PACKAGE};
+use super::syntax::literal;
+use crate::system::children;
 use crate::system::stopwatch::Stopwatch;
-use crate::system::{children, locked};
 
-/// What `driver.m2` puts before its own lines, to tell them from whatever the file prints.
-const MARK: &[u8] = b"--harness-answer-- ";
+/// The part of the package that computes tables is all that the driver has of it.
+const SHARED: [&str; 2] = ["-- The program carries a copy from here", "-- up to here"];
+const DRIVER: &str = include_str!("driver.m2");
+
 const LONGEST_LINE: u64 = 64 << 20;
-/// How much of the end of standard error is kept.
-const TAIL_BYTES: usize = 16_000;
+/// How many of the last lines that Macaulay2 wrote itself are kept, and how much of each.
+const TAIL_LINES: usize = 60;
+const TAIL_LENGTH: usize = 400;
 
+/// Why a session cannot go on.
 pub(super) enum Silence {
-    TimedOut,
-    /// With the end of its standard error.
+    TimedOut(Duration),
+    /// With what it wrote last.
     Ended(String),
+}
+
+impl std::fmt::Display for Silence {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::TimedOut(time) => write!(
+                f,
+                "Macaulay2 gave no answer in {}; --timeout allows more",
+                humantime::format_duration(*time)
+            ),
+            Self::Ended(words) if words.is_empty() => f.write_str(
+                "Macaulay2 ended without a word, as it does when a file calls `exit` or `quit`",
+            ),
+            Self::Ended(words) => {
+                write!(f, "Macaulay2 ended without an answer; its standard error ends:\n{words}")
+            }
+        }
+    }
+}
+
+impl From<Silence> for String {
+    fn from(silence: Silence) -> Self {
+        silence.to_string()
+    }
+}
+
+/// An error of Macaulay2's.
+pub(super) struct Complaint {
+    pub(super) message: String,
+    /// The line of all that was sent, from 1, and the column, from 0.
+    pub(super) place: Option<(usize, usize)>,
 }
 
 pub(super) struct Session {
     child: Child,
+    input: Option<ChildStdin>,
     lines: Receiver<Vec<u8>>,
-    tail: Arc<Mutex<VecDeque<u8>>>,
-    /// Disconnects when standard error ends.
-    tail_open: Receiver<()>,
-    _script: TempPath,
+    /// What stands before the driver's lines. No file can know it.
+    mark: String,
+    pub(super) timeout: Option<Duration>,
+    /// The number of lines so far.
+    pub(super) sent: usize,
+    is_silent: bool,
 }
 
 impl Session {
-    pub(super) fn start(program: &str, script: &str) -> Result<Self, String> {
-        Self::spawn(program, script).map_err(|cause| {
+    pub(super) fn start(program: &str, timeout: Option<Duration>) -> Result<Self, String> {
+        let mut session = Self::spawn(program, timeout).map_err(|cause| {
             let advice = match cause.kind() {
                 io::ErrorKind::NotFound => {
-                    ". Install Macaulay2 (see https://macaulay2.com; `apt install macaulay2` on Debian or Ubuntu), \
-                     or name its program with --macaulay2=PROGRAM"
+                    ". Install Macaulay2 (see https://macaulay2.com; `apt install macaulay2` on Debian or Ubuntu, \
+                     or `pip install 'lct-harness[macaulay2]'`), or name its program with --macaulay2=PROGRAM"
                 }
                 _ => "",
             };
             format!("cannot run `{}`: {cause}{advice}", excerpt(program))
-        })
-    }
-
-    fn spawn(program: &str, script: &str) -> io::Result<Self> {
-        let mut file = tempfile::Builder::new().prefix("harness-").suffix(".m2").tempfile()?;
-        file.write_all(script.as_bytes())?;
-        let mut command = Command::new(program);
-        command
-            .arg("--script")
-            .arg(file.path())
-            .stdin(Stdio::null())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let mut child = children::spawn(&mut command)?;
-        let (output, errors) =
-            child.stdout.take().zip(child.stderr.take()).ok_or(io::ErrorKind::BrokenPipe)?;
-        let ((outbox, lines), (open, tail_open)) = (mpsc::channel(), mpsc::channel());
-        let session =
-            Self { child, lines, tail: Arc::default(), tail_open, _script: file.into_temp_path() };
-        let tail = Arc::clone(&session.tail);
-        thread::Builder::new().spawn(move || read_marked_lines(output, &outbox))?;
-        thread::Builder::new()
-            .spawn(move || children::keep_tail(errors, &tail, TAIL_BYTES, open))?;
+        })?;
+        let shared = PACKAGE
+            .split_once(SHARED[0])
+            .and_then(|(_, rest)| rest.split_once(SHARED[1]))
+            .unwrap_or_default()
+            .0;
+        let driver = format!("mark := {}\n--{shared}\n{DRIVER}", literal(&session.mark));
+        session.send(&format!("(harness'call := value {};);", literal(&driver)));
         Ok(session)
     }
 
-    pub(super) fn next<T: DeserializeOwned>(
+    fn spawn(program: &str, timeout: Option<Duration>) -> io::Result<Self> {
+        let mut command = Command::new(program);
+        command.args(["--silent", "--no-prompts", "--no-debug", "--no-readline", "--no-tty"]);
+        command.envs(program::search_path(program).map(|path| ("PATH", path)));
+        let mut child = children::spawn(
+            command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()),
+        )?;
+        let (input, errors) =
+            (child.stdin.take(), child.stderr.take().ok_or(io::ErrorKind::BrokenPipe)?);
+        let (outbox, lines) = mpsc::sync_channel(64);
+        let mark = format!("--harness-{:x}--", RandomState::new().hash_one(()));
+        let session = Self { child, input, lines, mark, timeout, sent: 0, is_silent: false };
+        std::thread::Builder::new().spawn(move || read_lines(errors, &outbox))?;
+        Ok(session)
+    }
+
+    /// If Macaulay2 has gone, the next wait finds that out.
+    pub(super) fn send(&mut self, code: &str) {
+        self.sent += 1 + code.matches('\n').count();
+        self.input.take_if(|input| writeln!(input, "{code}").is_err());
+    }
+
+    /// Calls a function of the driver, and returns its answer or the error that it met.
+    pub(super) fn call<T: DeserializeOwned>(
         &mut self,
-        timeout: Option<Duration>,
-    ) -> Result<T, Silence> {
+        function: &str,
+        arguments: &str,
+    ) -> Result<Result<T, Complaint>, Silence> {
+        if self.is_silent {
+            return Err(Silence::Ended("it was stopped at an earlier value".to_owned()));
+        }
+        // An error ends only its own line, so the second always gets its turn. Neither has a value,
+        // which would become `oo`.
+        self.send(&format!(
+            "(harness'call#\"{function}\"({arguments}););\n(stderr << \"\\n{}\" << endl;);",
+            self.mark
+        ));
+        let answer = self.wait();
+        self.is_silent = answer.is_err();
+        answer
+    }
+
+    /// Likewise where no error is expected.
+    pub(super) fn ask<T: DeserializeOwned>(
+        &mut self,
+        function: &str,
+        arguments: &str,
+    ) -> Result<T, String> {
+        self.call(function, arguments)?
+            .map_err(|complaint| format!("Macaulay2 says: {}", complaint.message))
+    }
+
+    fn wait<T: DeserializeOwned>(&mut self) -> Result<Result<T, Complaint>, Silence> {
         let (mut waited, mut has_exited) = (Stopwatch::start(), false);
+        let (mut answer, mut said) = (None, VecDeque::<String>::new());
         loop {
             match self.lines.recv_timeout(Stopwatch::SLICE) {
-                Ok(line) => {
-                    return serde_json::from_slice(&line)
-                        .map_err(|cause| Silence::Ended(cause.to_string()));
-                }
+                Ok(line) => match line.trim_ascii_end().strip_prefix(self.mark.as_bytes()) {
+                    Some([]) => return Ok(answer.ok_or_else(|| complaint(said.make_contiguous()))),
+                    Some(json) => answer = serde_json::from_slice(json).ok(),
+                    None if line.trim_ascii().is_empty() => {}
+                    None => {
+                        said.drain(..said.len().saturating_sub(TAIL_LINES));
+                        said.push_back(
+                            String::from_utf8_lossy(line.trim_ascii_end())
+                                .chars()
+                                .take(TAIL_LENGTH)
+                                .collect(),
+                        );
+                    }
+                },
                 // A child of Macaulay2 may hold the pipe open after it has gone.
                 Err(RecvTimeoutError::Timeout) if !has_exited => {
                     has_exited = matches!(self.child.try_wait(), Ok(Some(_)))
                 }
-                Err(_) => break,
+                Err(_) => return Err(Silence::Ended(Vec::from(said).join("\n"))),
             }
-            if timeout.is_some_and(|timeout| waited.elapsed() >= timeout) {
-                return Err(Silence::TimedOut);
+            if let Some(timeout) = self.timeout.filter(|&timeout| waited.elapsed() >= timeout) {
+                return Err(Silence::TimedOut(timeout));
             }
         }
-        let _ = self.tail_open.recv_timeout(10 * Stopwatch::SLICE);
-        Err(Silence::Ended(
-            String::from_utf8_lossy(locked(&self.tail).make_contiguous()).into_owned(),
-        ))
     }
 }
 
@@ -107,12 +186,41 @@ impl Drop for Session {
     }
 }
 
-fn read_marked_lines(output: impl Read, outbox: &Sender<Vec<u8>>) {
+/// The first error among the lines that Macaulay2 wrote.
+fn complaint(said: &[String]) -> Complaint {
+    let report = &said[said
+        .iter()
+        .position(|line| line.contains("error:"))
+        .unwrap_or(said.len().saturating_sub(1))..];
+    let Some(first) = report.first() else {
+        return Complaint { message: "nothing".to_owned(), place: None };
+    };
+    let mut message =
+        first.split_once("error:").map_or(first.as_str(), |(_, message)| message).trim().to_owned();
+    // Older versions put two dashes before some of these lines.
+    for detail in report[1..]
+        .iter()
+        .map(|line| line.strip_prefix("--").filter(|rest| rest.starts_with("  ")).unwrap_or(line))
+        .take_while(|line| line.starts_with(' ') && !line.trim_start().starts_with("--"))
+        .take(5)
+    {
+        message += &format!("\n  {}", detail.split_whitespace().collect::<Vec<_>>().join(" "));
+    }
+    let place = report.iter().find_map(|line| {
+        let mut numbers = line
+            .strip_prefix("stdio:")?
+            .split([':', '-'])
+            .map(|number| number.parse::<usize>().ok());
+        numbers.next()?.zip(numbers.next()?)
+    });
+    Complaint { message, place }
+}
+
+fn read_lines(output: impl Read, outbox: &SyncSender<Vec<u8>>) {
     let (mut reader, mut line) = (BufReader::new(output), Vec::new());
     while let Ok(1..) = reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line) {
-        if line.strip_prefix(MARK).is_some_and(|message| outbox.send(message.to_vec()).is_err()) {
+        if outbox.send(std::mem::take(&mut line)).is_err() {
             return;
         }
-        line.clear();
     }
 }

@@ -111,7 +111,8 @@ impl<'a> Evaluator<'a> {
             "ZZ" => Ok(Value::Integers),
             "null" => Ok(Value::Nothing),
             "true" | "false" => Ok(Value::Inert("a truth value")),
-            "RR" | "CC" | "frac" => Err(Error::invalid("the field must be QQ or ZZ/p")),
+            "RR" | "CC" => Err(Error::invalid(format!("{name} is not exact: the field must be QQ or ZZ/p, and QQ gives the same table for rational coefficients"))),
+"frac" => Err(Error::invalid("the field must be QQ or ZZ/p")),
             _ => FUNCTIONS.iter().find(|known| **known == name).map(|known| Value::Function(known)).ok_or_else(|| {
                 let variables = excerpt(&self.ring.variables.join(", "));
                 Error::invalid(format!(
@@ -204,6 +205,9 @@ impl<'a> Evaluator<'a> {
 pub(super) fn adjoin(coefficients: &Value, variables: Vec<String>) -> Result<Rc<Ring>, Error> {
     match coefficients {
         Value::Field(field) => Ok(Ring::new(*field, variables)),
+        Value::Integers => Err(Error::invalid(
+            "the coefficients are ZZ, which is not a field; choose QQ or ZZ/p, as the table may depend on it",
+        )),
         other => Err(other.expected("the field QQ or ZZ/p before the variables")),
     }
 }

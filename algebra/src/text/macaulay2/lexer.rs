@@ -72,6 +72,9 @@ pub(super) fn next<'a>(text: &'a str, rest: &mut &'a str) -> Result<(Token<'a>, 
     }
     word(rest).map(|token| (token, at)).map_err(|_| {
         let cause = match first {
+            '.' if rest[1..].starts_with(char::is_alphabetic) => {
+                "a part of a value, as in `C.dd`, is not supported".to_owned()
+            }
             '.' => "a decimal is not exact; write a fraction".to_owned(),
             '"' => "this string is never closed".to_owned(),
             '&' => "unknown syntax `&`; a conjunction is written `and`".to_owned(),

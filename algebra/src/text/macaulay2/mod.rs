@@ -27,4 +27,4 @@ mod value;
 mod variables;
 
 pub(super) use program::{check_builds_module, read};
-pub use script::Script;
+pub use script::{Script, Statement, tokens};

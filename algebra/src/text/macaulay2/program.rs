@@ -1,10 +1,12 @@
 //! A whole file: its statements in turn, and then the value that is asked for.
 
+use std::collections::HashSet;
+
 use super::convert;
 use super::evaluator::Evaluator;
 use super::parser::{Expression, Form, Parser, Step};
 use super::polynomial::Budget;
-use super::script::Script;
+use super::script::{Script, Statement};
 use super::value::{Located, Value};
 use crate::error::excerpt;
 use crate::text::reading::{Contents, ReadingOf};
@@ -21,23 +23,95 @@ fn assignment<'e, 'a>(statement: &'e Expression<'a>) -> (Option<&'a str>, &'e Ex
     }
 }
 
+/// The results of a session so far, by the names `oo`, `ooo`, `oooo` and `o1`, `o2`, ….
+struct Results<'s> {
+    statements: std::slice::Iter<'s, Statement>,
+    /// A name that the code assigns is its own, and no result's.
+    assigned: HashSet<&'s str>,
+    /// Only a name that the code has is worth the cost of a value.
+    mentioned: HashSet<&'s str>,
+}
+
+impl<'s> Results<'s> {
+    fn new(script: &'s Script, value: Option<&'s str>) -> Self {
+        let tokens = super::tokens(script.code());
+        let assigned = tokens
+            .windows(2)
+            .filter(|pair| matches!(pair[1], "=" | ":="))
+            .map(|pair| pair[0])
+            .collect();
+        let all = tokens.into_iter().chain(value.into_iter().flat_map(super::tokens));
+        Self {
+            statements: script.above_end().last().unwrap_or_default().iter(),
+            assigned,
+            mentioned: all.filter(|name| name.starts_with('o')).collect(),
+        }
+    }
+
+    fn record(&mut self, evaluator: &mut Evaluator<'_>, value: &Value) -> Result<(), Error> {
+        let Some(statement) = self.statements.next().filter(|_| !self.mentioned.is_empty()) else {
+            return Ok(());
+        };
+        // A statement that is passed over here moves the results on too, but its own is not known.
+        let value = Some(value).filter(|value| !matches!(value, Value::Nothing));
+        let shifts = [
+            ("oooo", evaluator.bindings.get("ooo")),
+            ("ooo", evaluator.bindings.get("oo")),
+            ("oo", value),
+        ];
+        let is_used = |name: &&str| self.mentioned.contains(name);
+        let has_own = ["oo", "ooo", "oooo"].iter().any(|name| self.assigned.contains(name));
+        let mut bound: Vec<(String, Value)> = Vec::new();
+        if !has_own && ["oo", "ooo", "oooo"].iter().any(is_used) {
+            bound.extend(
+                shifts
+                    .into_iter()
+                    .filter_map(|(name, value)| Some((name.to_owned(), value?.clone()))),
+            );
+            for name in ["oo", "ooo", "oooo"] {
+                evaluator.bindings.remove(name);
+            }
+        }
+        let name = format!("o{}", statement.number);
+        if statement.has_prompt && is_used(&name.as_str()) {
+            bound.extend(value.map(|value| (name, value.clone())));
+        }
+        for (name, value) in bound {
+            evaluator.budget.spend(value.weight())?;
+            evaluator.bindings.insert(name, value);
+            // Which value a name for a result uses is not followed.
+            evaluator.unused.retain(|(name, _)| name.is_some());
+        }
+        Ok(())
+    }
+}
+
 /// Evaluates a statement, and remembers a module or ideal until something uses it.
-fn execute<'a>(evaluator: &mut Evaluator<'a>, statement: &Expression<'a>) -> Result<(), Error> {
-    if let Value::Module(_) | Value::Ideal(_) = evaluator.evaluate(statement)?.value
+fn execute<'a>(
+    evaluator: &mut Evaluator<'a>,
+    statement: &Expression<'a>,
+    results: &mut Results<'_>,
+) -> Result<(), Error> {
+    let value = evaluator.evaluate(statement)?.value;
+    if matches!(value, Value::Module(_) | Value::Ideal(_))
         && !matches!(statement.form, Form::Name(_))
     {
         evaluator.unused.push((assignment(statement).0, statement.at));
     }
-    Ok(())
+    results.record(evaluator, &value)
 }
 
 /// Executes all statements but the last, which it returns.
-fn prelude<'a>(evaluator: &mut Evaluator<'a>, code: &'a str) -> Result<Expression<'a>, Error> {
+fn prelude<'a>(
+    evaluator: &mut Evaluator<'a>,
+    code: &'a str,
+    results: &mut Results<'_>,
+) -> Result<Expression<'a>, Error> {
     let mut parser = Parser::new(code)?;
     let nothing = || Error::invalid("the input holds no module and no table").at(code, code.len());
     let mut last = parser.statement()?.ok_or_else(nothing)?;
     while let Some(next) = parser.statement()? {
-        execute(evaluator, &last)?;
+        execute(evaluator, &last, results)?;
         last = next;
     }
     Ok(last)
@@ -48,8 +122,12 @@ pub(in crate::text) fn read<D: Scope>(
     value: Option<&str>,
 ) -> Result<Contents<D>, Error> {
     let script = Script::new(text);
-    let mut evaluator = Evaluator::new(script.code());
-    let last = prelude(&mut evaluator, script.code())?;
+    script.check(
+        value.is_none_or(|value| super::tokens(value).iter().any(|name| name.starts_with("oo"))),
+    )?;
+    let (mut evaluator, mut results) =
+        (Evaluator::new(script.code()), Results::new(&script, value));
+    let last = prelude(&mut evaluator, script.code(), &mut results)?;
     let Some(value) = value else {
         let mut contents = contents(&mut evaluator, &last)?;
         if let Contents::One(mut reading) = contents {
@@ -59,7 +137,7 @@ pub(in crate::text) fn read<D: Scope>(
         }
         return Ok(contents);
     };
-    execute(&mut evaluator, &last)?;
+    execute(&mut evaluator, &last, &mut results)?;
     evaluator.text = value;
     let chosen =
         Parser::only_expression(value).and_then(|chosen| contents(&mut evaluator, &chosen));
@@ -72,10 +150,22 @@ pub(in crate::text) fn read<D: Scope>(
 /// Refuses a text that does anything but build a module, whether or not its table can be had.
 pub(in crate::text) fn check_builds_module(text: &str) -> Result<(), Error> {
     let mut evaluator = Evaluator::new(text);
-    let last = prelude(&mut evaluator, text)?;
+    let last = prelude(&mut evaluator, text, &mut Results::new(&Script::new(""), None))?;
     match evaluator.evaluate(&last)?.value {
         Value::Module(_) => Ok(()),
         other => Err(other.expected("a module").at(text, last.at)),
+    }
+}
+
+fn is_numeric(expression: &Expression<'_>) -> bool {
+    match &expression.form {
+        Form::Number(_) => true,
+        Form::Negated(operand) => is_numeric(operand),
+        Form::List(items) | Form::Sequence(items) => items.iter().all(is_numeric),
+        Form::Chain(first, steps) => {
+            is_numeric(first) && steps.iter().all(|step| is_numeric(&step.operand))
+        }
+        _ => false,
     }
 }
 
@@ -85,7 +175,15 @@ fn contents<'a, D: Scope>(
 ) -> Result<Contents<D>, Error> {
     let (name, expression) = assignment(last);
     // Each item of a list that is written out stands or falls alone.
+    let no_module = || {
+        Error::invalid(
+            "the last value is a list of numbers, and not a module; for a table, give its degrees and columns as CSV",
+        )
+    };
     if let Form::List(items) = &expression.form {
+        if !items.is_empty() && items.iter().all(is_numeric) {
+            return Err(evaluator.place(no_module(), expression.at));
+        }
         let mut read = |item| {
             evaluator.budget = Budget::new();
             evaluator.evaluate(item).and_then(|value| reading(evaluator, value, None))
@@ -94,6 +192,12 @@ fn contents<'a, D: Scope>(
     }
     let name = if let Form::Name(name) = last.form { Some(name) } else { name };
     match evaluator.evaluate(last)? {
+        Located { value: Value::List(items), at }
+            if !items.is_empty()
+                && items.iter().all(|item| matches!(item.value, Value::Number(_))) =>
+        {
+            Err(evaluator.place(no_module(), at))
+        }
         list @ Located { value: Value::List(_), .. } => {
             let readings = list.items().into_iter().map(|item| reading(evaluator, item, None));
             Ok(Contents::Many((1..).zip(readings).collect()))

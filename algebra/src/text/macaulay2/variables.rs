@@ -215,7 +215,9 @@ impl<'a> Evaluator<'a> {
         if standard {
             Ok(())
         } else {
-            Err(Error::invalid("this grading is not standard: every variable must have degree 1"))
+            Err(Error::invalid(
+                "this grading is not standard: every variable must have degree 1; with weights, push the module forward to a ring with the standard grading",
+            ))
         }
     }
 

@@ -1,0 +1,116 @@
+//! Which statements of a file the flags mean.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use lct_algebra::text::{Script, Statement, excerpt};
+
+use super::names::Names;
+use crate::system::shell::Line;
+
+/// `--value`, `--line` and `--every`.
+#[derive(Clone, Copy)]
+pub(crate) struct Wanted<'a> {
+    pub(crate) value: Option<&'a str>,
+    pub(crate) line: Option<usize>,
+    pub(crate) every: bool,
+}
+
+fn assigned(script: &Script, statements: &[Statement]) -> BTreeSet<String> {
+    statements.iter().flat_map(|statement| Names::of(script.text(statement)).assigns).collect()
+}
+
+fn command(path: &Path, line: usize) -> Line {
+    let mut command = Line::new("decompose");
+    command.path(path).word("--macaulay2").flag("line", line);
+    command
+}
+
+/// How to get at the code below `end`, if there is any.
+pub(super) fn below_end(script: &Script, path: &Path) -> Option<String> {
+    let last = script.sessions().last()?.last().filter(|statement| statement.is_below_end)?;
+    Some(format!(
+        " above `end`; the code below it runs only with --line, as in: {}",
+        command(path, last.lines.1).word("--every").text()
+    ))
+}
+
+impl Wanted<'_> {
+    /// At least one session, as far as it is to be run; just one without `--every`.
+    pub(super) fn sessions<'s>(
+        self,
+        script: &'s Script,
+        path: &Path,
+    ) -> Result<Vec<&'s [Statement]>, String> {
+        if let Some(line) = self.line {
+            return self.up_to(script, line).map(|session| vec![session]);
+        }
+        let sessions: Vec<&[Statement]> = script.above_end().collect();
+        let names = self.value.map(|value| Names::of(value).reads).unwrap_or_default();
+        let known: Vec<BTreeSet<String>> =
+            sessions.iter().map(|session| &assigned(script, session) & &names).collect();
+        self.check_above_end(script, &(&names - &known.iter().flatten().cloned().collect()), path)?;
+        if sessions.is_empty() {
+            return Err(format!(
+                "the file holds no code{}",
+                below_end(script, path).unwrap_or_default()
+            ));
+        }
+        if self.every {
+            return Ok(sessions);
+        }
+        // Of equals, the last is the greatest.
+        Ok(sessions
+            .into_iter()
+            .zip(known)
+            .max_by_key(|(_, known)| known.len())
+            .map(|(session, _)| session)
+            .into_iter()
+            .collect())
+    }
+
+    fn up_to(self, script: &Script, line: usize) -> Result<&[Statement], String> {
+        let session = script.sessions().iter().rfind(|session| session[0].lines.0 <= line);
+        let before = session.map_or(&[][..], |session| {
+            &session[..session.partition_point(|statement| statement.lines.0 <= line)]
+        });
+        let is_named = self.value.is_some() || self.every;
+        let is_inside = session.is_some_and(|session| before.len() < session.len());
+        match before.last() {
+            Some(last) if last.lines.1 >= line || (is_named && is_inside) => Ok(before),
+            Some(last) => Err(format!(
+                "--line {line}: there is no statement on that line; the nearest before it ends on line {}",
+                last.lines.1
+            )),
+            None => Err(format!("--line {line}: there is no statement on that line, or before it")),
+        }
+    }
+
+    /// Refuses a value that needs one of `names`, if that is assigned below `end`.
+    fn check_above_end(
+        self,
+        script: &Script,
+        names: &BTreeSet<String>,
+        path: &Path,
+    ) -> Result<(), String> {
+        let below = script
+            .sessions()
+            .iter()
+            .flatten()
+            .rev()
+            .filter(|statement| statement.is_below_end && !names.is_empty());
+        for statement in below {
+            if let Some(name) = Names::of(script.text(statement)).assigns.intersection(names).next()
+            {
+                let mut command = command(path, statement.lines.1);
+                return Err(format!(
+                    "`{}` is assigned only below `end`, last on line {}. To run the session there: {}",
+                    excerpt(name),
+                    statement.lines.0,
+                    command.flag("value", self.value.unwrap_or_default()).text()
+                ));
+            }
+        }
+        Ok(())
+    }
+}
