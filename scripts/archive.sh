@@ -31,7 +31,7 @@ fi
 "$harness" completions zsh >"$top/share/zsh/site-functions/_harness"
 "$harness" completions fish >"$top/share/fish/vendor_completions.d/harness.fish"
 "$harness" man "$top/share/man/man1"
-cp -R README.md LICENSE-* corpus docs examples integrations "$top/"
+cp -RL README.md LICENSE-* corpus docs examples integrations "$top/"
 
 tar -C "$stage" -czf "$out/$name.tar.gz" "$name"
 echo "$out/$name.tar.gz"

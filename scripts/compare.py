@@ -2,8 +2,8 @@
 
 cargo build --release && python3 scripts/compare.py [STEP ...]
 
-The steps are tables, dimension3, scaling, presentations, faces, questions and baseline. The last
-runs only if BASELINE names another build of the program.
+The steps are tables, dimension3, dimension5, monomial, large, scaling, presentations, faces,
+questions and baseline. The last runs only if BASELINE names another build of the program.
 
 HARNESS names the program, if it is not the release build. The machine should be otherwise idle.
 """
@@ -73,16 +73,16 @@ def macaulay2(modules: list[str], dimension: int = 2) -> float | None:
         return None
 
 
-def against_tables(dimension: int, runs_a_round: int) -> None:
+def against_tables(dimension: int, runs_a_round: int, *options: str) -> None:
     """Compare cases a second with Macaulay2's tables a second, in alternating rounds."""
     out = next(FOLDERS)
-    measure(HARNESS, "run", "--seed", 1, "--n", 250, "--dim", dimension, "--out", out)
+    measure(HARNESS, "run", "--seed", 1, "--n", 250, "--dim", dimension, "--out", out, *options)
     cases = measure(HARNESS, "find", out, "--where", "hasModule", "--format", "jsonl").output
     modules = [json.loads(line)["input"] for line in cases.splitlines()]
     ours: list[float] = []
     theirs: list[float] = []
     for _ in range(3):
-        ours += [run(100_000, "--dim", dimension).seconds for _ in range(runs_a_round)]
+        ours += [run(100_000, "--dim", dimension, *options).seconds for _ in range(runs_a_round)]
         seconds = macaulay2(modules, dimension) or sys.exit("Macaulay2 timed out")
         theirs.append(seconds / len(modules))
     whole, table = statistics.median(ours), statistics.median(theirs)
@@ -99,8 +99,96 @@ def tables() -> None:
 def dimension3() -> None:
     """Time a run of dimension 3 against Macaulay2, and watch its memory."""
     against_tables(3, 1)
+    lp, chain = in_turn(
+        3, *(partial(run, 100_000, "--dim", 3, "--strategy", name) for name in ("lp", "chain"))
+    )
+    print(f"lp: {lp:.2f} s; chain: {chain:.2f} s; ratio {lp / chain:.2f}")
     for n in (200_000, 1_000_000):
         print(f"{n:,} cases: {run(n, '--dim', 3, '--size', 4).megabytes:.0f} MB of memory")
+
+
+def dimension5() -> None:
+    """Time a run of dimension 5 against Macaulay2, on the generators that give modules."""
+    generators = ("--generator", "monomial,simplicial,edges")
+    against_tables(5, 1, *generators)
+    for n in (200_000, 600_000):
+        done = run(n, "--dim", 5, "--size", 4, *generators)
+        print(f"{n:,} cases: {done.megabytes:.0f} MB of memory")
+
+
+def edge_ideal(edges: list[tuple[int, int]]) -> str:
+    """Return the ideal of a graph."""
+    return "monomialIdeal(" + ", ".join(f"x_{a}*x_{b}" for a, b in edges) + ")"
+
+
+def random_graph(rng: random.Random, vertices: int, edges: int) -> str:
+    """Return the ideal of a uniformly random graph."""
+    return edge_ideal(rng.sample(list(itertools.combinations(range(vertices), 2)), edges))
+
+
+def random_ideal(rng: random.Random, variables: int) -> str:
+    """Return 20 random monomials with exponents up to 4."""
+    rows = [[rng.randint(0, 4) for _ in range(variables)] for _ in range(20)]
+    monomials = ("*".join(f"x_{i}^{e}" for i, e in enumerate(row)) for row in rows)
+    return f"monomialIdeal({', '.join(monomials)})"
+
+
+def quotient(field: str, variables: int, ideal: str) -> str:
+    """Return the text of S/I."""
+    return f"S = {field}[x_0..x_{variables - 1}]; comodule {ideal}"
+
+
+def macaulay2_table(module: str) -> tuple[float, list[list[int]]]:
+    """Return the seconds for the series of the Ext modules, and the differences that they give."""
+    Path("table.m2").write_text(f"""M = value {json.dumps(module)}; n = numgens S;
+        timed = elapsedTiming for i to dim M list poincare Ext^(n - i)(M, S^{{-n}});
+        print timed#0;
+        for i to dim M do (
+            p := timed#1#i;
+            if p == 0 then continue;
+            low := min apply(listForm p, term -> term#0#0);
+            A := ZZ[local t];
+            q := sum(listForm p, (e, c) -> c * t^(e#0 - low)) // (1 - t)^(n - i);
+            for term in listForm q do print toString [i, -term#0#0 - low, term#1])""")
+    lines = measure("M2", "--script", "table.m2").output.splitlines()
+    return float(lines[0]), sorted(map(json.loads, lines[1:]))
+
+
+def monomial() -> None:
+    """Compare the whole of `decompose` with Macaulay2's Ext on monomial ideals, and the tables."""
+    rng = random.Random(1)
+    ratios = []
+    for turn, field in enumerate(["QQ", "ZZ/2", "ZZ/32003"]):
+        n, m, v = 14 + turn, 10 + turn % 2, 6 + turn % 2
+        for name, variables, ideal in [
+            (f"edge ideal on {n}", n, random_graph(rng, n, 2 * n)),
+            (f"square on {m}", m, f"({random_graph(rng, m, 3 * m // 2)})^2"),
+            ("cube on 8", 8, f"({random_graph(rng, 8, 12)})^3"),
+            (f"random ideal in {v}", v, random_ideal(rng, v)),
+        ]:
+            module = quotient(field, variables, ideal)
+            Path("module.m2").write_text(module)
+            runs = [measure(HARNESS, "decompose", "module.m2", "--format=json") for _ in range(5)]
+            ours = statistics.median(done.seconds for done in runs)
+            theirs, table = macaulay2_table(module)
+            differences = json.loads(runs[0].output)["differences"]
+            if table != sorted([i, n, int(value)] for i, n, value in differences):
+                sys.exit(f"the tables of {module} differ")
+            ratios.append(theirs / ours)
+            print(f"{field}, {name}: {ours:.4f} s; Macaulay2 {theirs:.2f} s; {ratios[-1]:.0f}")
+    print(f"geometric mean {statistics.geometric_mean(ratios):.0f}, least {min(ratios):.0f}")
+
+
+def large() -> None:
+    """Time edge ideals that are out of Macaulay2's reach."""
+    for n in (24, 30):
+        cycle = edge_ideal([(i, (i + 1) % n) for i in range(n)])
+        edges = n * 25 // 12
+        drawn = random_graph(random.Random(1), n, edges)
+        for name, ideal in [("cycle", cycle), (f"{edges} random edges", drawn)]:
+            Path("module.m2").write_text(quotient("QQ", n, ideal))
+            done = measure(HARNESS, "decompose", "module.m2")
+            print(f"{n} vertices, {name}: {done.seconds:.2f} s, {done.megabytes:.0f} MB")
 
 
 def in_turn(rounds: int, *tasks: Callable[[], Measure]) -> list[float]:
@@ -131,14 +219,14 @@ def baseline() -> None:
     if not BASELINE:
         return
 
-    def sample(program: str, n: int, size: int) -> Measure:
-        options = ("--seed", 1, "--n", n, "--size", size, "--out", next(FOLDERS))
+    def sample(program: str, n: int, size: int, dim: int) -> Measure:
+        options = ("--seed", 1, "--n", n, "--size", size, "--dim", dim, "--out", next(FOLDERS))
         return measure(program, "run", *options)
 
-    for n, size, rounds in [(100_000, 8, 25), (400, 300, 3)]:
-        tasks = (partial(sample, program, n, size) for program in (HARNESS, BASELINE))
+    for n, size, dim, rounds in [(100_000, 8, 2, 25), (400, 300, 2, 3), (100_000, 8, 3, 3)]:
+        tasks = (partial(sample, program, n, size, dim) for program in (HARNESS, BASELINE))
         ours, theirs = in_turn(rounds, *tasks)
-        print(f"{n:,} cases of size {size}: {ours:.3f} s; baseline {theirs:.3f} s")
+        print(f"{n:,} cases, size {size}, dim {dim}: {ours:.3f} s; baseline {theirs:.3f} s")
     for rows in (250, 500, 1000):
         Path("column.m2").write_text("coker matrix{" + ",".join(["{x+y}"] * rows) + "}")
         command = ("decompose", "column.m2", "--strategy", "module")
@@ -220,7 +308,8 @@ def faces() -> None:
 
 def main() -> None:
     """Run the comparisons named, or all."""
-    steps = [tables, dimension3, scaling, presentations, faces, questions, baseline]
+    steps = [tables, dimension3, dimension5, monomial, large, scaling]
+    steps += [presentations, faces, questions, baseline]
     known = {step.__name__: step for step in steps}
     if not set(sys.argv[1:]) <= known.keys():
         sys.exit(__doc__)

@@ -1048,7 +1048,7 @@ TEST /// -- invariants and printing
   M = comodule monomialCurveIdeal(S, {1,3,4});
   T = localCohomologyTable M;
   assert((dim T, depth T, regularity T) == (dim M, 4 - pdim M, regularity M))
-    assert(listForm numerator hilbertSeries T == listForm numerator reduceHilbert hilbertSeries M)
+  assert(listForm numerator hilbertSeries T == listForm numerator reduceHilbert hilbertSeries M)
   assert(listForm(2 * numerator hilbertSeries((1/2) * T)) == listForm numerator hilbertSeries T)
   assert(T(3) == localCohomologyTable(M ** S^{3}))
   assert(toString decompose T == "R + 2 R(-1) + m(-1)" and tex decompose T == "$[R] + 2\\,[R(-1)] + [\\mathfrak{m}(-1)]$")

@@ -73,6 +73,7 @@ fn the_algebra_and_the_harness_are_layered() {
             "layout.rs",
             "manifest.rs",
             "row.rs",
+            "setting.rs",
             "dossier.rs",
             "statistics",
             "store",

@@ -216,11 +216,48 @@ fn the_latex_compiles_and_the_macaulay2_loads() {
         );
         sandbox.shell("M2 --script a.m2").code(0);
     }
-    for (input, flags) in
-        [("ideal(x^2,y^2)", "--all"), ("R = QQ[x,y,z]; ideal(x^2,y*z)", ""), ("n,h3\n0,-1", "")]
-    {
-        sandbox.write("a.tex", sandbox.decompose(input, &format!("{flags} --format latex")).out);
-        sandbox.shell("pdflatex -halt-on-error -interaction=nonstopmode a.tex").code(0);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn documents_and_fragments_of_every_kind_fit_the_page() {
+    let sandbox = Sandbox::new();
+    let compile = |document: String| {
+        sandbox.write("a.tex", &document);
+        let log =
+            sandbox.shell("pdflatex -halt-on-error -interaction=nonstopmode a.tex").code(0).out;
+        assert!(!log.contains("Overfull \\hbox"), "{document}\n{log}");
+    };
+    for (input, flags, code) in [
+        ("ideal(x^2,y^2)", "--all", 0),
+        ("module ideal(x^20,y^30) ++ R^{-2}", "", 0),
+        ("R = QQ[x,y,z]; ideal(x^2,y*z)", "", 0),
+        ("R = QQ[x,y,z]; ideal(x^2,y*z)", "--without J,nJ", 1),
+        ("R = QQ[a..d]; intersect(ideal(a,b), ideal(c,d))", "--margin 20", 0),
+        ("R = QQ[a..j]; ideal(a^3,b^2*c,d*e)", "", 0),
+        ("n,h3\n0,-1", "", 1),
+        (r#"{"differences": [[4,-4,1],[3,0,1],[3,-1,-3],[3,-2,3],[3,-3,-1]]}"#, "", 1),
+        ("{ideal(x^2,y^2), 3, R^1/ideal(x*y)}", "", 2),
+    ] {
+        compile(sandbox.decompose(input, &format!("{flags} --format latex")).code(code).out);
+        let fragment = sandbox.decompose(input, &format!("{flags} --format latex --fragment")).out;
+        compile(format!(
+            "\\documentclass{{article}}\\usepackage{{amsmath,amssymb}}\\begin{{document}}\n{fragment}\\end{{document}}"
+        ));
+    }
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn a_python_strategy_works_above_dimension_2() {
+    let sandbox = Sandbox::new();
+    sandbox.shell("cp \"$SOURCE\"/examples/any_dimension.py .").code(0);
+    for (dim, argument) in [(3, " 3"), (5, "")] {
+        let plugin = format!("--strategy-plugin 'free=python3 any_dimension.py{argument}'");
+        sandbox.run(&format!("run --seed 1 --n 200 --dim {dim} {plugin} --out {dim}")).code(0);
+        let answered =
+            sandbox.run(&format!("find {dim} --where 'terms(\"free\") > 0' --format jsonl"));
+        assert!(answered.code(0).out.lines().count() >= 10);
     }
 }
 
@@ -234,8 +271,9 @@ fn the_page_works_in_a_browser() {
     sandbox.run("run --n 0 --out empty").code(0);
     sandbox.run("enumerate lattice --window 3 --max 1 --out exact").code(0);
     sandbox.run("run --dim 3 --seed 1 --n 2000 --without nB --out solid").code(0);
+    sandbox.run("run --dim 5 --seed 1 --n 2000 --conjecture isFinite --out any").code(0);
     sandbox
-        .shell("python3 \"$SOURCE\"/scripts/check_page.py passed failed empty exact solid")
+        .shell("python3 \"$SOURCE\"/scripts/check_page.py passed failed empty exact solid any")
         .code(0);
     assert!(sandbox.path("passed/phone.png").exists());
 }

@@ -81,6 +81,23 @@ fn folders_of_format_2_open_replay_and_resume() {
     }
 }
 
+#[test]
+fn folders_of_format_3_open_replay_and_resume() {
+    let sandbox = Sandbox::new();
+    let folders = ["any", "graphs", "complexes", "chain"];
+    assert_opens(&sandbox, "format-3", &folders.map(|folder| (folder, 0)));
+    // The rows hold a fingerprint of each table, so this also pins what the generators draw.
+    for (folder, command) in
+        folders.into_iter().zip(["run", "enumerate graphs", "enumerate complexes", "run"])
+    {
+        let rows = sandbox.rows(folder);
+        sandbox
+            .shell(&format!("rm {folder}/cases/*; harness {command} --out {folder} --resume"))
+            .code(0);
+        assert_eq!(sandbox.rows(folder), rows);
+    }
+}
+
 /// Later releases may add fields, but keep these.
 #[track_caller]
 fn assert_includes(now: &Value, then: &Value) {

@@ -239,3 +239,23 @@ fn the_report_tells_ideals_apart_and_keeps_a_flag_whole() {
     let page = sandbox.read("a/report.html");
     assert!(page.contains("I₂") && page.contains("<span>--seed 1 </span>"));
 }
+
+#[test]
+fn all_decompositions_past_the_limit_give_the_shortest_that_was_met() {
+    let sandbox = Sandbox::new();
+    let module = "module ideal(x^8,y^8) ++ R^{-1} ++ R^{-3} ++ R^{-5} ++ R^{-8}";
+    let answer = sandbox.decompose(module, "--all --format json").code(0).json();
+    assert!(answer["vertices"].is_null() && answer["shortest"].is_null());
+    let terms = |sum: &serde_json::Value| sum.as_array().unwrap().len();
+    assert!(terms(&answer["shortest_met"]) <= terms(&answer["decompositions"]["greedy"]));
+}
+
+#[test]
+fn the_nightly_fuzz_uses_the_program_on_the_path() {
+    let sandbox = Sandbox::new();
+    sandbox.write("bin/cargo", "#!/bin/sh\nexit 99\n");
+    sandbox
+        .shell("chmod +x bin/cargo; unset HARNESS; PATH=$PWD/bin:$PATH \"$SOURCE\"/scripts/nightly.sh 1 night --dim 4")
+        .code(0)
+        .says("Dimension 4, size 16");
+}

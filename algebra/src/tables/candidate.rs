@@ -1,6 +1,6 @@
-//! The modules into whose tables every table of dimension 3 is conjectured to decompose.
+//! The modules into whose tables every table of dimension 3 decomposes, by Theorem 2.
 //!
-//! S is k\[x,y,z\] and n = (x,y,z). `docs/dimension-3.md` states the conjecture.
+//! S is k\[x,y,z\] and n = (x,y,z). `docs/any-dimension.md` describes them.
 
 use std::ops::RangeInclusive;
 

@@ -26,7 +26,7 @@ pub(super) enum Label {
 
 impl Cell {
     fn is_number(&self) -> bool {
-        super::grid::parse_entry(self.text.trim_matches('$')).is_ok()
+        super::entry::parse_entry(self.text.trim_matches('$')).is_ok()
     }
 
     /// Knows `n` and `degree`, and `h1`, `H^1`, `h¹`, `h^1(M)_n` and the like.

@@ -7,7 +7,8 @@ use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use super::cells::offset_in;
-use super::grid::{parse_degree, parse_entry};
+use super::entry::parse_entry;
+use super::grid::parse_degree;
 use super::macaulay2;
 use super::reading::{Contents, ReadingOf};
 use crate::error::excerpt;

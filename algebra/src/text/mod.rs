@@ -2,6 +2,7 @@
 
 mod cells;
 mod decode;
+mod entry;
 #[doc(hidden)]
 pub mod expression;
 mod foreign;

@@ -167,7 +167,7 @@ impl<'a, D: Scope> Answer<'a, D> {
         })
     }
 
-    /// The conjectures that do not fail. The one of dimension 3 says no more than [`Self::standing`].
+    /// The conjectures that do not fail. The check `candidates` says no more than [`Self::standing`].
     pub(super) fn conjectures(&self) -> impl Iterator<Item = String> {
         let own = self
             .dossier

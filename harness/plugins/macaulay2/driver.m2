@@ -54,7 +54,7 @@ restore := () -> scan({symbol oo, symbol ooo, symbol oooo}, recent, (name, X) ->
 done := (results, X) -> (
     if X === clearAll or X === exit or X === quit then X = X();
     latest = X;
-        recent = if member("oo", results) then {if X === null then oo else X, oo, ooo} else {oo, ooo, oooo};
+    recent = if member("oo", results) then {if X === null then oo else X, oo, ooo} else {oo, ooo, oooo};
     if X =!= null then for name in results do if not match("^oo+$", name) then resultSymbol name <- X;
     say("{\"is_null\": ", toString(X === null), ", \"is_end\": ", toString(X === end), "}"))
 
@@ -114,7 +114,7 @@ hashTable {
         before = snapshot();
         say "null"),
     "parse" => text -> (value("() -> (" | text | "\n)"); say "null"),
-        "restore" => restore,
+    "restore" => restore,
     "done" => done,
     "changes" => changes,
     "keep" => (name, isSound) -> (

@@ -2,8 +2,8 @@
 
 use super::evaluate::constant;
 use super::rays;
-use super::tree::{Binary, Fold, Node, QUANTITIES, Quantity, Type};
-use super::value::Value;
+use super::tree::{Fold, Node, QUANTITIES, Quantity, Type};
+use super::value::{Binary, Value};
 use crate::limits::MAX_NESTING;
 use crate::text::macaulay2::parser::{APPLY, Expression, Form, Step};
 use crate::text::suggestion::unknown;

@@ -4,8 +4,8 @@ use smallvec::SmallVec;
 
 use super::facts::Facts;
 use super::rays;
-use super::tree::{Binary, Fold, Node, Quantity};
-use super::value::{Outcome, Value};
+use super::tree::{Fold, Node, Quantity};
+use super::value::{Binary, Outcome, Value};
 use crate::limits::{MAX_EXPRESSION_STEPS, Steps};
 use crate::text::plain::listed;
 use crate::{Int, Scope, TableOf, fraction};

@@ -1,6 +1,6 @@
 //! An expression whose names have been looked up.
 
-use super::value::Value;
+use super::value::{Binary, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
@@ -66,27 +66,6 @@ pub(super) const QUANTITIES: [(&str, Quantity); 17] = [
     ("generator", Quantity::Generator),
     ("failed", Quantity::Failed),
 ];
-
-/// What takes two values, and is null if either is.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Binary {
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Quotient,
-    Remainder,
-    Power,
-    Max,
-    Min,
-    Binomial,
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
 
 /// What is done with the values of a function over a range.
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use num_integer::Integer;
 
-use super::tree::Binary;
 use crate::limits::{MAX_COEFFICIENT_DIGITS, Steps};
 use crate::word::Number;
 use crate::{Error, Int, Rational, fraction};
@@ -101,6 +100,27 @@ impl Value {
             }
         }
     }
+}
+
+/// What takes two values, and is null if either is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Binary {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Quotient,
+    Remainder,
+    Power,
+    Max,
+    Min,
+    Binomial,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
 }
 
 impl Binary {

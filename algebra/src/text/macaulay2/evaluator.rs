@@ -3,16 +3,41 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::functions::FUNCTIONS;
 use super::parser::{ADJOIN, Expression, Form, Step};
 use super::planar;
 use super::polynomial::{Budget, Polynomial};
 use super::ring::Ring;
+use super::subscripts::{subscripted, subscripts};
 use super::value::{Located, Value};
-use super::variables::{subscripted, subscripts};
 use crate::error::excerpt;
 use crate::limits::MAX_NESTING;
 use crate::{Error, Field, Int, parse_rational};
+
+pub(super) const FUNCTIONS: [&str; 23] = [
+    "GF",
+    "ideal",
+    "monomialIdeal",
+    "intersect",
+    "module",
+    "comodule",
+    "matrix",
+    "map",
+    "coker",
+    "cokernel",
+    "image",
+    "ker",
+    "kernel",
+    "subquotient",
+    "directSum",
+    "transpose",
+    "gens",
+    "generators",
+    "vars",
+    "ring",
+    "use",
+    "trim",
+    "hashTable",
+];
 
 pub(super) struct Evaluator<'a> {
     pub(super) text: &'a str,

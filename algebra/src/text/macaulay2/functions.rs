@@ -15,32 +15,6 @@ use super::value::{Located, Value};
 use super::{convert, planar};
 use crate::Error;
 
-pub(super) const FUNCTIONS: [&str; 23] = [
-    "GF",
-    "ideal",
-    "monomialIdeal",
-    "intersect",
-    "module",
-    "comodule",
-    "matrix",
-    "map",
-    "coker",
-    "cokernel",
-    "image",
-    "ker",
-    "kernel",
-    "subquotient",
-    "directSum",
-    "transpose",
-    "gens",
-    "generators",
-    "vars",
-    "ring",
-    "use",
-    "trim",
-    "hashTable",
-];
-
 impl Evaluator<'_> {
     pub(super) fn call(&mut self, name: &str, argument: Located) -> Result<Value, Error> {
         let ring = argument.value.ring().unwrap_or(&self.ring).clone();

@@ -23,6 +23,7 @@ mod program;
 mod rays;
 mod ring;
 mod script;
+mod subscripts;
 mod value;
 mod variables;
 

@@ -6,28 +6,13 @@ use super::evaluator::Evaluator;
 use super::parser::{Expression, Form, Step};
 use super::polynomial::Polynomial;
 use super::ring::Ring;
-use super::value::{Located, Value};
+use super::subscripts::{subscripted, subscripts};
+use super::value::Value;
 use crate::limits::MAX_VARIABLES;
 use crate::{Degree, Error};
 
 /// A variable's name and its subscripts.
 type Variable<'a> = (&'a str, Vec<Degree>);
-
-/// The name under which a variable with subscripts is looked up.
-pub(super) fn subscripted(name: &str, subscripts: &[Degree]) -> String {
-    match subscripts {
-        [] => name.to_owned(),
-        [only] => format!("{name}_{only}"),
-        _ => format!(
-            "{name}_({})",
-            subscripts.iter().map(Degree::to_string).collect::<Vec<_>>().join(",")
-        ),
-    }
-}
-
-pub(super) fn subscripts(value: Located) -> Result<Vec<Degree>, Error> {
-    value.items().iter().map(|item| item.value.degree()).collect()
-}
 
 /// Which variable of its ring an element is, if it is one.
 fn position_of(ring: &Ring, element: &Polynomial) -> Option<usize> {

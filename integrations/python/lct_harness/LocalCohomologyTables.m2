@@ -1,0 +1,1 @@
+../../macaulay2/LocalCohomologyTables.m2

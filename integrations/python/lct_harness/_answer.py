@@ -1,0 +1,128 @@
+"""The answer for one module or table."""
+
+import json
+import os
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypedDict
+
+from ._program import CheckFailed, Option, Refusal, call, flags
+
+_NUMBERS = {"coefficient", "value", "min", "max"}
+_TRIPLES = {"differences", "functional"}
+# These choose the module in a file, and mean nothing for its table.
+_READING = {"macaulay2", "value", "line", "every", "seed"}
+
+
+class Term(TypedDict, total=False):
+    """A coefficient and a ray. Which other keys there are depends on the ray."""
+
+    ray: str
+    coefficient: Fraction
+    twist: int
+    power: int
+    truncation: int
+    roots: list[int]
+    base: int
+
+
+def _fraction(text: str) -> Fraction:
+    # Python's int refuses to read more than 4,300 digits.
+    numerator, _, denominator = text.partition("/")
+    return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
+
+
+def _with_fractions(fields: dict[str, Any]) -> dict[str, Any]:
+    for name, value in fields.items():
+        if name in _NUMBERS and isinstance(value, str):
+            fields[name] = _fraction(value)
+        elif name in _TRIPLES and isinstance(value, list) and all(map(_is_triple, value)):
+            fields[name] = [(column, degree, _fraction(text)) for column, degree, text in value]
+    return fields
+
+
+def _is_triple(item: object) -> bool:
+    return isinstance(item, list)
+
+
+class Answer:
+    """The fields of a case's JSON, as attributes. Exact numbers are Fractions."""
+
+    differences: list[tuple[int, int, Fraction]]
+    decompositions: dict[str, list[Term] | None]
+    input: str | None
+    dimension: int | None
+    depth: int | None
+    regularity: int | None
+    cohen_macaulay: bool | None
+    hilbert_series: str
+    in_cone: bool | None
+    violated: dict[str, Any] | None
+    conjectures: dict[str, bool | None]
+    notes: list[str]
+
+    def __init__(self, text: str, options: Mapping[str, Option]) -> None:
+        self.__dict__.update(json.loads(text, object_hook=_with_fractions))
+        self._json = text
+        self._options = {name: value for name, value in options.items() if name not in _READING}
+
+    def __getattr__(self, name: str) -> Any:  # noqa: ANN401
+        """Type checkers need this for the fields that only some answers have."""
+        raise AttributeError(f"this answer has no field `{name}`")
+
+    def _printed(self, *arguments: str) -> str:
+        return call(["decompose", "-", *flags(self._options), *arguments], self._json).stdout
+
+    def latex(self) -> str:
+        """Return the table and the sum, for a document that uses amsmath and amssymb."""
+        return self._printed("--format=latex", "--fragment")
+
+    def _repr_latex_(self) -> str:
+        # A notebook has no pages to break, and does not know the command.
+        text = self.latex().replace("{\\allowdisplaybreaks\n", "")
+        return text.replace("\\end{align*}}", "\\end{align*}")
+
+    def __str__(self) -> str:
+        return self._printed()
+
+    def __repr__(self) -> str:
+        return f"<Answer: dimension {self.dimension}, in_cone={self.in_cone}>"
+
+
+def _checked(line: str, options: Mapping[str, Option]) -> Answer | Refusal:
+    fields = json.loads(line)
+    if "error" in fields:
+        return Refusal(f"{fields['source']}: {fields['error']}")
+    for finding in fields["findings"]:
+        if finding["kind"] != "conjecture":
+            raise CheckFailed(f"{finding['check']}: {finding['message']}")
+    return Answer(line, options)
+
+
+def decompose_all(
+    text_or_path: str | os.PathLike[str], **options: Option
+) -> list[Answer | Refusal]:
+    """Decompose a batch: a list, a directory, or a file with `every=True`.
+
+    An input that is refused has its Refusal in its place.
+    """
+    if isinstance(text_or_path, str) and not os.path.exists(text_or_path):
+        source, text = "-", text_or_path
+    else:
+        source, text = os.path.abspath(text_or_path), ""
+    output = call(["decompose", source, *flags(options), "--format=jsonl"], text).stdout
+    return [_checked(line, options) for line in output.split("\n") if line]
+
+
+def decompose(text_or_path: str | os.PathLike[str], **options: Option) -> Answer:
+    """Decompose one module or table. A string is text, unless a file has that name.
+
+    A table outside the cone is an answer too, whose `in_cone` is False.
+    """
+    answers = decompose_all(text_or_path, **options)
+    if len(answers) != 1:
+        raise Refusal(f"the input holds {len(answers)} values; decompose_all answers for each")
+    if isinstance(answers[0], Refusal):
+        raise answers[0]
+    return answers[0]

@@ -1,0 +1,71 @@
+"""Run folders."""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from ._answer import Answer
+from ._program import Option, Refusal, call, flags, refusal
+
+
+class Run:
+    """A run folder. Look at `passed` and `outcome` before you cite its rows."""
+
+    def __init__(self, path: Path, done: subprocess.CompletedProcess[str]) -> None:
+        if done.returncode == 2:
+            raise refusal(done)
+        self.path = path
+        self.summary: dict[str, Any] = json.loads(done.stdout)
+        self.verdict: str = self.summary["verdict"]
+        self.outcome: str = self.summary["outcome"]
+        self.passed: bool = self.summary["passed"] and done.returncode == 0
+
+    def _scan(self, name: str, keep: str) -> pl.LazyFrame:
+        parts = sorted((self.path / name).glob("*.parquet"))
+        if not parts:
+            raise Refusal(f'{self.path} stores no {name}; a run with keep="{keep}" does')
+        return pl.scan_parquet(parts, glob=False)
+
+    @property
+    def cases(self) -> pl.LazyFrame:
+        """A row for each case."""
+        return self._scan("cases", "rows")
+
+    @property
+    def terms(self) -> pl.LazyFrame:
+        """A row for each term of each valid answer."""
+        return self._scan("terms", "terms")
+
+    def find(self, where: str, **options: Option) -> list[Answer]:
+        """Return the cases on which the expression is true. `limit` and `sort` are options."""
+        if "count_by" in options:
+            raise TypeError("`find` gives cases; count with `cases.group_by`")
+        done = call(["find", str(self.path), *flags({**options, "where": where}), "--format=jsonl"])
+        if done.returncode != 0:
+            raise refusal(done)
+        return [Answer(line, {}) for line in done.stdout.split("\n") if line]
+
+    def __repr__(self) -> str:
+        return f"<Run {self.path}: {self.verdict}>"
+
+
+def run(**options: Option) -> Run:
+    """Sample cases. Without `out`, the folder is a new one under `runs/`."""
+    out = options.pop("out", None)
+    if out is None:
+        os.makedirs("runs", exist_ok=True)
+        out = tempfile.mkdtemp(prefix=time.strftime("%Y-%m-%d-%H%M%S-"), dir="runs")
+    path = Path(str(out)).absolute()
+    return Run(path, call(["run", *flags({**options, "out": path}), "--format=json"]))
+
+
+def open_run(path: str | os.PathLike[str]) -> Run:
+    """Open a run folder, whose files the program checks for damage."""
+    folder = Path(path).absolute()
+    return Run(folder, call(["report", str(folder), "--format=json"]))

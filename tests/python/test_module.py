@@ -1,0 +1,105 @@
+"""The module, as installed from the wheel. `.ci/run` runs these outside the checkout."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from fractions import Fraction
+from pathlib import Path
+
+import lct_harness as lct
+import polars as pl
+import pytest
+
+SQUARES = "R = QQ[x,y]; ideal(x^2,y^2)"
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", os.defpath)
+
+
+def test_numbers_are_fractions():
+    answer = lct.decompose(SQUARES, all=True)
+    assert [term["coefficient"] for term in answer.decompositions["greedy"]] == [
+        Fraction(2, 3),
+        Fraction(1, 3),
+    ]
+    assert answer.differences[0] == (1, -1, Fraction(-1))
+    assert answer.ranges[0]["max"] == Fraction(2, 3)
+    large = lct.decompose('{"differences": [[2, 0, "1' + "0" * 4900 + '"]]}')
+    assert large.differences == [(2, 0, 10**4900)]
+
+
+def test_a_file_is_read_by_its_path_or_its_name():
+    Path("-odd name.m2").write_text(SQUARES)
+    assert lct.decompose("-odd name.m2").regularity == 3
+    assert lct.decompose(Path("-odd name.m2"), value="R^{-5}").regularity == 5
+
+
+def test_outside_the_cone_is_an_answer():
+    answer = lct.decompose('{"differences": [[3,-3,1],[1,0,2],[1,-1,-2]]}')
+    assert (answer.in_cone, answer.violated["value"]) == (False, Fraction(-1))
+
+
+def test_a_refusal_has_the_programs_message():
+    with pytest.raises(lct.Refusal, match="line 1, column"):
+        lct.decompose("ideal(x^2 + y)")
+    with pytest.raises(lct.Refusal, match="--nonsense"):
+        lct.decompose(SQUARES, nonsense=1)
+    with pytest.raises(lct.Refusal, match="decompose_all"):
+        lct.decompose("{R^1, R^2}")
+    first, second = lct.decompose_all("{R^1, 3}")
+    assert first.dimension == 2 and isinstance(second, lct.Refusal)
+
+
+def test_a_wrong_answer_is_an_error():
+    Path("wrong.sh").write_text("while read -r line; do echo '{\"terms\": []}'; done")
+    with pytest.raises(lct.CheckFailed):
+        lct.decompose(SQUARES, strategy_plugin="wrong=sh wrong.sh")
+
+
+def test_a_notebook_gets_the_table_and_the_sum():
+    shown = lct.decompose(SQUARES)._repr_latex_()
+    assert r"\begin{array}" in shown and r"\frac{2}{3}" in shown
+    assert shown.count("{") == shown.count("}") and "allowdisplaybreaks" not in shown
+
+
+def test_runs_have_frames_and_can_be_searched():
+    run = lct.run(n=200, seed=1, dim=4, keep="terms", conjecture=["finite: isFinite"])
+    assert run.passed and run.cases.collect().height == 200
+    assert "roots" in run.terms.collect_schema().names()
+    infinite = run.cases.filter(~pl.col("finite")).collect()["index"].to_list()
+    assert infinite and [
+        case.index for case in lct.open_run(run.path).find('not holds("finite")')
+    ] == list(infinite)
+    next((run.path / "cases").iterdir()).write_bytes(b"damaged")
+    with pytest.raises(lct.Refusal, match="--resume"):
+        lct.open_run(run.path)
+
+
+def test_ctrl_c_stops_the_child():
+    code = "import lct_harness; lct_harness.run(n=10**12, out='long')"
+    python = subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.PIPE, text=True)
+    while not list(Path("long").glob("cases/*.parquet")):
+        assert python.poll() is None
+        time.sleep(0.05)
+    python.send_signal(signal.SIGINT)
+    assert "KeyboardInterrupt" in python.communicate()[1]
+    assert lct.open_run("long").outcome == "interrupted"
+
+
+def test_the_wheel_brings_macaulay2_and_the_package(monkeypatch):
+    # With only these on the PATH, the Macaulay2 that is found is pip's.
+    for tool in ("sh", "dirname", "basename", "uname", "sed", "readlink", "realpath"):
+        for place in ("/usr/bin", "/bin"):
+            if Path(place, tool).exists() and not Path(tool).exists():
+                Path(tool).symlink_to(Path(place, tool))
+    monkeypatch.setenv("PATH", os.getcwd())
+    quartic = "S = QQ[a..d]\nS / monomialCurveIdeal(S, {1,3,4})"
+    assert lct.decompose(quartic, macaulay2=True).depth == 1
+    program = Path(sys.executable).with_name("harness")
+    package = Path(subprocess.check_output([program, "package"], text=True).strip())
+    assert package.samefile(Path(lct.__file__).with_name("LocalCohomologyTables.m2"))
