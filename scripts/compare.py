@@ -149,7 +149,7 @@ def macaulay2_table(module: str) -> tuple[float, list[list[int]]]:
             low := min apply(listForm p, term -> term#0#0);
             A := ZZ[local t];
             q := sum(listForm p, (e, c) -> c * t^(e#0 - low)) // (1 - t)^(n - i);
-            for term in listForm q do print toString [i, -term#0#0 - low, term#1])""")
+            for term in listForm q do print toString([i, -term#0#0 - low, term#1]))""")
     lines = measure("M2", "--script", "table.m2").output.splitlines()
     return float(lines[0]), sorted(map(json.loads, lines[1:]))
 

@@ -16,6 +16,9 @@ use crate::system::signals;
 const CANDIDATES: usize = 200_000;
 const PATIENCE: Duration = Duration::from_secs(20);
 
+/// The longest module that is shown beside its shrunk form, in bytes.
+const SHORT_INPUT: usize = 400;
+
 /// A failure as it was first seen. It is kept so, since a flaky one may never happen again.
 pub(super) struct Suspect<D: Setting> {
     origin: Origin,
@@ -37,7 +40,9 @@ impl<D: Setting> Suspect<D> {
         examination: &Examination<'_, D>,
     ) -> Self {
         origin.window = case.table().width();
-        Self { origin, finding: finding.clone(), case: Some((case.clone(), examination.dossier())) }
+        let dossier = examination.dossier();
+        origin.input = dossier.input.clone().filter(|input| input.len() <= SHORT_INPUT);
+        Self { origin, finding: finding.clone(), case: Some((case.clone(), dossier)) }
     }
 
     pub(super) fn without_case(origin: Origin, cause: String) -> Self {

@@ -90,7 +90,7 @@ regraded := M -> (
 standardModule := M -> (
     if objection ring M =!= null then return objection ring M;
     if isTower ring M or degreeLength ring M != 1 then M = regraded M;
-    if not (isHomogeneous ring M and isHomogeneous M) then return "expected a graded module";
+    if not (isHomogeneous ring M and isHomogeneous M) then return "expected a graded module, and this one is not homogeneous; `homogenize` it, or set the degrees of its map";
     while ring M =!= polynomialRingOf ring M do (
         R := ring M;
         P := presentation M;

@@ -231,6 +231,9 @@ pub struct Origin {
     pub corpus: Option<String>,
     /// Its window before shrinking.
     pub window: usize,
+    /// Its module before shrinking, if that is short. A shrunk edge ideal need not be one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub input: Option<String>,
 }
 
 /// A file under `failures/`: the fields of the dossier, and these.

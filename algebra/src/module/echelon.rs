@@ -33,14 +33,19 @@ impl<N: Number> Echelon<N> {
             if multiple.is_zero() {
                 continue;
             }
+            let pivot = &row[lead];
             for (entry, other) in vector.iter_mut().zip(row) {
-                *entry = entry.times(&row[lead]).minus(&multiple.times(other));
-                if let Some(p) = self.modulus.as_ref().filter(|_| !entry.is_zero()) {
-                    *entry = entry.minus(&entry.over(p).times(p));
-                }
+                *entry = entry.times(pivot).minus(&multiple.times(other));
             }
-            if self.modulus.is_none() {
-                remove_content(vector, length);
+            match &self.modulus {
+                None => remove_content(vector, length),
+                Some(p) => {
+                    let least = N::ZERO.minus(p);
+                    for entry in vector.iter_mut().filter(|entry| **entry >= *p || **entry <= least)
+                    {
+                        *entry = entry.minus(&entry.over(p).times(p));
+                    }
+                }
             }
         }
         let Some(lead) = vector[..width].iter().position(|entry| !entry.is_zero()) else {

@@ -81,13 +81,17 @@ fn holds_over_one_denominator<D: Dimension, N: Number>(
     let unit = N::of(table.denominator());
     let mut common = unit.clone();
     for term in terms {
+        // Most coefficients are whole, and dividing is slow.
         let denominator = N::of(term.coefficient.denom());
-        common *= &denominator.over(&common.gcd(&denominator));
+        if denominator != N::ONE {
+            common *= &denominator.over(&common.gcd(&denominator));
+        }
     }
     let below = (i64::from(table.lowest()) - lowest) as usize;
     let mut steps = vec![[N::ZERO; 4]; below + table.rows().len() + 1];
     for TermOf { ray, coefficient, .. } in terms {
-        let factor = common.over(&N::of(coefficient.denom()));
+        let denominator = N::of(coefficient.denom());
+        let factor = if denominator == N::ONE { common.clone() } else { common.over(&denominator) };
         let multiple = N::of(coefficient.numer()).times(&factor);
         ray.for_each_run(
             #[inline(always)]

@@ -41,7 +41,7 @@ impl<'a> Macaulay2<'a> {
             !wanted.every && wanted.value.is_none_or(|value| value.contains("oo"));
         script.check(needs_last_value).map_err(|error| error.to_string())?;
         let found = wanted.sessions(&script, path).and_then(|sessions| match wanted.every {
-            true => self.every(&script, &sessions, path),
+            true => self.every(&script, &sessions, wanted.line, path),
             false => self.one(&script, sessions[0], path),
         });
         // A worksheet may quote another system's code, so that is no cause while anything was answered.
@@ -77,6 +77,7 @@ impl<'a> Macaulay2<'a> {
         &self,
         script: &Script,
         sessions: &[&[Statement]],
+        line: Option<usize>,
         path: &Path,
     ) -> Result<(Vec<Item>, bool), String> {
         let (mut items, mut failures) = (Vec::new(), String::new());
@@ -101,9 +102,12 @@ impl<'a> Macaulay2<'a> {
             }));
         }
         if items.is_empty() {
-            let hint = selection::below_end(script, path).unwrap_or_default();
+            let place = match line {
+                Some(line) => format!(" in its session up to line {line}"),
+                None => selection::below_end(script, path).unwrap_or_default(),
+            };
             return Err(format!(
-                "the file assigns no module, ideal, quotient ring, variety or sheaf{hint}{failures}"
+                "the file assigns no module, ideal, quotient ring, variety or sheaf{place}{failures}"
             ));
         }
         Ok((items, true))

@@ -26,9 +26,17 @@ fn command(path: &Path, line: usize) -> Line {
     command
 }
 
-/// How to get at the code below `end`, if there is any.
+/// How to get at the longest session below `end`, if there is one.
 pub(super) fn below_end(script: &Script, path: &Path) -> Option<String> {
-    let last = script.sessions().last()?.last().filter(|statement| statement.is_below_end)?;
+    let below = |session: &&Vec<Statement>| {
+        session.iter().filter(|statement| statement.is_below_end).count()
+    };
+    let last = script
+        .sessions()
+        .iter()
+        .max_by_key(below)?
+        .last()
+        .filter(|statement| statement.is_below_end)?;
     Some(format!(
         " above `end`; the code below it runs only with --line, as in: {}",
         command(path, last.lines.1).word("--every").text()

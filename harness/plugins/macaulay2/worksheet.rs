@@ -112,9 +112,12 @@ impl<'a> Worksheet<'a> {
             seed: settings.seed,
         };
         for (statement, names) in statements.iter().zip(&all_names) {
-            let goes_on = sheet
-                .execute(statement, names, every)
-                .map_err(|cause| format!("line {}: {cause}", statement.lines.0))?;
+            let goes_on = sheet.execute(statement, names, every).map_err(|cause| {
+                format!(
+                    "line {}: {cause}\n--line stops at an earlier statement.",
+                    statement.lines.0
+                )
+            })?;
             if !goes_on && statement.lines != statements[statements.len() - 1].lines {
                 return Err(format!(
                     "line {}: the file ends itself here; choose an earlier statement with --line",

@@ -161,6 +161,9 @@ fn failures<'a, D: Scope>(report: &'a ReportOf<D>, kind: Kind, shown: &mut Shown
                 h4 { (failure.finding.headline()) }
                 pre { (failure.finding.message) }
                 p.facts { "From " (failure.provenance()) "." }
+                @if let Some(first) = failure.first_input() {
+                    details { summary { "The module before shrinking" } pre { (first) } }
+                }
                 @if let Some(dossier) = &failure.dossier {
                     @if shown.admits(dossier) { (case::exhibit(dossier, true)) } @else { (case::again(dossier)) }
                 }

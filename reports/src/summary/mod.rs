@@ -134,6 +134,12 @@ impl<D: Scope> ReportOf<D> {
 }
 
 impl<D: Scope> FailureOf<D> {
+    /// The module as it was found, if shrinking changed it.
+    pub(crate) fn first_input(&self) -> Option<&str> {
+        let shrunk = self.dossier.as_ref()?.input.as_deref();
+        self.origin.input.as_deref().filter(|&first| Some(first) != shrunk)
+    }
+
     /// Where the case came from, and how far it was shrunk.
     pub(crate) fn provenance(&self) -> String {
         let origin = &self.origin;

@@ -92,11 +92,15 @@ impl<D: Scope> FailureOf<D> {
         )];
         if let Some(dossier) = &self.dossier {
             lines.push(layout::prose(&dossier.differences_text(), width));
-            if let Some(input) = &dossier.input {
-                lines.push(layout::code(
-                    &format!("module: {}", input.trim().replace(";\n", "; ")),
-                    width,
-                ));
+            for (label, input) in
+                [("module", dossier.input.as_deref()), ("before shrinking", self.first_input())]
+            {
+                if let Some(input) = input {
+                    lines.push(layout::code(
+                        &format!("{label}: {}", input.trim().replace(";\n", "; ")),
+                        width,
+                    ));
+                }
             }
             let rejected = self
                 .finding

@@ -3,6 +3,7 @@
 //! The exponents of the columns cut each axis into intervals. Interval 0 lies below them all, and
 //! the last above them all: inverting a variable moves a box to the last interval of its axis.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::matrix::{FineMatrix, exponents};
@@ -22,6 +23,11 @@ const LOCALIZATIONS: [&[usize]; 4] = [&[0], &[1, 2, 4], &[3, 5, 6], &[7]];
 /// in a box, and the others are one of the module there.
 type Basis = SmallVec<[u32; 8]>;
 
+/// The number of a basis. Most boxes share theirs with a neighbour, and then their ranks too.
+type BasisId = u32;
+
+const EMPTY: BasisId = 0;
+
 struct Complex<N> {
     exponents: [Vec<Degree>; 3],
     /// The coefficients of the relations, and then of the generators.
@@ -29,6 +35,11 @@ struct Complex<N> {
     relations: u32,
     height: usize,
     bases: Vec<Basis>,
+    /// For each basis, how many of its columns are relations, and how many are not.
+    sizes: Vec<(u32, u32)>,
+    boxes: Vec<BasisId>,
+    /// By the differential, and the bases of its source and its target.
+    ranks: FxHashMap<(usize, [BasisId; 6]), usize>,
     echelon: Echelon<N>,
     vector: Vec<N>,
     steps: Steps,
@@ -44,7 +55,10 @@ pub(super) fn differences<N: Number>(
         columns: all.clone().map(|(_, values)| values.iter().map(N::of).collect()).collect(),
         relations: relations.columns().len() as u32,
         height: relations.rows().len(),
-        bases: Vec::new(),
+        bases: vec![Basis::new()],
+        sizes: vec![(0, 0)],
+        boxes: Vec::new(),
+        ranks: FxHashMap::default(),
         echelon: Echelon::new(relations.field()),
         vector: Vec::new(),
         steps: STEPS,
@@ -52,12 +66,15 @@ pub(super) fn differences<N: Number>(
     let last = complex.last();
     let boxes = last.iter().map(|last| last + 1).product::<usize>();
     complex.steps.spend(100 * boxes)?;
-    complex.bases.resize(boxes, Basis::new());
+    complex.boxes.resize(boxes, EMPTY);
     for (number, (degree, _)) in (0..).zip(all) {
         let interval =
             |axis: usize| complex.exponents[axis].partition_point(|&e| e <= degree[axis]);
         let at = complex.index([0, 1, 2].map(interval));
-        complex.bases[at].push(number);
+        match complex.boxes[at] {
+            EMPTY => complex.boxes[at] = complex.number(smallvec::smallvec![number]),
+            begun => complex.bases[begun as usize].push(number),
+        }
     }
     for place in places(last) {
         complex.find_basis(place.map(|interval| interval + 1))?;
@@ -96,17 +113,34 @@ impl<N: Number> Complex<N> {
         (x * (last[1] + 1) + y) * (last[2] + 1) + z
     }
 
+    fn number(&mut self, basis: Basis) -> BasisId {
+        let relations = basis.partition_point(|&number| number < self.relations);
+        self.sizes.push((relations as u32, (basis.len() - relations) as u32));
+        self.bases.push(basis);
+        self.bases.len() as BasisId - 1
+    }
+
+    fn basis(&self, id: BasisId) -> &Basis {
+        &self.bases[id as usize]
+    }
+
     /// Picks a basis from the columns that begin in a box and the bases of the boxes before it.
     fn find_basis(&mut self, [x, y, z]: Place) -> Result<(), Error> {
         let at = self.index([x, y, z]);
-        let before = [[x - 1, y, z], [x, y - 1, z], [x, y, z - 1]].map(|place| self.index(place));
-        let mut basis = std::mem::take(&mut self.bases[at]);
-        for &number in before.iter().flat_map(|&earlier| &self.bases[earlier]) {
+        let before = [[x - 1, y, z], [x, y - 1, z], [x, y, z - 1]]
+            .map(|place| self.boxes[self.index(place)]);
+        let newest = before[0].max(before[1]).max(before[2]);
+        if self.boxes[at] == EMPTY && before.iter().all(|&id| id == newest || id == EMPTY) {
+            self.boxes[at] = newest;
+            return Ok(());
+        }
+        let mut basis = self.basis(self.boxes[at]).clone();
+        for &number in before.iter().flat_map(|&earlier| self.basis(earlier)) {
             if let Err(place) = basis.binary_search(&number) {
                 basis.insert(place, number);
             }
         }
-        if before.iter().all(|&earlier| self.bases[earlier].len() < basis.len()) {
+        if before.iter().all(|&earlier| self.basis(earlier).len() < basis.len()) {
             self.steps.spend(basis.len() * basis.len() * self.height)?;
             self.echelon.clear();
             basis.retain(|&mut number| {
@@ -114,23 +148,24 @@ impl<N: Number> Complex<N> {
                 self.echelon.insert(&mut self.vector, self.height)
             });
         }
-        self.bases[at] = basis;
+        // An earlier box lies within this one, so with as many relations and as many other columns
+        // it has the same spans.
+        let relations = basis.partition_point(|&number| number < self.relations);
+        let size = (relations as u32, (basis.len() - relations) as u32);
+        let same = before.into_iter().find(|&earlier| self.sizes[earlier as usize] == size);
+        self.boxes[at] = same.unwrap_or_else(|| self.number(basis));
         Ok(())
     }
 
     /// The dimensions of H⁰ to H³ in a box.
     fn cohomology(&mut self, place: Place) -> Result<[i64; 4], Error> {
         let last = self.last();
-        let localized: [usize; 8] = std::array::from_fn(|inverted| {
-            self.index(
-                [0, 1, 2]
-                    .map(|axis| if inverted >> axis & 1 == 1 { last[axis] } else { place[axis] }),
-            )
+        let localized: [BasisId; 8] = std::array::from_fn(|inverted| {
+            let interval =
+                |axis: usize| if inverted >> axis & 1 == 1 { last[axis] } else { place[axis] };
+            self.boxes[self.index([interval(0), interval(1), interval(2)])]
         });
-        let sizes = localized.map(|at| {
-            let relations = self.bases[at].partition_point(|&number| number < self.relations);
-            (relations, self.bases[at].len() - relations)
-        });
+        let sizes = localized.map(|id| self.sizes[id as usize]);
         // If inverting one variable changes nothing, the complex is the cone of an isomorphism.
         let is_idle = |variable: usize| {
             (0..8).all(|set| {
@@ -142,9 +177,11 @@ impl<N: Number> Complex<N> {
         }
         let mut cohomology =
             LOCALIZATIONS.map(|sets| sets.iter().map(|&set| sizes[set].1 as i64).sum::<i64>());
-        for i in (0..3).rev() {
-            if cohomology[i] > 0 && cohomology[i + 1] > 0 {
-                let rank = self.rank(i, &localized)? as i64;
+        // The middle differential is the largest, and the others often leave it nothing.
+        for i in [2, 0, 1] {
+            let most = cohomology[i].min(cohomology[i + 1]);
+            if most > 0 {
+                let rank = self.known_rank(i, &localized, most as usize)? as i64;
                 cohomology[i] -= rank;
                 cohomology[i + 1] -= rank;
             }
@@ -152,11 +189,34 @@ impl<N: Number> Complex<N> {
         Ok(cohomology)
     }
 
-    /// The rank of the differential that leaves the localizations at i variables.
-    fn rank(&mut self, i: usize, localized: &[usize; 8]) -> Result<usize, Error> {
+    fn known_rank(
+        &mut self,
+        i: usize,
+        localized: &[BasisId; 8],
+        most: usize,
+    ) -> Result<usize, Error> {
+        let mut bases = [EMPTY; 6];
+        for (id, &set) in bases.iter_mut().zip(LOCALIZATIONS[i].iter().chain(LOCALIZATIONS[i + 1]))
+        {
+            *id = localized[set];
+        }
+        if let Some(&rank) = self.ranks.get(&(i, bases)) {
+            return Ok(rank);
+        }
+        let rank = self.rank(i, localized, most)?;
+        self.ranks.insert((i, bases), rank);
+        Ok(rank)
+    }
+
+    /// The rank of the differential that leaves the localizations at i variables. It is known to be at most `most`.
+    fn rank(&mut self, i: usize, localized: &[BasisId; 8], most: usize) -> Result<usize, Error> {
+        // Without relations, localizing is injective.
+        if i == 0 && self.sizes[localized[1] as usize].0 == 0 {
+            return Ok(self.sizes[localized[0] as usize].1 as usize);
+        }
         let (targets, height) = (LOCALIZATIONS[i + 1], self.height);
         let width = targets.len() * height;
-        let size: usize = localized.iter().map(|&at| self.bases[at].len()).sum();
+        let size: usize = localized.iter().map(|&id| self.basis(id).len()).sum();
         self.steps.spend(size * size.min(width) * width / 4)?;
         self.echelon.clear();
         let mut insert = |number: u32, sign: &dyn Fn(usize) -> i64| {
@@ -169,7 +229,9 @@ impl<N: Number> Complex<N> {
             self.echelon.insert(&mut self.vector, width)
         };
         for &set in targets {
-            for &number in self.bases[localized[set]].iter().filter(|&&n| n < self.relations) {
+            for &number in
+                self.bases[localized[set] as usize].iter().filter(|&&n| n < self.relations)
+            {
                 insert(number, &|target| (target == set).into());
             }
         }
@@ -180,8 +242,13 @@ impl<N: Number> Complex<N> {
                 true => -1,
                 false => 0,
             };
-            for &number in self.bases[localized[set]].iter().filter(|&&n| n >= self.relations) {
+            for &number in
+                self.bases[localized[set] as usize].iter().filter(|&&n| n >= self.relations)
+            {
                 rank += usize::from(insert(number, &sign));
+                if rank == most {
+                    return Ok(rank);
+                }
             }
         }
         Ok(rank)
