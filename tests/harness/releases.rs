@@ -1,7 +1,7 @@
 //! What a release has written must stay readable, and a seed must keep its cases. If one of these
 //! tests fails, mend the code: the expected values never change.
 
-use harness::algebra::{Dimension, Field};
+use harness::algebra::{Field, Scope};
 use harness::generators::enumerators::{
     AllColumns, AllComplexes, AllIdeals, AllModules, AllSolidIdeals, LatticePoints,
 };
@@ -20,18 +20,25 @@ fn a_seed_keeps_its_cases() {
         Box::new(AllModules::new(1..=3, 1..=6, 2, true).unwrap()),
         Box::new(LatticePoints::new(3, 1).unwrap()),
     ]);
-    assert_pinned(&generators, "tests/data/golden.txt");
+    assert_pinned(&generators, 2, "tests/data/golden.txt");
 
     let mut generators = samplers::three::standard();
     generators.push(Box::new(AllSolidIdeals::new(3).unwrap()));
     generators.push(Box::new(AllComplexes::new(5, Field::RATIONALS).unwrap()));
-    assert_pinned(&generators, "tests/data/golden-3.txt");
+    assert_pinned(&generators, 3, "tests/data/golden-3.txt");
+
+    assert_pinned(&samplers::any::standard(), 5, "tests/data/golden-5.txt");
 }
 
-fn assert_pinned<D: Dimension>(generators: &[Box<dyn Generator<D>>], file: &str) {
+fn assert_pinned<D: Scope>(generators: &[Box<dyn Generator<D>>], dimension: usize, file: &str) {
     let pinned = generators.iter().map(|generator| {
-        let case =
-            |index, size| json!(generator.generate(&mut Draw::new(2026, index, size)).unwrap());
+        let case = |index, size| {
+            json!(
+                generator
+                    .generate(&mut Draw::new(2026, index, size).with_dimension(dimension))
+                    .unwrap()
+            )
+        };
         let many: Value =
             (0..300).map(|index| case(index, [1, 3, 8, 12][index as usize % 4])).collect();
         format!(
@@ -86,7 +93,6 @@ fn folders_of_format_3_open_replay_and_resume() {
     let sandbox = Sandbox::new();
     let folders = ["any", "graphs", "complexes", "chain"];
     assert_opens(&sandbox, "format-3", &folders.map(|folder| (folder, 0)));
-    // The rows hold a fingerprint of each table, so this also pins what the generators draw.
     for (folder, command) in
         folders.into_iter().zip(["run", "enumerate graphs", "enumerate complexes", "run"])
     {

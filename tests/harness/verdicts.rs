@@ -268,6 +268,6 @@ fn a_counterexample_among_edge_ideals_shows_its_graph() {
     let module = first.split("harness decompose").next().unwrap().rsplit_once('\n').unwrap().0;
     let answer =
         Sandbox::new().decompose(&module.replace('\n', " "), "--format json").code(0).json();
-    assert!(module.contains("x0*"), "{module}");
+    assert!(module.contains("a*b,a*c,a*d,a*e"), "{module}");
     assert_eq!((&answer["depth"], &answer["regularity"]), (&1.into(), &2.into()));
 }

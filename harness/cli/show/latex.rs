@@ -24,7 +24,7 @@ pub(super) fn heading(text: &str, is_fragment: bool) -> String {
 }
 
 pub(super) fn error(cause: &str) -> String {
-    format!("\\textbf{{Error}}: {}", escaped(cause))
+    format!("\\begin{{flushleft}}\\textbf{{Error}}: {}\\end{{flushleft}}", escaped(cause))
 }
 
 /// The table, and one sum or the inequality that rules all out.
