@@ -57,7 +57,7 @@ pub(super) fn figure<D: Scope>(
     };
     html! {
         div.scroll tabindex="0" {
-            svg.chain width=(px(width)) height=(px(height)) role="img" aria-label="the rays of the chain, over the table" {
+            svg.chain viewBox=(format!("0 0 {} {}", px(width), px(height))) width=(px(width)) height=(px(height)) role="img" aria-label="the rays of the chain, over the table" {
                 @for place in 0..shown.len() { path d=(path(place)) { title { (shown[place]) } } }
                 @if let Some(floor) = floor {
                     @let at = px(x(floor) + cell / 2.0);
