@@ -34,6 +34,8 @@ pub use module::{Crew, with_crew};
 #[doc(hidden)]
 pub use numbers::word;
 pub use numbers::{Int, Rational, fraction, parse_rational};
+#[doc(hidden)]
+pub use tables::factorial;
 pub use tables::{
     Any, AnyRay, Atom, Candidate, CandidateFamily, Candidates, Decomposition, DecompositionOf,
     Degree, Dimension, Families, Family, Inequality, Quantity, Ray, Rho, Roots, Run, Scope,

@@ -3,7 +3,7 @@
 use lct_algebra::limits::{MAX_CHAIN_STEPS, MAX_COEFFICIENT_DIGITS, MAX_TERMS, Steps};
 use lct_algebra::{
     Any, AnyRay, Candidates, CaseOf, Chain, DecompositionOf, Degree, Error, Int, Rho, Roots, Scope,
-    TableOf, TermOf, fraction,
+    TableOf, TermOf, factorial, fraction,
 };
 
 use crate::{NoAnswer, Strategy};
@@ -107,10 +107,6 @@ impl Lifting {
         });
         Ok(Some(Sum { pieces: pieces.collect(), unit }))
     }
-}
-
-fn factorial(n: usize) -> Int {
-    (2..=n).fold(Int::ONE, |product, factor| product * Int::from(factor))
 }
 
 /// A multiple of (base − 1)! · ρ(roots; base).

@@ -1,7 +1,7 @@
 //! Gaussian elimination over QQ or ZZ/p, on integers.
 
 use super::field::Field;
-use crate::word::{Number, remove_content};
+use crate::word::{Number, reduce, remove_content};
 
 /// Independent vectors, each of which is zero where the earlier ones lead.
 pub(super) struct Echelon<N> {
@@ -39,13 +39,7 @@ impl<N: Number> Echelon<N> {
             }
             match &self.modulus {
                 None => remove_content(vector, length),
-                Some(p) => {
-                    let least = N::ZERO.minus(p);
-                    for entry in vector.iter_mut().filter(|entry| **entry >= *p || **entry <= least)
-                    {
-                        *entry = entry.minus(&entry.over(p).times(p));
-                    }
-                }
+                Some(p) => vector.iter_mut().for_each(|entry| reduce(entry, p)),
             }
         }
         let Some(lead) = vector[..width].iter().position(|entry| !entry.is_zero()) else {

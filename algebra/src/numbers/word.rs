@@ -84,6 +84,14 @@ pub fn remove_content<N: Number>(values: &mut [N], leading: usize) {
     }
 }
 
+/// Brings `value` below p in absolute value. Dividing is slow, so one that is there already stays.
+#[inline]
+pub(crate) fn reduce<N: Number>(value: &mut N, p: &N) {
+    if *value >= *p || *value <= N::ZERO.minus(p) {
+        *value = value.minus(&value.over(p).times(p));
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Word(i64);
 

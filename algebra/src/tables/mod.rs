@@ -20,7 +20,7 @@ pub(crate) use degree::{check_degree, check_twist, check_width};
 pub use dimension::{Any, Atom, Dimension, Scope, Three, Two};
 pub use inequality::{Inequality, Quantity};
 pub use ray::{Family, Ray, Run};
-pub(crate) use rho::factorial;
+pub use rho::factorial;
 pub use rho::{Rho, Roots};
 pub use separator::Separator;
 pub use table::{Table, TableOf};

@@ -9,7 +9,8 @@ use super::degree::Degree;
 use crate::limits::{MAX_DEGREE, MAX_DIMENSION, MAX_WINDOW};
 use crate::{Error, Int};
 
-pub(crate) fn factorial(n: usize) -> Int {
+#[doc(hidden)]
+pub fn factorial(n: usize) -> Int {
     (2..=n).fold(Int::ONE, |product, factor| product * Int::from(factor))
 }
 

@@ -20,7 +20,7 @@ pub use decode::decode;
 pub use foreign::foreign;
 pub use latex::Latex;
 #[doc(hidden)]
-pub use macaulay2::{Script, Statement, tokens};
+pub use macaulay2::{LOADS, RESULTS, Script, Statement, tokens};
 pub use reading::{Contents, Reading, ReadingOf};
 #[doc(hidden)]
 pub use suggestion::unknown;

@@ -41,7 +41,7 @@ impl<'a> Macaulay2<'a> {
             !wanted.every && wanted.value.is_none_or(|value| value.contains("oo"));
         script.check(needs_last_value).map_err(|error| error.to_string())?;
         let found = wanted.sessions(&script, path).and_then(|sessions| match wanted.every {
-            true => self.every(&script, &sessions, wanted.line, path),
+            true => self.every(&script, &sessions, path),
             false => self.one(&script, sessions[0], path),
         });
         // A worksheet may quote another system's code, so that is no cause while anything was answered.
@@ -77,7 +77,6 @@ impl<'a> Macaulay2<'a> {
         &self,
         script: &Script,
         sessions: &[&[Statement]],
-        line: Option<usize>,
         path: &Path,
     ) -> Result<(Vec<Item>, bool), String> {
         let (mut items, mut failures) = (Vec::new(), String::new());
@@ -102,7 +101,7 @@ impl<'a> Macaulay2<'a> {
             }));
         }
         if items.is_empty() {
-            let place = match line {
+            let place = match self.wanted.line {
                 Some(line) => format!(" in its session up to line {line}"),
                 None => selection::below_end(script, path).unwrap_or_default(),
             };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lct_algebra::text::tokens;
+use lct_algebra::text::{LOADS, tokens};
 
 /// What ends the left side of an assignment, when that is read backwards.
 const BOUNDARIES: [&str; 16] = [
@@ -129,6 +129,6 @@ impl Names {
 
     /// Whether it runs code that is not in the file.
     pub(super) fn loads(&self) -> bool {
-        ["load", "needs", "input", "value"].iter().any(|word| self.reads.contains(*word))
+        LOADS.iter().any(|word| self.reads.contains(*word))
     }
 }

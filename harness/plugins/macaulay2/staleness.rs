@@ -5,9 +5,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::names::Names;
+use lct_algebra::text::RESULTS;
 
-pub(super) const RESULTS: [&str; 3] = ["oo", "ooo", "oooo"];
+use super::names::Names;
 
 /// A stale name.
 #[derive(Clone, Copy)]

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::time::Duration;
 
-use lct_algebra::text::{Script, Statement, excerpt, tokens};
+use lct_algebra::text::{RESULTS, Script, Statement, excerpt, tokens};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::names::Names;
 use super::session::{Complaint, Session};
-use super::staleness::{RESULTS, Staleness};
+use super::staleness::Staleness;
 use super::syntax::{list, literal};
 use super::tables::Label;
 
@@ -63,8 +63,8 @@ pub(super) struct Worksheet<'a> {
     staleness: Staleness,
     /// The line of each failed statement, and its place and message.
     failures: Vec<(usize, String)>,
-    /// For each statement so far, the line of the session's input at which it stands.
-    offsets: Vec<usize>,
+    /// The line of the session's input at which the latest code stands.
+    offset: usize,
     /// The names of results that the file assigns itself, and which so stay its own.
     own_names: BTreeSet<String>,
     last: Last,
@@ -101,7 +101,7 @@ impl<'a> Worksheet<'a> {
             statements,
             staleness: Staleness::default(),
             failures: Vec::new(),
-            offsets: Vec::new(),
+            offset: 0,
             own_names: all_names
                 .iter()
                 .flat_map(|names| {
@@ -137,7 +137,7 @@ impl<'a> Worksheet<'a> {
         results: &[String],
     ) -> Result<Result<Done, Complaint>, String> {
         let parsed = self.session.call::<IgnoredAny>("parse", &literal(code))?;
-        self.offsets.push(self.session.sent + 2);
+        self.offset = self.session.sent + 2;
         if let Err(complaint) = parsed {
             return Ok(Err(Complaint { place: None, ..complaint }));
         }
@@ -160,7 +160,7 @@ impl<'a> Worksheet<'a> {
         let outcome = self.evaluate(code, statement.indent, &results)?;
         self.last = match (&outcome, self.staleness.cause(&names)) {
             (Err(complaint), _) => {
-                let place = self.place(complaint).unwrap_or(format!("line {line}"));
+                let place = self.place(statement, complaint).unwrap_or(format!("line {line}"));
                 self.failures
                     .push((line, format!("{place}: Macaulay2 says: {}", complaint.message)));
                 Last::Failed(self.failures.len() - 1)
@@ -249,15 +249,10 @@ impl<'a> Worksheet<'a> {
     }
 
     /// The place of an error in the file.
-    fn place(&self, complaint: &Complaint) -> Option<String> {
+    fn place(&self, statement: &Statement, complaint: &Complaint) -> Option<String> {
         let (sent, column) = complaint.place?;
-        let (statement, offset) = self
-            .statements
-            .iter()
-            .zip(&self.offsets)
-            .next_back()
-            .filter(|_| self.offsets.len() <= self.statements.len())?;
-        let line = statement.lines.0 + sent.checked_sub(*offset)?;
+
+        let line = statement.lines.0 + sent.checked_sub(self.offset)?;
         (line <= statement.lines.1).then(|| format!("line {line}, column {}", column + 1))
     }
 

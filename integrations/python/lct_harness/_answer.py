@@ -37,13 +37,9 @@ def _with_fractions(fields: dict[str, Any]) -> dict[str, Any]:
     for name, value in fields.items():
         if name in _NUMBERS and isinstance(value, str):
             fields[name] = _fraction(value)
-        elif name in _TRIPLES and isinstance(value, list) and all(map(_is_triple, value)):
+        elif name in _TRIPLES and isinstance(value, list):
             fields[name] = [(column, degree, _fraction(text)) for column, degree, text in value]
     return fields
-
-
-def _is_triple(item: object) -> bool:
-    return isinstance(item, list)
 
 
 class Answer:

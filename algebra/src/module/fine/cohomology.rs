@@ -113,9 +113,13 @@ impl<N: Number> Complex<N> {
         (x * (last[1] + 1) + y) * (last[2] + 1) + z
     }
 
-    fn number(&mut self, basis: Basis) -> BasisId {
+    fn size(&self, basis: &Basis) -> (u32, u32) {
         let relations = basis.partition_point(|&number| number < self.relations);
-        self.sizes.push((relations as u32, (basis.len() - relations) as u32));
+        (relations as u32, (basis.len() - relations) as u32)
+    }
+
+    fn number(&mut self, basis: Basis) -> BasisId {
+        self.sizes.push(self.size(&basis));
         self.bases.push(basis);
         self.bases.len() as BasisId - 1
     }
@@ -150,8 +154,7 @@ impl<N: Number> Complex<N> {
         }
         // An earlier box lies within this one, so with as many relations and as many other columns
         // it has the same spans.
-        let relations = basis.partition_point(|&number| number < self.relations);
-        let size = (relations as u32, (basis.len() - relations) as u32);
+        let size = self.size(&basis);
         let same = before.into_iter().find(|&earlier| self.sizes[earlier as usize] == size);
         self.boxes[at] = same.unwrap_or_else(|| self.number(basis));
         Ok(())

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::sets::{Set, holds_any, members};
 use crate::limits::{MAX_FACES, Steps};
 use crate::module::field::Field;
-use crate::word::{Number, overflowed};
+use crate::word::{Number, overflowed, reduce};
 use crate::{Error, exactly};
 
 /// The entries that are not zero, by rising row.
@@ -128,8 +128,8 @@ fn eliminate<N: Number>(column: &[(u32, N)], other: &[(u32, N)], modulus: Option
         let a = left.next_if(|entry| entry.0 == row).map_or(N::ZERO, |entry| entry.1.times(theirs));
         let b = right.next_if(|entry| entry.0 == row).map_or(N::ZERO, |entry| entry.1.times(mine));
         let mut value = a.minus(&b);
-        if let Some(p) = modulus.filter(|&p| value >= *p || value <= N::ZERO.minus(p)) {
-            value = value.minus(&value.over(p).times(p));
+        if let Some(p) = modulus {
+            reduce(&mut value, p);
         }
         if !value.is_zero() {
             combination.push((row, value));

@@ -28,4 +28,4 @@ mod value;
 mod variables;
 
 pub(super) use program::{check_builds_module, read};
-pub use script::{Script, Statement, tokens};
+pub use script::{LOADS, RESULTS, Script, Statement, tokens};

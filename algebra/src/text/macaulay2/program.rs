@@ -60,15 +60,15 @@ impl<'s> Results<'s> {
             ("oo", value),
         ];
         let is_used = |name: &&str| self.mentioned.contains(name);
-        let has_own = ["oo", "ooo", "oooo"].iter().any(|name| self.assigned.contains(name));
+        let has_own = super::RESULTS.iter().any(|name| self.assigned.contains(name));
         let mut bound: Vec<(String, Value)> = Vec::new();
-        if !has_own && ["oo", "ooo", "oooo"].iter().any(is_used) {
+        if !has_own && super::RESULTS.iter().any(is_used) {
             bound.extend(
                 shifts
                     .into_iter()
                     .filter_map(|(name, value)| Some((name.to_owned(), value?.clone()))),
             );
-            for name in ["oo", "ooo", "oooo"] {
+            for name in super::RESULTS {
                 evaluator.bindings.remove(name);
             }
         }

@@ -7,7 +7,7 @@ mod transcript;
 
 use std::ops::Range;
 
-pub use statements::tokens;
+pub use statements::{LOADS, RESULTS, tokens};
 use statements::{blank, statements};
 use transcript::Transcript;
 

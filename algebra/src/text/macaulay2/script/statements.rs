@@ -2,6 +2,12 @@
 
 use std::ops::Range;
 
+/// The names of a session's latest results, the newest first.
+pub const RESULTS: [&str; 3] = ["oo", "ooo", "oooo"];
+
+/// The functions that run code which the statement does not show.
+pub const LOADS: [&str; 4] = ["load", "needs", "input", "value"];
+
 /// A statement, without the blanks, comments and semicolon around it.
 pub(super) struct Statement {
     pub(super) text: Range<usize>,

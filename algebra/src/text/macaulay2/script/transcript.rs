@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::statements::{blank, statement, statements, tokens};
+use super::statements::{LOADS, RESULTS, blank, statement, statements, tokens};
 
 /// A line that may be code or output, where that could change the answer.
 pub(super) struct Doubt {
@@ -63,8 +63,6 @@ fn line_end(text: &str, from: usize) -> usize {
 fn has_any(tokens: &[&str], wanted: &[&str]) -> bool {
     tokens.iter().any(|token| wanted.contains(token))
 }
-
-const LOADS: [&str; 4] = ["load", "needs", "input", "value"];
 
 /// Whether it would do more than have a value, if it were code.
 fn has_effect(line: &str) -> bool {
@@ -164,10 +162,8 @@ impl<'a> Reader<'a> {
             return Line::Ignored;
         }
         let could_be_output = input.is_adjacent || input.prints;
-        let feeds_next = || {
-            !input.prints
-                && next_label().is_some_and(|line| has_any(&tokens(line), &["oo", "ooo", "oooo"]))
-        };
+        let feeds_next =
+            || !input.prints && next_label().is_some_and(|line| has_any(&tokens(line), &RESULTS));
         match (could_be_output, has_effect(line)) {
             (false, false) if is_prose(line) => Line::Ignored,
             (false, _) => Line::Code,
