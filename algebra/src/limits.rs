@@ -37,8 +37,7 @@ pub const MAX_MONOMIAL_STEPS: u64 = 30_000_000_000;
 /// Faces of one simplicial complex whose homology needs linear algebra.
 pub const MAX_FACES: usize = 4_000_000;
 /// Elementary steps for one matrix over k\[x,y,z\] that is graded by monomials.
-pub const MAX_CECH_STEPS: u64 = 200_000_000;
-
+pub const MAX_CECH_STEPS: u64 = 1_000_000_000;
 /// Operations on machine words for one Gröbner basis over QQ.
 pub const MAX_GROEBNER_STEPS: u64 = 50_000_000_000;
 /// Width of a window of dimension at most 2, for linear programming.

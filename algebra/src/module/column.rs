@@ -52,7 +52,9 @@ impl AdmissibleColumn {
             let from = self.entries.get(n).copied().unwrap_or(0);
             let full = n == 0 || self.entries[n - 1] == n as u32;
             let to = if full { n as u32 + 1 } else { self.entries[n - 1] };
-            corners.extend((from..to).map(|x| Monomial::new(x, n as u32 - x)));
+            for x in from..to {
+                corners.push(Monomial::new(x, n as u32 - x));
+            }
         }
         MonomialIdeal::from_corners(corners)
     }

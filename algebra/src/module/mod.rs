@@ -1,10 +1,8 @@
-//! Finitely generated graded modules , and their tables.
+//! Finitely generated graded modules, and their tables.
 
 mod case;
-mod cech;
 mod column;
 mod crew;
-mod echelon;
 mod euler;
 mod field;
 mod fine;

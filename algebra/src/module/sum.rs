@@ -7,7 +7,7 @@ use super::fine::FineModule;
 use super::multigraded::Multigraded;
 use super::presentation::Presentation;
 use super::staircase::{self, Monomial, MonomialIdeal, Subquotient};
-use crate::tables::check_twist;
+use crate::tables::{blank_rows, check_twist};
 use crate::{Degree, Error, Int, Scope, Table, TableOf};
 
 /// A direct sum of twisted modules over one ring.
@@ -138,7 +138,7 @@ impl Module {
             Piece::Monomial(piece) => Some((piece, summand.twist, &summand.copies)),
             _ => None,
         });
-        let monomial = staircase::table(planar)?;
+        let mut total = staircase::table(planar)?;
         let mut others = Vec::new();
         for Summand { piece, twist, copies } in &self.summands {
             let table: TableOf<D> = match piece {
@@ -147,11 +147,33 @@ impl Module {
                 Piece::Multigraded(piece) => piece.table_of()?,
                 Piece::Fine(piece) => piece.table()?,
             };
-            others.extend(table.differences().map(|(i, n, value)| (i, n - twist, value * copies)));
+            if self.summands.len() == 1 && *twist == 0 && copies.is_one() {
+                return Ok(table);
+            }
+            others.push((table, *twist, copies));
         }
-        if others.is_empty() {
-            return Ok(monomial);
+        if !others.is_empty() {
+            others.push((total, 0, &Int::ONE));
+            total = add_up(others)?;
         }
-        TableOf::from_differences(monomial.differences().chain(others))
+        Ok(total)
     }
+}
+
+/// The sum of so many copies of each twisted table. All have whole entries.
+fn add_up<D: Scope>(mut tables: Vec<(TableOf<D>, Degree, &Int)>) -> Result<TableOf<D>, Error> {
+    tables.retain(|(table, ..)| !table.is_zero());
+    let lowest = tables.iter().map(|(table, twist, _)| table.lowest() - twist).min().unwrap_or(0);
+    let highest = tables.iter().map(|(table, twist, _)| table.highest() - twist).max().unwrap_or(0);
+    let last = tables.iter().map(|(table, ..)| table.last_column()).max().unwrap_or(0);
+    let (_, mut rows) = blank_rows::<D>(lowest.into(), highest.into(), last)?;
+    for (table, twist, copies) in &tables {
+        let start = (table.lowest() - twist - lowest) as usize;
+        for (total, row) in rows[start..].iter_mut().zip(table.rows()) {
+            for (total, entry) in total.as_mut().iter_mut().zip(row.as_ref()) {
+                *total += entry * *copies;
+            }
+        }
+    }
+    TableOf::from_rows(lowest, rows, Int::ONE)
 }

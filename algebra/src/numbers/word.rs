@@ -25,8 +25,8 @@ pub trait Number:
     fn of(value: &Int) -> Self;
     fn small(value: impl TryInto<i64> + Into<Int>) -> Self;
     fn int(self) -> Int;
-    /// Roughly what an operation on this number costs, in operations on words.
-    fn cost(&self) -> usize;
+    /// How many words it has besides the first.
+    fn words(&self) -> usize;
     fn plus(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
@@ -39,6 +39,15 @@ pub trait Number:
     #[inline]
     fn is_zero(&self) -> bool {
         *self == Self::ZERO
+    }
+
+    /// Roughly what an operation on this number costs, in operations on words.
+    #[inline]
+    fn cost(&self) -> usize {
+        match self.words() {
+            0 => 1,
+            words => 16 + words * words,
+        }
     }
 }
 
@@ -130,8 +139,8 @@ macro_rules! arithmetic {
                 self.0.into()
             }
             #[inline(always)]
-            fn cost(&self) -> usize {
-                1
+            fn words(&self) -> usize {
+                0
             }
             #[inline(always)]
             fn gcd(&self, other: &Self) -> Self {
@@ -162,11 +171,8 @@ macro_rules! arithmetic {
             fn int(self) -> Int {
                 self
             }
-            fn cost(&self) -> usize {
-                match self.bits() as usize / 64 {
-                    0 => 1,
-                    words => 16 + words * words,
-                }
+            fn words(&self) -> usize {
+                self.bits() as usize / 64
             }
             fn gcd(&self, other: &Self) -> Self {
                 Self::gcd(self, other)

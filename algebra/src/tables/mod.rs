@@ -24,4 +24,4 @@ pub use rho::factorial;
 pub use rho::{Rho, Roots};
 pub use separator::Separator;
 pub use table::{Table, TableOf};
-pub(crate) use table::{add_ray, zero_rows};
+pub(crate) use table::{add_ray, blank_rows, zero_rows};

@@ -9,7 +9,7 @@ use crate::numbers::common_denominator;
 use crate::{Error, Int, Rational, fraction};
 
 /// Zero rows for the degrees `lowest..=highest`, if they make a window within the limits.
-fn blank_rows<D: Scope>(
+pub(crate) fn blank_rows<D: Scope>(
     lowest: i64,
     highest: i64,
     last: usize,

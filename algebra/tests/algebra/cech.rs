@@ -2,35 +2,52 @@
 
 use std::sync::Arc;
 
-use lct_algebra::{Any, Field, Module, Multigraded, Piece, Rational, Summand, TableOf, fraction};
+use lct_algebra::{
+    Any, Field, Int, Module, Multigraded, Piece, Rational, Summand, TableOf, fraction,
+};
 
 use crate::{Dice, read_any};
 
 type Ideal = Vec<Vec<u32>>;
 
-/// Over QQ for `p = 0`.
-fn rank(mut rows: Vec<Vec<i128>>, p: i128) -> usize {
+/// QQ for `p = 0`.
+pub(crate) fn field(p: u64) -> Field {
+    if p == 0 { Field::RATIONALS } else { Field::prime(p).unwrap() }
+}
+
+pub(crate) fn rank(mut rows: Vec<Vec<Int>>, p: u64) -> usize {
+    let shorten = |row: &mut Vec<Int>| {
+        let content = row.iter().fold(Int::ZERO, |content, entry| content.gcd(entry));
+        for entry in row.iter_mut().filter(|entry| !entry.is_zero()) {
+            *entry = if p == 0 { &*entry / &content } else { &*entry % &Int::from(p) };
+        }
+    };
+    rows.iter_mut().for_each(shorten);
     let mut rank = 0;
     while let Some(row) = rows.pop() {
-        let Some(lead) =
-            row.iter().position(|&entry| if p == 0 { entry != 0 } else { entry % p != 0 })
-        else {
-            continue;
-        };
+        let Some(lead) = row.iter().position(|entry| !entry.is_zero()) else { continue };
         rank += 1;
-        for other in rows.iter_mut().filter(|other| other[lead] != 0) {
-            let multiple = other[lead];
+        for other in rows.iter_mut().filter(|other| !other[lead].is_zero()) {
+            let multiple = other[lead].clone();
             for (entry, own) in other.iter_mut().zip(&row) {
-                *entry = *entry * row[lead] - multiple * own;
-                *entry = if p == 0 { *entry } else { *entry % p };
+                *entry = &*entry * &row[lead] - &multiple * own;
             }
+            shorten(other);
         }
     }
     rank
 }
 
+/// In the differential, from one set of inverted variables to one that has one more.
+pub(crate) fn sign(small: u32, large: u32) -> Int {
+    match large & small == small {
+        true => Int::from(1 - 2 * ((small & ((large ^ small) - 1)).count_ones() as i32 % 2)),
+        false => Int::ZERO,
+    }
+}
+
 /// The dimensions of the local cohomology in one multidegree.
-fn cohomology(ideal: &Ideal, relations: &Ideal, degree: &[i32], p: i128) -> Vec<usize> {
+fn cohomology(ideal: &Ideal, relations: &Ideal, degree: &[i32], p: u64) -> Vec<usize> {
     let n = degree.len();
     let is_inverted = |set: u32, v: usize| set >> v & 1 == 1;
     let holds = |ideal: &Ideal, set: u32| {
@@ -42,10 +59,6 @@ fn cohomology(ideal: &Ideal, relations: &Ideal, degree: &[i32], p: i128) -> Vec<
                 set.count_ones() as usize == size && holds(ideal, set) && !holds(relations, set)
             })
             .collect()
-    };
-    let sign = |small: u32, large: u32| match large & small == small {
-        true => 1 - 2 * i128::from((small & ((large ^ small) - 1)).count_ones() % 2),
-        false => 0,
     };
     let cells: Vec<Vec<u32>> = (0..=n + 1).map(cells).collect();
     let ranks: Vec<usize> = cells
@@ -62,11 +75,11 @@ fn cohomology(ideal: &Ideal, relations: &Ideal, degree: &[i32], p: i128) -> Vec<
         .collect()
 }
 
-/// An exponent of −1 stands for all negative ones.
-fn plain_table(n: usize, ideal: &Ideal, relations: &Ideal, p: i128) -> TableOf<Any> {
+/// The table that has this cohomology in the multidegrees below `ends`, and none beyond. An exponent
+/// of −1 stands for all negative ones.
+pub(crate) fn plain_table(ends: &[i32], cohomology: impl Fn(&[i32]) -> Vec<usize>) -> TableOf<Any> {
     let mut degrees: Vec<Vec<i32>> = vec![Vec::new()];
-    for v in 0..n {
-        let end = ideal.iter().chain(relations).map(|m| m[v]).max().unwrap_or(0) as i32;
+    for &end in ends {
         degrees = degrees
             .iter()
             .flat_map(|start| (-1..end).map(|e| [&start[..], &[e]].concat()))
@@ -76,10 +89,8 @@ fn plain_table(n: usize, ideal: &Ideal, relations: &Ideal, p: i128) -> TableOf<A
     for degree in degrees {
         let (total, negative) =
             (degree.iter().sum::<i32>(), degree.iter().filter(|&&e| e < 0).count());
-        for (i, dimension) in cohomology(ideal, relations, &degree, p)
-            .into_iter()
-            .enumerate()
-            .filter(|entry| entry.1 > 0)
+        for (i, dimension) in
+            cohomology(&degree).into_iter().enumerate().filter(|entry| entry.1 > 0)
         {
             let mut value = fraction(dimension, 1);
             for k in 0..=i - negative {
@@ -91,14 +102,18 @@ fn plain_table(n: usize, ideal: &Ideal, relations: &Ideal, p: i128) -> TableOf<A
     TableOf::from_differences(differences).unwrap()
 }
 
+fn tuned_table(n: usize, ideal: &Ideal, relations: &Ideal, p: u64) -> TableOf<Any> {
+    let piece = Multigraded::over::<Any>(field(p), n, ideal.clone(), relations.clone()).unwrap();
+    let summand = Summand::new(Piece::Multigraded(Arc::new(piece)), 0);
+    Module::new(vec![summand]).unwrap().table_of().unwrap()
+}
+
 fn assert_plain(n: usize, ideal: Ideal, relations: Ideal, p: u64) -> TableOf<Any> {
-    let field = if p == 0 { Field::RATIONALS } else { Field::prime(p).unwrap() };
-    let piece = Multigraded::over::<Any>(field, n, ideal.clone(), relations.clone()).unwrap();
-    let table = Module::new(vec![Summand::new(Piece::Multigraded(Arc::new(piece)), 0)])
-        .unwrap()
-        .table_of()
-        .unwrap();
-    assert_eq!(table, plain_table(n, &ideal, &relations, p.into()), "{ideal:?} {relations:?} {p}");
+    let table = tuned_table(n, &ideal, &relations, p);
+    let end = |v: usize| ideal.iter().chain(&relations).map(|m| m[v]).max().unwrap_or(0) as i32;
+    let ends: Vec<i32> = (0..n).map(end).collect();
+    let plain = plain_table(&ends, |degree| cohomology(&ideal, &relations, degree, p));
+    assert_eq!(table, plain, "{ideal:?} {relations:?} {p}");
     table
 }
 
@@ -125,6 +140,31 @@ fn random_subquotients_have_the_cohomology_of_the_cech_complex() {
             monomials(&mut dice, n, above, most)
         };
         assert_plain(n, ideal, monomials(&mut dice, n, below, most), [0, 2, 3][dice.below(3)]);
+    }
+}
+
+/// Up to seven variables have sets as bits, and a search with many boxes is cut into tasks.
+#[test]
+fn a_variable_that_acts_as_zero_changes_no_table() {
+    let mut dice = Dice::new(7);
+    for round in 0..120 {
+        let (n, p) = (5 + round % 3, [0, 2, 3][dice.below(3)]);
+        let ideal = match dice.below(8) {
+            0..4 => vec![vec![0; n]],
+            count => monomials(&mut dice, n, count, 4),
+        };
+        let relations = monomials(&mut dice, n, 3 * n, 4);
+        let (place, extra) = (dice.below(n + 1), 8 - n);
+        let longer = |ideal: &Ideal| -> Ideal {
+            ideal.iter().map(|m| [&m[..place], &vec![0; extra], &m[place..]].concat()).collect()
+        };
+        let mut more = longer(&relations);
+        more.extend((place..place + extra).map(|v| (0..8).map(|w| u32::from(v == w)).collect()));
+        assert_eq!(
+            tuned_table(n, &ideal, &relations, p),
+            tuned_table(8, &longer(&ideal), &more, p),
+            "{ideal:?} {relations:?} {p}"
+        );
     }
 }
 

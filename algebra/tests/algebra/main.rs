@@ -5,6 +5,7 @@ mod chains;
 mod cone;
 mod dimension3;
 mod expressions;
+mod fine;
 mod lemmas;
 mod linear;
 mod logic;

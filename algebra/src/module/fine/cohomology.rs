@@ -1,259 +1,114 @@
-//! The Čech complex of a module graded by monomials, one box of multidegrees at a time.
+//! The table of U/V from five Hilbert series, for submodules V ⊂ U of a free module.
 //!
-//! The exponents of the columns cut each axis into intervals. Interval 0 lies below them all, and
-//! the last above them all: inverting a variable moves a box to the last interval of its axis.
+//! In the Čech complex C, the differential from Cⁱ(U/V) has the image (dCⁱU + Cⁱ⁺¹V)/Cⁱ⁺¹V. Here
+//! dCⁱU + Cⁱ⁺¹V is the image of a matrix, in which an inverted variable has the exponent −∞. Take
+//! every multigraded series as a rational function. That of a localization is then zero, since the
+//! sum of tⁿ over all integers is killed by 1 − t. So the series of Hⁱ is minus those of the two
+//! images beside it, plus that of U/V for i = 0.
 
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
-
-use super::matrix::{FineMatrix, exponents};
+use super::groebner::{Groebner, STEPS, order};
+use super::matrix::{FineColumn, FineMatrix};
 use crate::limits::Steps;
-use crate::module::cech::{Differences, STEPS, Side};
-use crate::module::echelon::Echelon;
-use crate::word::{Number, overflowed};
-use crate::{Degree, Error};
-
-/// A box, by its interval on each axis.
-type Place = [usize; 3];
+use crate::tables::zero_rows;
+use crate::word::Number;
+use crate::{Degree, Error, Int, TableOf, Three, exactly};
 
 /// The sets of inverted variables, as bits, by their size.
-const LOCALIZATIONS: [&[usize]; 4] = [&[0], &[1, 2, 4], &[3, 5, 6], &[7]];
+const LOCALIZATIONS: [&[u8]; 4] = [&[0], &[1, 2, 4], &[3, 5, 6], &[7]];
 
-/// Columns, by number and rising. The relations come first, so they are a basis of the relations
-/// in a box, and the others are one of the module there.
-type Basis = SmallVec<[u32; 8]>;
+/// For each differential and each summand of its source, the signs in the summands of its target.
+const DIFFERENTIALS: [&[&[i32]]; 3] =
+    [&[&[1, 1, 1]], &[&[1, 1, 0], &[-1, 0, 1], &[0, -1, -1]], &[&[1], &[-1], &[1]]];
 
-/// The number of a basis. Most boxes share theirs with a neighbour, and then their ranks too.
-type BasisId = u32;
+/// Likewise for the relations, which stay in their own summand.
+const IDENTITY: [&[i32]; 3] = [&[1], &[0, 1], &[0, 0, 1]];
 
-const EMPTY: BasisId = 0;
+/// A column of the table, and a term ±tⁿ of its series times (1−t)³.
+type Term = (usize, Degree, i32);
 
-struct Complex<N> {
-    exponents: [Vec<Degree>; 3],
-    /// The coefficients of the relations, and then of the generators.
-    columns: Vec<Vec<N>>,
-    relations: u32,
-    height: usize,
-    bases: Vec<Basis>,
-    /// For each basis, how many of its columns are relations, and how many are not.
-    sizes: Vec<(u32, u32)>,
-    boxes: Vec<BasisId>,
-    /// By the differential, and the bases of its source and its target.
-    ranks: FxHashMap<(usize, [BasisId; 6]), usize>,
-    echelon: Echelon<N>,
-    vector: Vec<N>,
-    steps: Steps,
-}
-
-pub(super) fn differences<N: Number>(
+pub(super) fn table(
     generators: &FineMatrix,
     relations: &FineMatrix,
-) -> Result<Differences, Error> {
-    let all = relations.columns().iter().chain(generators.columns());
-    let mut complex = Complex::<N> {
-        exponents: exponents(all.clone()),
-        columns: all.clone().map(|(_, values)| values.iter().map(N::of).collect()).collect(),
-        relations: relations.columns().len() as u32,
-        height: relations.rows().len(),
-        bases: vec![Basis::new()],
-        sizes: vec![(0, 0)],
-        boxes: Vec::new(),
-        ranks: FxHashMap::default(),
-        echelon: Echelon::new(relations.field()),
-        vector: Vec::new(),
-        steps: STEPS,
+) -> Result<TableOf<Three>, Error> {
+    let terms = exactly!(numerators(generators, relations))?;
+    let degrees = terms.iter().map(|&(_, degree, _)| degree);
+    let Some((lowest, highest)) = degrees.clone().min().zip(degrees.max()) else {
+        return Ok(TableOf::ZERO);
     };
-    let last = complex.last();
-    let boxes = last.iter().map(|last| last + 1).product::<usize>();
-    complex.steps.spend(100 * boxes)?;
-    complex.boxes.resize(boxes, EMPTY);
-    for (number, (degree, _)) in (0..).zip(all) {
-        let interval =
-            |axis: usize| complex.exponents[axis].partition_point(|&e| e <= degree[axis]);
-        let at = complex.index([0, 1, 2].map(interval));
-        match complex.boxes[at] {
-            EMPTY => complex.boxes[at] = complex.number(smallvec::smallvec![number]),
-            begun => complex.bases[begun as usize].push(number),
+    // Differencing i times multiplies by (−t)⁻ⁱ(1−t)ⁱ, which leaves 3 − i sums to take.
+    let mut rows = zero_rows::<Three>((highest - lowest) as usize + 4, 3);
+    for (i, degree, sign) in terms {
+        rows[(degree - lowest) as usize + 3 - i][i] += Int::from(sign * [1, -1][i % 2]);
+    }
+    for i in [0, 0, 0, 1, 1, 2] {
+        let mut sum = Int::ZERO;
+        for row in &mut rows {
+            sum += &row[i];
+            row[i] = sum.clone();
         }
     }
-    for place in places(last) {
-        complex.find_basis(place.map(|interval| interval + 1))?;
-    }
-
-    let mut differences = Differences::default();
-    // Where a variable is past its last exponent it acts bijectively, and the complex is exact.
-    for place in places(last) {
-        let cohomology = complex.cohomology(place)?;
-        for (i, &dimension) in
-            cohomology.iter().enumerate().filter(|(_, h)| **h > 0 && !overflowed())
-        {
-            let sides = [0, 1, 2].map(|axis| match (&complex.exponents[axis], place[axis]) {
-                (exponents, 0) => Side::Below(exponents[0]),
-                (exponents, next) => Side::Between(exponents[next - 1], exponents[next]),
-            });
-            differences.add_box(i, dimension.into(), &sides, &mut complex.steps)?;
-        }
-    }
-    Ok(differences)
+    TableOf::from_rows(lowest - 3, rows, Int::ONE)
 }
 
-/// The places below `end` on every axis, each after those that divide it.
-fn places(end: Place) -> impl Iterator<Item = Place> {
-    (0..end[0])
-        .flat_map(move |x| (0..end[1]).flat_map(move |y| (0..end[2]).map(move |z| [x, y, z])))
+fn numerators<N: Number>(
+    generators: &FineMatrix,
+    relations: &FineMatrix,
+) -> Result<Vec<Term>, Error> {
+    let (field, height, mut steps) = (generators.field(), generators.rows().len(), STEPS);
+    let all: Vec<&FineColumn> = relations.columns().iter().chain(generators.columns()).collect();
+    let [mut u, mut v, mut image] =
+        [height, height, 3 * height].map(|rank| Groebner::<N>::new(field, rank));
+    u.generate(&all, &mut steps)?;
+    v.generate(&all[..relations.columns().len()], &mut steps)?;
+
+    let mut terms = Vec::with_capacity(256);
+    let mut add = |column: usize, sign: i32, basis: &Groebner<N>| {
+        terms.extend(basis.numerator().iter().map(|&(degree, own)| (column, degree, sign * own)));
+    };
+    // Below the depth there is no cohomology, so each image is minus the one before it.
+    let first =
+        if v.is_zero() { u.least_depth() } else { u.least_depth().min(v.least_depth() - 1) };
+    let sign = [1, -1][first % 2];
+    add(first, sign, &u);
+    add(first, -sign, &v);
+    for i in first..3 {
+        differential(i, &u, &v, &mut image, &mut steps)?;
+        add(i, -1, &image);
+        add(i + 1, -1, &image);
+    }
+    Ok(terms)
 }
 
-impl<N: Number> Complex<N> {
-    fn last(&self) -> Place {
-        self.exponents.each_ref().map(Vec::len)
+/// Makes `image` the basis of dCⁱU + Cⁱ⁺¹V.
+fn differential<N: Number>(
+    i: usize,
+    u: &Groebner<N>,
+    v: &Groebner<N>,
+    image: &mut Groebner<N>,
+    steps: &mut Steps,
+) -> Result<(), Error> {
+    let mut columns = Vec::with_capacity(48);
+    for (&inverted, &signs) in LOCALIZATIONS[i + 1].iter().zip(&IDENTITY) {
+        v.localized(inverted, |degree, entries| columns.push((degree, entries, signs)));
     }
-
-    fn index(&self, [x, y, z]: Place) -> usize {
-        let last = self.last();
-        (x * (last[1] + 1) + y) * (last[2] + 1) + z
+    for (&inverted, &signs) in LOCALIZATIONS[i].iter().zip(DIFFERENTIALS[i]) {
+        u.localized(inverted, |degree, entries| columns.push((degree, entries, signs)));
     }
+    columns.sort_unstable_by_key(|column| order(column.0));
 
-    fn size(&self, basis: &Basis) -> (u32, u32) {
-        let relations = basis.partition_point(|&number| number < self.relations);
-        (relations as u32, (basis.len() - relations) as u32)
-    }
-
-    fn number(&mut self, basis: Basis) -> BasisId {
-        self.sizes.push(self.size(&basis));
-        self.bases.push(basis);
-        self.bases.len() as BasisId - 1
-    }
-
-    fn basis(&self, id: BasisId) -> &Basis {
-        &self.bases[id as usize]
-    }
-
-    /// Picks a basis from the columns that begin in a box and the bases of the boxes before it.
-    fn find_basis(&mut self, [x, y, z]: Place) -> Result<(), Error> {
-        let at = self.index([x, y, z]);
-        let before = [[x - 1, y, z], [x, y - 1, z], [x, y, z - 1]]
-            .map(|place| self.boxes[self.index(place)]);
-        let newest = before[0].max(before[1]).max(before[2]);
-        if self.boxes[at] == EMPTY && before.iter().all(|&id| id == newest || id == EMPTY) {
-            self.boxes[at] = newest;
-            return Ok(());
-        }
-        let mut basis = self.basis(self.boxes[at]).clone();
-        for &number in before.iter().flat_map(|&earlier| self.basis(earlier)) {
-            if let Err(place) = basis.binary_search(&number) {
-                basis.insert(place, number);
-            }
-        }
-        if before.iter().all(|&earlier| self.basis(earlier).len() < basis.len()) {
-            self.steps.spend(basis.len() * basis.len() * self.height)?;
-            self.echelon.clear();
-            basis.retain(|&mut number| {
-                self.vector.clone_from(&self.columns[number as usize]);
-                self.echelon.insert(&mut self.vector, self.height)
-            });
-        }
-        // An earlier box lies within this one, so with as many relations and as many other columns
-        // it has the same spans.
-        let size = self.size(&basis);
-        let same = before.into_iter().find(|&earlier| self.sizes[earlier as usize] == size);
-        self.boxes[at] = same.unwrap_or_else(|| self.number(basis));
-        Ok(())
-    }
-
-    /// The dimensions of H⁰ to H³ in a box.
-    fn cohomology(&mut self, place: Place) -> Result<[i64; 4], Error> {
-        let last = self.last();
-        let localized: [BasisId; 8] = std::array::from_fn(|inverted| {
-            let interval =
-                |axis: usize| if inverted >> axis & 1 == 1 { last[axis] } else { place[axis] };
-            self.boxes[self.index([interval(0), interval(1), interval(2)])]
-        });
-        let sizes = localized.map(|id| self.sizes[id as usize]);
-        // If inverting one variable changes nothing, the complex is the cone of an isomorphism.
-        let is_idle = |variable: usize| {
-            (0..8).all(|set| {
-                sizes[set] == sizes[set | variable] || sizes[set].1 + sizes[set | variable].1 == 0
-            })
-        };
-        if [1, 2, 4].into_iter().any(is_idle) {
-            return Ok([0; 4]);
-        }
-        let mut cohomology =
-            LOCALIZATIONS.map(|sets| sets.iter().map(|&set| sizes[set].1 as i64).sum::<i64>());
-        // The middle differential is the largest, and the others often leave it nothing.
-        for i in [2, 0, 1] {
-            let most = cohomology[i].min(cohomology[i + 1]);
-            if most > 0 {
-                let rank = self.known_rank(i, &localized, most as usize)? as i64;
-                cohomology[i] -= rank;
-                cohomology[i + 1] -= rank;
-            }
-        }
-        Ok(cohomology)
-    }
-
-    fn known_rank(
-        &mut self,
-        i: usize,
-        localized: &[BasisId; 8],
-        most: usize,
-    ) -> Result<usize, Error> {
-        let mut bases = [EMPTY; 6];
-        for (id, &set) in bases.iter_mut().zip(LOCALIZATIONS[i].iter().chain(LOCALIZATIONS[i + 1]))
-        {
-            *id = localized[set];
-        }
-        if let Some(&rank) = self.ranks.get(&(i, bases)) {
-            return Ok(rank);
-        }
-        let rank = self.rank(i, localized, most)?;
-        self.ranks.insert((i, bases), rank);
-        Ok(rank)
-    }
-
-    /// The rank of the differential that leaves the localizations at i variables. It is known to be at most `most`.
-    fn rank(&mut self, i: usize, localized: &[BasisId; 8], most: usize) -> Result<usize, Error> {
-        // Without relations, localizing is injective.
-        if i == 0 && self.sizes[localized[1] as usize].0 == 0 {
-            return Ok(self.sizes[localized[0] as usize].1 as usize);
-        }
-        let (targets, height) = (LOCALIZATIONS[i + 1], self.height);
-        let width = targets.len() * height;
-        let size: usize = localized.iter().map(|&id| self.basis(id).len()).sum();
-        self.steps.spend(size * size.min(width) * width / 4)?;
-        self.echelon.clear();
-        let mut insert = |number: u32, sign: &dyn Fn(usize) -> i64| {
-            self.vector.clear();
-            for &target in targets {
-                let sign = N::small(sign(target));
-                self.vector
-                    .extend(self.columns[number as usize].iter().map(|value| value.times(&sign)));
-            }
-            self.echelon.insert(&mut self.vector, width)
-        };
-        for &set in targets {
-            for &number in
-                self.bases[localized[set] as usize].iter().filter(|&&n| n < self.relations)
-            {
-                insert(number, &|target| (target == set).into());
-            }
-        }
-        let mut rank = 0;
-        for &set in LOCALIZATIONS[i] {
-            let sign = |target: usize| match target & set == set {
-                true if (set & ((target ^ set) - 1)).count_ones().is_multiple_of(2) => 1,
-                true => -1,
-                false => 0,
-            };
-            for &number in
-                self.bases[localized[set] as usize].iter().filter(|&&n| n >= self.relations)
-            {
-                rank += usize::from(insert(number, &sign));
-                if rank == most {
-                    return Ok(rank);
+    let height = u.height();
+    // Without relations, two summands of a boundary fix the third.
+    let summands = if i == 1 && v.is_zero() { 2 } else { LOCALIZATIONS[i + 1].len() };
+    image.restart(height * summands);
+    for (degree, entries, signs) in columns {
+        let write = |vector: &mut [N]| {
+            for (summand, &sign) in vector.chunks_mut(height).zip(signs) {
+                for (row, value) in entries {
+                    summand[*row] = value.times(&N::small(sign));
                 }
             }
-        }
-        Ok(rank)
+        };
+        image.add(degree, write, steps)?;
     }
+    image.finish(steps)
 }

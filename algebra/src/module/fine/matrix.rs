@@ -2,18 +2,19 @@
 
 use num_integer::Integer;
 
-use crate::limits::{MAX_MATRIX_SIDE, MAX_POLYNOMIAL_DEGREE};
-use crate::module::cech::STEPS;
-use crate::module::echelon::Echelon;
+use super::echelon::Echelon;
+use super::groebner::{Groebner, STEPS};
+use crate::limits::{MAX_MATRIX_SIDE, MAX_POLYNOMIAL_DEGREE, Steps};
 use crate::module::field::Field;
 use crate::tables::check_degree;
-use crate::{Degree, Error, Int};
+use crate::word::{Number, overflowed};
+use crate::{Degree, Error, Int, exactly};
 
 /// The exponents of x, y and z.
 pub type Multidegree = [Degree; 3];
 
 pub(super) fn divides(small: Multidegree, large: Multidegree) -> bool {
-    small.iter().zip(large).all(|(&small, large)| small <= large)
+    (small[0] <= large[0]) & (small[1] <= large[1]) & (small[2] <= large[2])
 }
 
 /// A multidegree, and for each row the coefficient of the one monomial that fits there.
@@ -37,20 +38,27 @@ impl FineMatrix {
         if rows.len() > MAX_MATRIX_SIDE {
             return Err(Error::limit("the number of rows", rows.len(), MAX_MATRIX_SIDE));
         }
-        let degrees = rows.iter().chain(columns.iter().map(|column| &column.0));
-        for axis in 0..3 {
-            let exponents = degrees.clone().map(|degree| degree[axis]);
-            let (least, most) =
-                (exponents.clone().min().unwrap_or(0), exponents.max().unwrap_or(0));
+        let mut degrees = rows.iter().chain(columns.iter().map(|column| &column.0));
+        let [mut least, mut most] = [degrees.next().copied().unwrap_or_default(); 2];
+        for degree in degrees {
+            for axis in 0..3 {
+                least[axis] = least[axis].min(degree[axis]);
+                most[axis] = most[axis].max(degree[axis]);
+            }
+        }
+        for (least, most) in least.into_iter().zip(most) {
             let span = check_degree(least)?.abs_diff(check_degree(most)?);
             if span > MAX_POLYNOMIAL_DEGREE {
                 return Err(Error::limit("an exponent", span, MAX_POLYNOMIAL_DEGREE));
             }
         }
+        let modulus = field.modulus();
         for (degree, coefficients) in &mut columns {
-            if let Some(p) = field.modulus() {
-                for value in coefficients.iter_mut() {
-                    *value = value.mod_floor(&p);
+            if let Some(p) = &modulus {
+                for value in
+                    coefficients.iter_mut().filter(|value| value.is_negative() || **value >= *p)
+                {
+                    *value = value.mod_floor(p);
                 }
             }
             let fits = |(value, &row): (&Int, _)| value.is_zero() || divides(row, *degree);
@@ -95,69 +103,55 @@ impl FineMatrix {
     /// A matrix with the same image, in which no column is a combination of the others.
     #[must_use]
     pub fn trimmed(&self) -> Self {
-        let mut sorted = self.columns.clone();
-        sorted.sort_by_key(|column| column.0);
-        let mut trimmed = self.select_columns(|_| false);
-        for (degree, coefficients) in sorted {
-            trimmed.extend_image(degree, [coefficients]);
-        }
-        trimmed
-    }
-
-    /// Adds those of these columns of one multidegree that are not in the image yet.
-    fn extend_image(&mut self, degree: Multidegree, columns: impl IntoIterator<Item = Vec<Int>>) {
-        let (mut image, height) = (Echelon::new(self.field), self.rows.len());
-        for (_, coefficients) in self.columns.iter().filter(|column| divides(column.0, degree)) {
-            image.insert(&mut coefficients.clone(), height);
-        }
-        for coefficients in columns {
-            if image.insert(&mut coefficients.clone(), height) {
-                self.columns.push((degree, coefficients));
-            }
-        }
+        let kept = exactly!(minimal_columns(self));
+        let columns = kept.into_iter().map(|j| self.columns[j].clone()).collect();
+        Self { field: self.field, rows: self.rows.clone(), columns }
     }
 
     /// The matrix whose columns generate the kernel minimally.
     pub fn kernel(&self) -> Result<Self, Error> {
-        let (height, width) = (self.rows.len(), self.columns.len());
         let source = self.columns.iter().map(|column| column.0).collect();
-        let mut kernel = Self::new(self.field, source, Vec::new())?;
-        let [xs, ys, zs] = exponents(&self.columns);
-        let mut steps = STEPS;
-        steps.spend(xs.len() * ys.len() * zs.len() * width)?;
-        // A new syzygy lies in the least common multiple of the columns that it involves.
-        for (&x, &y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
-            for degree in zs.iter().map(|&z| [x, y, z]) {
-                let active = self.columns.iter().enumerate().filter(|(_, c)| divides(c.0, degree));
-                if !(0..3).all(|axis| active.clone().any(|(_, c)| c.0[axis] == degree[axis])) {
-                    continue;
-                }
-                let (mut image, mut syzygies) = (Echelon::new(self.field), Vec::new());
-                for (j, (_, coefficients)) in active {
-                    steps.spend((height + width) * (1 + image.rank() + kernel.columns.len()))?;
-                    let mut tracked = coefficients.clone();
-                    tracked.extend((0..width).map(|k| Int::from(u32::from(k == j))));
-                    if !image.insert(&mut tracked, height) {
-                        syzygies.push(tracked.split_off(height));
-                    }
-                }
-                if !syzygies.is_empty() {
-                    kernel.extend_image(degree, syzygies);
-                }
-            }
-        }
-        Self::new(self.field, kernel.rows, kernel.columns)
+        Self::new(self.field, source, exactly!(syzygies(self))?)
     }
 }
 
-/// For each variable, the exponents that occur in the multidegrees of these columns, rising.
-pub(super) fn exponents<'a>(
-    columns: impl IntoIterator<Item = &'a FineColumn> + Clone,
-) -> [Vec<Degree>; 3] {
-    [0, 1, 2].map(|axis| {
-        let mut exponents: Vec<Degree> = columns.clone().into_iter().map(|c| c.0[axis]).collect();
-        exponents.sort_unstable();
-        exponents.dedup();
-        exponents
-    })
+fn minimal_columns<N: Number>(matrix: &FineMatrix) -> Vec<usize> {
+    let columns: Vec<&FineColumn> = matrix.columns.iter().collect();
+    let highest = columns.iter().map(|column| column.0.iter().sum()).max().unwrap_or(0);
+    Groebner::<N>::new(matrix.field, matrix.rows.len())
+        .up_to(highest)
+        .generate(&columns, &mut Steps::new("the number of steps", u64::MAX))
+        .expect("no computation is that long")
+}
+
+/// The Gröbner basis says where to look. The syzygies themselves come from elimination in the order
+/// of the columns, since they are part of what a seed draws.
+fn syzygies<N: Number>(matrix: &FineMatrix) -> Result<Vec<FineColumn>, Error> {
+    let (field, height, width) = (matrix.field, matrix.rows.len(), matrix.columns.len());
+    let (mut image, mut steps) = (Groebner::<N>::new(field, height), STEPS);
+    image.generate(&matrix.columns.iter().collect::<Vec<_>>(), &mut steps)?;
+    let (mut kernel, mut minimal) = (Groebner::<N>::new(field, width), Vec::new());
+    let (mut echelon, mut tracked) = (Echelon::new(field), Vec::new());
+    for degree in image.into_syzygy_degrees().into_iter().take_while(|_| !overflowed()) {
+        echelon.clear();
+        for (j, (_, values)) in
+            matrix.columns.iter().enumerate().filter(|(_, c)| divides(c.0, degree))
+        {
+            tracked.clear();
+            tracked.extend(values.iter().map(N::of));
+            tracked.resize(height + width, N::ZERO);
+            tracked[height + j] = N::ONE;
+            if echelon.insert(&mut tracked, height, &mut steps)? {
+                continue;
+            }
+            if kernel.add(
+                degree,
+                |vector| vector.clone_from_slice(&tracked[height..]),
+                &mut steps,
+            )? {
+                minimal.push((degree, tracked.drain(height..).map(N::int).collect()));
+            }
+        }
+    }
+    Ok(minimal)
 }

@@ -5,12 +5,15 @@
 //! columns whose multidegrees divide it.
 
 mod cohomology;
+mod echelon;
+mod groebner;
+mod leads;
 mod matrix;
 
 pub use matrix::{FineColumn, FineMatrix, Multidegree};
 
 use super::field::Field;
-use crate::{Error, Scope, TableOf, exactly};
+use crate::{Error, Scope, TableOf};
 
 /// (image of `generators` + image of `relations`) / (image of `relations`).
 #[derive(Clone, Debug, PartialEq)]
@@ -55,7 +58,6 @@ impl FineModule {
     }
 
     pub(super) fn table<D: Scope>(&self) -> Result<TableOf<D>, Error> {
-        use cohomology::differences;
-        exactly!(differences(&self.generators, &self.relations))?.table()
+        cohomology::table(&self.generators, &self.relations)?.in_dimension()
     }
 }

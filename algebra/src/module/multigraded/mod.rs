@@ -5,16 +5,20 @@
 //! it is the cochain complex of a pair of simplicial complexes. `walk` finds the pairs that are not
 //! cones, and `pair` their cohomology.
 
+mod bits;
+mod boxes;
+mod branch;
 mod pair;
 mod ranks;
 mod sets;
+mod upset;
 mod walk;
 
+use branch::Exponents;
 use sets::Set;
 
-use super::cech::STEPS;
 use super::field::Field;
-use crate::limits::{MAX_POLYNOMIAL_DEGREE, MAX_VARIABLES};
+use crate::limits::{MAX_CECH_STEPS, MAX_POLYNOMIAL_DEGREE, MAX_VARIABLES, Steps};
 use crate::{Error, Scope, Table, TableOf, Two};
 
 /// (I+J)/J for monomial ideals I and J.
@@ -71,7 +75,7 @@ impl Multigraded {
 
     /// Whether more than so many variables can be inverted without killing the module.
     pub(crate) fn has_dimension_above(&self, dimension: usize) -> Result<bool, Error> {
-        let mut steps = STEPS;
+        let mut steps = Steps::new("the number of steps for this monomial module", MAX_CECH_STEPS);
         for generator in self.ideal.iter().filter(|_| self.variables > dimension) {
             steps.spend(self.relations.len() * self.variables)?;
             let excess = |relation: &Vec<u32>| -> Set {
@@ -106,6 +110,10 @@ impl Multigraded {
     }
 
     pub(super) fn table_of<D: Scope>(&self) -> Result<TableOf<D>, Error> {
-        walk::differences(self.field, self.variables, &self.ideal, &self.relations)?.table()
+        walk::differences(
+            self.field,
+            &Exponents::new(self.variables, &self.ideal, &self.relations),
+        )?
+        .table()
     }
 }

@@ -7,16 +7,13 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::ranks;
-use super::sets::{Set, holds_any, is_single, members, union};
+use super::sets::{self, Set, Sets, holds_any, is_single, members, union};
 use crate::limits::{MAX_VARIABLES, Steps};
 use crate::module::field::Field;
 use crate::{Error, Int};
 
 /// Each size of sets at which there is cohomology, with its dimension.
 pub(super) type Dimensions = SmallVec<[(u32, Int); 2]>;
-
-/// A list in which no set holds another.
-type Sets = SmallVec<[Set; 12]>;
 
 /// A pair on fewer vertices is quicker to work out than to look up.
 const REMEMBERED_FROM: u32 = 6;
@@ -48,16 +45,9 @@ fn without(sets: &[Set], vertex: Set) -> Sets {
     sets.iter().copied().filter(|set| set & vertex == 0).collect()
 }
 
-/// What a set must hold besides `vertex`, in order to hold one of `sets`.
 fn link(sets: &[Set], vertex: Set) -> Sets {
-    let mut link: Sets =
-        sets.iter().filter(|&set| set & vertex != 0).map(|set| set ^ vertex).collect();
-    let shortened = link.len();
-    for &set in sets.iter().filter(|&set| set & vertex == 0) {
-        if !holds_any(set, &link[..shortened]) {
-            link.push(set);
-        }
-    }
+    let mut link = Sets::new();
+    sets::link(sets, vertex, |set| link.push(set));
     link
 }
 

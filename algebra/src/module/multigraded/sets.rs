@@ -1,9 +1,14 @@
 //! Sets of variables as bits, and lists of them in which none holds another.
 
+use smallvec::SmallVec;
+
 use crate::Error;
 use crate::limits::Steps;
 
 pub(super) type Set = u128;
+
+/// A list in which no set holds another.
+pub(super) type Sets = SmallVec<[Set; 12]>;
 
 pub(super) fn members(mut set: Set) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
@@ -27,6 +32,20 @@ pub(super) fn union(sets: &[Set]) -> Set {
 #[inline]
 pub(super) fn holds_any(set: Set, sets: &[Set]) -> bool {
     sets.iter().any(|smaller| smaller & !set == 0)
+}
+
+/// Hands `visit` what a set must hold besides `vertex`, in order to hold one of `sets`. It gives the
+/// number of those that held the vertex.
+#[inline]
+pub(super) fn link(sets: &[Set], vertex: Set, mut visit: impl FnMut(Set)) -> usize {
+    let mut shortened = Sets::new();
+    for &set in sets.iter().filter(|&set| set & vertex != 0) {
+        shortened.push(set ^ vertex);
+        visit(set ^ vertex);
+    }
+    let shortened = &shortened[..];
+    sets.iter().copied().filter(|&set| !holds_any(set, shortened)).for_each(visit);
+    shortened.len()
 }
 
 /// Whether some set of `size` vertices holds none of the `gaps`.

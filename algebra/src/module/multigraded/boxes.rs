@@ -1,20 +1,19 @@
-//! What the modules with a grading by monomials share: their Čech complex is the same all through
-//! a box of multidegrees, and each box adds a polynomial to one column of the differences.
+//! Adding up boxes of multidegrees, each of which gives a polynomial to one column of the differences.
 
-use crate::limits::{MAX_CECH_STEPS, Steps};
+use crate::limits::Steps;
 use crate::tables::{check_width, zero_rows};
 use crate::{Degree, Error, Int, Scope, TableOf};
 
-pub(super) const STEPS: Steps =
-    Steps::new("the number of steps for this monomial module", MAX_CECH_STEPS);
+/// The exponents of one variable in a box: from `start`, and below `end`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Side {
+    pub(super) start: Degree,
+    pub(super) end: Degree,
+}
 
-/// The side of a box, in one variable.
-#[derive(Clone, Copy)]
-pub(super) enum Side {
-    /// All exponents below this one.
-    Below(Degree),
-    /// The exponents from the first, and below the second.
-    Between(Degree, Degree),
+impl Side {
+    /// The one endless side, in which −1 stands for all negative exponents.
+    pub(super) const NEGATIVE: Self = Self { start: -1, end: 0 };
 }
 
 /// The boxes of one column that have equally many endless sides.
@@ -37,28 +36,22 @@ impl Differences {
     pub(super) fn add_box(
         &mut self,
         i: usize,
-        dimension: Int,
+        dimension: &Int,
         sides: &[Side],
         steps: &mut Steps,
     ) -> Result<(), Error> {
         let (mut lowest, mut factors) = (-(i as Degree), i);
         let mut series = std::mem::take(&mut self.scratch);
         series.clear();
-        series.push(dimension);
+        series.push(dimension.clone());
         for &side in sides {
-            match side {
-                Side::Below(end) => {
-                    lowest += end;
-                    factors -= 1;
-                }
-                Side::Between(start, end) if end - start == 1 => lowest += start,
-                Side::Between(start, end) => {
-                    lowest += start;
-                    let length = (end - start) as usize;
-                    steps.spend(40 * (series.len() + length))?;
-                    times_t_power_less_one(&mut series, length);
-                    over_t_less_one(&mut series);
-                }
+            lowest += side.start.max(0);
+            factors -= usize::from(side == Side::NEGATIVE);
+            let length = (side.end - side.start) as usize;
+            if length > 1 {
+                steps.spend(40 * (series.len() + length))?;
+                times_t_power_less_one(&mut series, length);
+                over_t_less_one(&mut series);
             }
         }
         self.add_series(i, factors, lowest, &series);
@@ -72,7 +65,10 @@ impl Differences {
             .iter_mut()
             .find(|class| (class.column, class.factors) == (column, factors));
         let Some(class) = found else {
-            self.classes.push(Class { column, factors, lowest, series: series.to_vec() });
+            // It grows a term at a time, at both ends.
+            let mut roomy = Vec::with_capacity(series.len() + 16);
+            roomy.extend_from_slice(series);
+            self.classes.push(Class { column, factors, lowest, series: roomy });
             return;
         };
         if lowest < class.lowest {

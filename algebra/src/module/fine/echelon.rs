@@ -1,6 +1,9 @@
 //! Gaussian elimination over QQ or ZZ/p, on integers.
 
-use super::field::Field;
+use super::groebner::extra_steps;
+use crate::Error;
+use crate::limits::Steps;
+use crate::module::field::Field;
 use crate::word::{Number, reduce, remove_content};
 
 /// Independent vectors, each of which is zero where the earlier ones lead.
@@ -20,14 +23,16 @@ impl<N: Number> Echelon<N> {
         self.leads.clear();
     }
 
-    pub(super) fn rank(&self) -> usize {
-        self.leads.len()
-    }
-
     /// Reduces `vector`, and keeps it if that leaves any of its first `width` entries. Later
     /// entries are carried along. Over ZZ/p the entries must be below p in absolute value.
-    pub(super) fn insert(&mut self, vector: &mut [N], width: usize) -> bool {
+    pub(super) fn insert(
+        &mut self,
+        vector: &mut [N],
+        width: usize,
+        steps: &mut Steps,
+    ) -> Result<bool, Error> {
         let length = vector.len();
+        steps.spend(length + self.leads.len())?;
         for (row, &lead) in self.rows.chunks(length.max(1)).zip(&self.leads) {
             let multiple = vector[lead].clone();
             if multiple.is_zero() {
@@ -37,16 +42,17 @@ impl<N: Number> Echelon<N> {
             for (entry, other) in vector.iter_mut().zip(row) {
                 *entry = entry.times(pivot).minus(&multiple.times(other));
             }
+            steps.spend(vector.iter().map(|entry| 1 + 2 * extra_steps(entry)).sum())?;
             match &self.modulus {
                 None => remove_content(vector, length),
                 Some(p) => vector.iter_mut().for_each(|entry| reduce(entry, p)),
             }
         }
         let Some(lead) = vector[..width].iter().position(|entry| !entry.is_zero()) else {
-            return false;
+            return Ok(false);
         };
         self.leads.push(lead);
         self.rows.extend_from_slice(vector);
-        true
+        Ok(true)
     }
 }

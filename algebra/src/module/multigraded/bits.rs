@@ -1,0 +1,125 @@
+//! A family of sets of up to seven variables, as one bit for each set.
+
+use super::pair::{Cohomology, Dimensions};
+use super::sets::{Set, Sets, members};
+use super::upset::Upset;
+use crate::Error;
+use crate::limits::Steps;
+
+const SETS: usize = 1 << Bits::VARIABLES;
+
+/// For each set, its supersets.
+static SUPERSETS: [u128; SETS] = {
+    let (mut table, mut pair) = ([0; SETS], 0);
+    while pair < SETS * SETS {
+        let (set, other) = (pair / SETS, pair % SETS);
+        table[set] |= ((set & !other == 0) as u128) << other;
+        pair += 1;
+    }
+    table
+};
+
+/// For each size, the sets that have it.
+static OF_SIZE: [u128; Bits::VARIABLES + 2] = {
+    let (mut table, mut set) = ([0; Bits::VARIABLES + 2], 0);
+    while set < SETS {
+        table[set.count_ones() as usize] |= 1 << set;
+        set += 1;
+    }
+    table
+};
+
+/// The sets that lack a variable. Adding it to them is a shift by 2 to the power `variable`.
+#[inline]
+fn without(variable: usize) -> u128 {
+    !SUPERSETS[1 << variable]
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Bits(u128);
+
+impl Bits {
+    pub(super) const VARIABLES: usize = 7;
+
+    fn least(self) -> Sets {
+        let larger =
+            (0..Self::VARIABLES).fold(0, |larger, v| larger | (self.0 & without(v)) << (1 << v));
+        members(self.0 & !larger).map(|set| set as Set).collect()
+    }
+}
+
+/// Pairs off the cells that differ in one variable, for each in turn. That is an acyclic matching
+/// (Jonsson, *Simplicial Complexes of Graphs*, Lemmas 4.1 and 4.2). So unless two of the cells left are one
+/// size apart, they count the cohomology over every field.
+#[inline(always)]
+fn by_matching(mut cells: u128, variables: impl Iterator<Item = usize>) -> Option<Dimensions> {
+    for variable in variables {
+        let lower = cells & cells >> (1 << variable) & without(variable);
+        cells ^= lower | lower << (1 << variable);
+    }
+    let (mut dimensions, mut uncounted) = (Dimensions::new(), cells);
+    while uncounted != 0 {
+        let size = uncounted.trailing_zeros().count_ones();
+        if cells & OF_SIZE[size as usize + 1] != 0 {
+            return None;
+        }
+        dimensions.push((size, (cells & OF_SIZE[size as usize]).count_ones().into()));
+        uncounted &= !OF_SIZE[size as usize];
+    }
+    Some(dimensions)
+}
+
+impl Upset for Bits {
+    fn size(&self) -> usize {
+        2
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0 == 0
+    }
+
+    fn contains(&self, set: Set) -> bool {
+        self.0 >> set & 1 == 1
+    }
+
+    fn support(&self) -> Set {
+        let matters = |v: usize| (self.0 ^ self.0 >> (1 << v)) & without(v) != 0;
+        (0..Self::VARIABLES).fold(0, |support, v| support | u32::from(matters(v)) << v).into()
+    }
+
+    fn insert(&mut self, set: Set) {
+        self.0 |= SUPERSETS[set as usize];
+    }
+
+    fn copy(&mut self, parent: &Self) {
+        *self = *parent;
+    }
+
+    fn link(&mut self, parent: &Self, variable: usize) -> usize {
+        let with = parent.0 & !without(variable);
+        self.0 = with | with >> (1 << variable);
+        1
+    }
+
+    fn ignore(&mut self, other: &Self) {
+        self.0 &= !other.0;
+    }
+
+    fn cohomology(
+        pairs: &mut Cohomology,
+        vertices: Set,
+        ideal: &Self,
+        relations: &Self,
+        steps: &mut Steps,
+    ) -> Result<Dimensions, Error> {
+        // The subsets of the vertices are the supersets of the other variables, with those taken away.
+        let others = (SETS - 1) ^ vertices as usize;
+        let cells = ideal.0 & SUPERSETS[others] >> others;
+        let found = by_matching(cells, 0..Self::VARIABLES)
+            .or_else(|| by_matching(cells, (0..Self::VARIABLES).rev()));
+        match found {
+            Some(dimensions) => Ok(dimensions),
+            None => pairs.of(vertices, &ideal.least(), &relations.least(), steps),
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! A box of multidegrees whose sides are chosen for the first few variables.
+//!
+//! A generator is known by its *excess*: the variables in which it exceeds the box, and which must be
+//! inverted before it divides it. Past a variable's highest exponent the complex is a cone, so a
+//! generator with that exponent exceeds on every side but the negative one. Its excess holds the
+//! variable from the start. So a squarefree ideal is nothing but a family of sets.
+
+use std::cmp::Reverse;
+use std::hint::select_unpredictable;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::boxes::Side;
+use super::sets::Set;
+use super::upset::Upset;
+use crate::limits::Steps;
+use crate::{Degree, Error};
+
+/// The generators of I and then of J, with the variables in the order of the search.
+pub(super) struct Exponents {
+    count: usize,
+    /// How many of them belong to I.
+    ideal: usize,
+    /// By variable, and then by generator.
+    values: Vec<Degree>,
+    /// For each variable.
+    highest: Vec<Degree>,
+}
+
+impl Exponents {
+    pub(super) fn new(variables: usize, ideal: &[Vec<u32>], relations: &[Vec<u32>]) -> Self {
+        let count = ideal.len() + relations.len();
+        let (mut values, mut highest) = (vec![0; variables * count], vec![0; variables]);
+        let order = heaviest_first(variables, ideal.iter().chain(relations));
+        for (number, monomial) in ideal.iter().chain(relations).enumerate() {
+            for (place, (highest, &variable)) in highest.iter_mut().zip(&order).enumerate() {
+                values[place * count + number] = monomial[variable] as Degree;
+                *highest = (monomial[variable] as Degree).max(*highest);
+            }
+        }
+        Self { count, ideal: ideal.len(), values, highest }
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.highest.len()
+    }
+
+    /// Whether there are surely no more boxes than this.
+    pub(super) fn has_boxes_within(&self, most: usize) -> bool {
+        let mut sides = self.highest.iter().map(|&highest| 1 + self.count.min(highest as usize));
+        sides
+            .try_fold(1, |boxes, sides| Some(boxes * sides).filter(|&boxes| boxes <= most))
+            .is_some()
+    }
+
+    fn of(&self, variable: usize) -> &[Degree] {
+        &self.values[variable * self.count..][..self.count]
+    }
+}
+
+/// The variables, with those first that occur in many generators of few variables. Such generators
+/// are then soon complete, and end branches early. No table depends on the order.
+fn heaviest_first<'a>(
+    variables: usize,
+    monomials: impl Iterator<Item = &'a Vec<u32>>,
+) -> SmallVec<[usize; 16]> {
+    let mut weights: SmallVec<[u64; 16]> = smallvec![0; variables];
+    for monomial in monomials {
+        let support = monomial.iter().filter(|&&exponent| exponent > 0).count();
+        let weight = 1 << (3 * (12 - support.min(12)));
+        for (total, &exponent) in weights.iter_mut().zip(monomial) {
+            *total += weight * u64::from(exponent > 0);
+        }
+    }
+    let mut order: SmallVec<[usize; 16]> = (0..variables).collect();
+    order.sort_by_key(|&variable| Reverse(weights[variable]));
+    order
+}
+
+/// A generator whose excess is still to be found in some variable.
+#[derive(Clone, Copy)]
+struct Open {
+    excess: Set,
+    number: usize,
+    /// The last such variable.
+    last: usize,
+}
+
+/// The generators of an ideal that still matter.
+#[derive(Clone, Default)]
+pub(super) struct Generators<U> {
+    /// The excesses that are known.
+    pub(super) complete: U,
+    /// By rising `last`.
+    open: Vec<Open>,
+    /// The union of their excesses so far.
+    open_support: Set,
+}
+
+impl<U: Upset> Generators<U> {
+    fn size(&self) -> usize {
+        self.complete.size() + self.open.len()
+    }
+
+    /// Becomes `parent` with this side for `variable`, and gives the steps that it took. Multiples of
+    /// the generators `over` it do not matter.
+    #[inline(always)]
+    fn narrow(
+        &mut self,
+        parent: &Self,
+        exponents: &Exponents,
+        variable: usize,
+        side: Side,
+        over: &U,
+    ) -> usize {
+        let (mut changed, mut exceeding) = (0, side.end);
+        if side == Side::NEGATIVE {
+            changed = self.complete.link(&parent.complete, variable);
+            exceeding = Degree::MAX;
+        } else {
+            self.complete.copy(&parent.complete);
+        }
+        self.open.clear();
+        self.open_support = 0;
+        if !parent.open.is_empty() {
+            let (column, bit): (_, Set) = (exponents.of(variable), 1 << variable);
+            for &Open { excess, number, last } in &parent.open {
+                let excess =
+                    select_unpredictable(column[number] >= exceeding, excess | bit, excess & !bit);
+                if last == variable {
+                    self.complete.insert(excess);
+                } else if !self.complete.contains(excess) && !over.contains(excess) {
+                    self.open.push(Open { excess, number, last });
+                    self.open_support |= excess;
+                }
+            }
+        }
+        self.complete.ignore(over);
+        let comparisons =
+            parent.size() * over.size() + (changed + parent.open.len()) * self.complete.size();
+        20 + 2 * parent.size() + comparisons / 2
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Branch<U> {
+    /// How many variables have their side.
+    pub(super) depth: usize,
+    /// Those of them whose exponent is not negative.
+    pub(super) vertices: Set,
+    pub(super) ideal: Generators<U>,
+    pub(super) relations: Generators<U>,
+}
+
+impl<U: Upset> Branch<U> {
+    pub(super) fn root(exponents: &Exponents, steps: &mut Steps) -> Result<Self, Error> {
+        let mut root = Self::default();
+        for number in 0..exponents.count {
+            let (mut excess, mut undecided): (Set, Set) = (0, 0);
+            for (variable, &highest) in exponents.highest.iter().enumerate().rev() {
+                let exponent = exponents.of(variable)[number];
+                excess = excess << 1 | Set::from((exponent > 0) & (exponent == highest));
+                undecided = undecided << 1 | Set::from((exponent > 0) & (exponent < highest));
+            }
+            let own = if number < exponents.ideal { &mut root.ideal } else { &mut root.relations };
+            steps.spend(own.complete.size())?;
+            match undecided.checked_ilog2() {
+                Some(last) => own.open.push(Open { excess, number, last: last as usize }),
+                None => own.complete.insert(excess),
+            }
+        }
+        root.ideal.open.sort_by_key(|open| open.last);
+        root.relations.open.sort_by_key(|open| open.last);
+        Ok(root)
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.ideal.size() + self.relations.size()
+    }
+
+    /// The side above `side` for the next variable, whose first is [`Side::NEGATIVE`].
+    #[inline]
+    pub(super) fn side_after(&self, side: Side, exponents: &Exponents) -> Option<Side> {
+        let (start, mut end) = (side.end, exponents.highest[self.depth]);
+        if start == end {
+            return None;
+        }
+        if start + 1 < end {
+            let column = exponents.of(self.depth);
+            for open in self.ideal.open.iter().chain(&self.relations.open) {
+                let exponent = column[open.number];
+                end = end.min(select_unpredictable(exponent > start, exponent, Degree::MAX));
+            }
+        }
+        Some(Side { start, end })
+    }
+
+    /// Becomes `parent` with one more side, and says whether there can be cohomology there.
+    #[inline]
+    pub(super) fn narrow(
+        &mut self,
+        parent: &Self,
+        side: Side,
+        exponents: &Exponents,
+        steps: &mut Steps,
+    ) -> Result<bool, Error> {
+        let Self { depth, vertices, ideal, relations } = self;
+        let variable = parent.depth;
+        *depth = variable + 1;
+        *vertices = parent.vertices | Set::from(side != Side::NEGATIVE) << variable;
+        steps.spend(relations.narrow(
+            &parent.relations,
+            exponents,
+            variable,
+            side,
+            &U::default(),
+        ))?;
+        if relations.complete.contains(0) {
+            return Ok(false);
+        }
+        steps.spend(ideal.narrow(&parent.ideal, exponents, variable, side, &relations.complete))?;
+        if ideal.complete.is_empty() && ideal.open.is_empty() {
+            return Ok(false);
+        }
+        // A vertex that is in no excess is the apex of a cone.
+        let unused = *vertices
+            & !(ideal.open_support | relations.open_support | relations.complete.support());
+        Ok(unused == 0 || unused & !ideal.complete.support() == 0)
+    }
+}
