@@ -44,11 +44,10 @@ impl Strategy<Three> for WithoutTails {
     }
 
     fn decompose(&self, case: &CaseOf<Three>) -> Result<DecompositionOf<Three>, NoAnswer> {
-        let exact = match case.table().in_dimension().and_then(|table| Chain::of(&table, 3)) {
-            Ok(Chain::Sum(sum)) if sum.floor().is_none() => sum.in_dimension(),
-            _ => None,
-        };
-        exact.ok_or(NoAnswer::Skipped("the chain is not exact".into()))
+        match Chain::of(case.table(), 3) {
+            Ok(Chain::Sum(sum)) if sum.floor().is_none() => Ok(sum),
+            _ => Err(NoAnswer::Skipped("the chain is not exact".into())),
+        }
     }
 }
 

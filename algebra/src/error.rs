@@ -45,7 +45,8 @@ impl Error {
         Self::Limit { what, found, limit: limit.to_string() }
     }
 
-    pub(crate) fn past(what: &'static str, limit: impl Display) -> Self {
+    #[doc(hidden)]
+    pub fn past(what: &'static str, limit: impl Display) -> Self {
         Self::Limit { what, found: None, limit: limit.to_string() }
     }
 

@@ -40,14 +40,8 @@ impl<D: Scope> Strategy<D> for ChainAlgorithm {
     }
 
     fn decompose(&self, case: &CaseOf<D>) -> Result<DecompositionOf<D>, NoAnswer> {
-        let found = case.table().in_dimension().and_then(|table| match table.last_column() {
-            ..=3 => Chain::finite(&table),
-            _ => Chain::of(&table, self.margin),
-        });
-        match found {
-            Ok(Chain::Sum(sum)) => sum
-                .in_dimension()
-                .ok_or_else(|| NoAnswer::Crashed("a ray has too many roots".into())),
+        match Chain::best(case.table(), self.margin) {
+            Ok(Chain::Sum(sum)) => Ok(sum),
             Ok(Chain::Outside(inequality)) => Err(NoAnswer::Outside(Box::new(inequality))),
             Err(limit) => Err(NoAnswer::Skipped(limit.to_string().into())),
         }

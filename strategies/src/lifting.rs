@@ -90,12 +90,7 @@ impl Lifting {
     fn along_chain(&self, table: &TableOf<Any>, column: usize) -> Result<Option<Sum>, Error> {
         let rows = table.rows().iter().map(|row| [&[Int::ZERO], &row[column..]].concat());
         let moved = TableOf::<Any>::from_rows(table.lowest(), rows.collect(), Int::ONE)?;
-        let chain = if moved.last_column() <= 3 {
-            Chain::finite(&moved)?
-        } else {
-            Chain::of(&moved, self.margin)?
-        };
-        let Chain::Sum(sum) = chain else { return Ok(None) };
+        let Chain::Sum(sum) = Chain::best(&moved, self.margin)? else { return Ok(None) };
         if sum.floor().is_some() {
             return Ok(None);
         }
@@ -248,14 +243,14 @@ impl Sum {
 }
 
 fn check_size(table: &TableOf<Any>, terms: usize, unit: &Int) -> Result<(), Error> {
-    let past = |what: &str, limit: usize| {
-        Err(Error::Invalid(format!("{what} is past the limit of {limit}")))
-    };
     if terms > MAX_TERMS && table.last_column() > 3 {
-        return past("the number of terms", MAX_TERMS);
+        return Err(Error::past("the number of terms", MAX_TERMS));
     }
     if unit.has_more_digits_than(MAX_COEFFICIENT_DIGITS / 2) {
-        return past("the number of digits of a coefficient", MAX_COEFFICIENT_DIGITS / 2);
+        return Err(Error::past(
+            "the number of digits of a coefficient",
+            MAX_COEFFICIENT_DIGITS / 2,
+        ));
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use super::degree::Degree;
 use super::dimension::{Scope, Two};
-use crate::{Rational, fraction};
+use crate::{Any, AnyRay, Int, Rational, fraction};
 
 /// A multiple of one ray of dimension at most 2.
 pub type Term = TermOf<Two>;
@@ -25,11 +25,20 @@ impl<D: Scope> TermOf<D> {
     pub fn new(coefficient: Rational, ray: D::Part) -> Self {
         Self { ray, coefficient }
     }
+
+    /// A fraction of a ray of any dimension, in the notation of this scope if that has the ray.
+    pub(crate) fn rewritten(ray: AnyRay, numerator: Int, denominator: Int) -> Option<Self> {
+        if D::HIGHEST == Any::HIGHEST || ray.candidate().is_some() {
+            return Some(Self::new(fraction(numerator, denominator), D::narrow(ray)?));
+        }
+        let other = ray.rewritten()?;
+        Some(Self::new(fraction(numerator, denominator * other.multiplicity()), D::narrow(other)?))
+    }
 }
 
 /// Fractions are in lowest terms, so this spares the divisions of `Ratio`'s own comparison.
 impl<D: Scope> PartialEq for TermOf<D> {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.coefficient, &other.coefficient);
         self.ray == other.ray && a.numer() == b.numer() && a.denom() == b.denom()
@@ -78,21 +87,14 @@ impl<D: Scope> DecompositionOf<D> {
 
     /// The same sum in the rays of another scope, if that has them.
     pub fn in_dimension<E: Scope>(&self) -> Option<DecompositionOf<E>> {
-        let mut terms = Vec::with_capacity(self.0.len());
-        for TermOf { ray, coefficient } in &self.0 {
-            let ray = D::widen(ray);
-            terms.push(match E::narrow(ray.clone()) {
-                Some(same) => TermOf::new(coefficient.clone(), same),
-                None => {
-                    let other = ray.rewritten()?;
-                    let coefficient = fraction(
-                        coefficient.numer() * ray.multiplicity(),
-                        coefficient.denom() * other.multiplicity(),
-                    );
-                    TermOf::new(coefficient, E::narrow(other)?)
-                }
-            });
-        }
+        let term = |TermOf { ray, coefficient }: &TermOf<D>| {
+            TermOf::rewritten(
+                D::widen(ray),
+                coefficient.numer().clone(),
+                coefficient.denom().clone(),
+            )
+        };
+        let terms = self.0.iter().map(term).collect::<Option<_>>()?;
         Some(DecompositionOf(DecompositionOf::new(terms).0, self.1))
     }
 
@@ -103,14 +105,14 @@ impl<D: Scope> DecompositionOf<D> {
 
     /// The number of rays whose coefficients differ in the two.
     pub fn distance(&self, other: &Self) -> usize {
-        let (mut mine, mut theirs) = (self.0.iter().peekable(), other.0.iter().peekable());
-        let mut distance = 0;
-        while let (Some(a), Some(b)) = (mine.peek().copied(), theirs.peek().copied()) {
+        let (mut mine, mut theirs, mut distance) = (self.terms(), other.terms(), 0);
+        while let ([a, ..], [b, ..]) = (mine, theirs) {
+            let order = a.ray.cmp(&b.ray);
             distance += usize::from(a != b);
-            mine.next_if(|_| a.ray <= b.ray);
-            theirs.next_if(|_| b.ray <= a.ray);
+            mine = &mine[usize::from(order.is_le())..];
+            theirs = &theirs[usize::from(order.is_ge())..];
         }
-        distance + mine.count() + theirs.count()
+        distance + mine.len() + theirs.len()
     }
 }
 

@@ -42,6 +42,11 @@ impl Roots {
         Ok(Self(roots.into_iter().map(|root| root as Degree).collect()))
     }
 
+    /// Roots that are known to fall strictly, and to be within the limits.
+    pub(crate) fn trusted(roots: SmallVec<[Degree; 6]>) -> Self {
+        Self(roots)
+    }
+
     /// Whether no root is lower than that of `other`, where a missing root is −∞.
     pub fn dominates(&self, other: &Self) -> bool {
         self.len() >= other.len() && self.iter().zip(other.iter()).all(|(a, b)| a >= b)

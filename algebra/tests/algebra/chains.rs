@@ -239,6 +239,29 @@ fn the_chain_is_its_plain_form_or_a_negative_inequality() {
     assert!(outside > 20);
 }
 
+/// The factors make a word overflow late, early, and before the first step.
+#[test]
+fn a_multiple_of_a_table_has_that_multiple_of_its_chain() {
+    let mut dice = Dice::new(11);
+    for round in 0..120 {
+        let table = random_table(&mut dice, 3 + round % 3, round % 2 == 1);
+        for bits in [40, 48, 52, 56, 60, 64] {
+            let factor = fraction((1_i128 << bits) - 1, 1);
+            let expected = match Chain::best(&table, 2).unwrap() {
+                Chain::Sum(sum) => {
+                    let term = |term: &TermOf<Any>| {
+                        TermOf::new(&term.coefficient * &factor, term.ray.clone())
+                    };
+                    let terms = DecompositionOf::new(sum.terms().iter().map(term).collect());
+                    Chain::Sum(sum.floor().into_iter().fold(terms, DecompositionOf::with_floor))
+                }
+                outside => outside,
+            };
+            assert_eq!(Chain::best(&table.scale(&factor).unwrap(), 2).unwrap(), expected);
+        }
+    }
+}
+
 #[test]
 fn no_inequality_is_negative_on_a_module() {
     let mut dice = Dice::new(4);

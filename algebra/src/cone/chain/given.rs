@@ -2,103 +2,138 @@
 
 use smallvec::SmallVec;
 
-use super::polynomial::Polynomial;
+use super::polynomial::{add_multiple, add_root, share};
 use crate::limits::{MAX_CHAIN_STEPS, MAX_DEGREE, Steps};
-use crate::tables::factorial;
-use crate::{Any, AnyRay, Degree, Error, Inequality, Int, Rho, Roots, TableOf, TermOf, fraction};
+use crate::word::Number;
+use crate::{Degree, Inequality, Int};
 
-/// A multiple of a ray. Most that are tried are thrown away, so it is not yet in lowest terms.
+/// The differences of a table of any scope, so that the algorithm is compiled once for all.
+pub(super) struct Differences<'a> {
+    pub(super) lowest: Degree,
+    pub(super) dimension: usize,
+    pub(super) regularity: Degree,
+    /// Lowest first, times the table's denominator.
+    pub(super) rows: Vec<&'a [Int]>,
+}
+
+impl<'a> Differences<'a> {
+    pub(super) fn new(lowest: Degree, rows: Vec<&'a [Int]>) -> Self {
+        let (mut dimension, mut regularity) = (0, lowest);
+        for (degree, row) in (lowest..).zip(&rows) {
+            if let Some(i @ 1..) = row.iter().rposition(|entry| !entry.is_zero()) {
+                dimension = dimension.max(i);
+                regularity = regularity.max(degree + i as Degree);
+            }
+        }
+        Self { lowest, dimension, regularity, rows }
+    }
+}
+
+/// A multiple of a ray. Many that are tried are thrown away, so it is not yet in lowest terms.
 pub(super) struct Taken {
     pub(super) roots: SmallVec<[Degree; 6]>,
     pub(super) is_tail: bool,
-    /// The multiple of the ray whose polynomial is monic.
+    /// The multiple of the ray whose polynomial is monic, times the table's denominator.
     pub(super) numerator: Int,
     pub(super) denominator: Int,
 }
 
-impl Taken {
-    pub(super) fn term(self) -> Result<TermOf<Any>, Error> {
-        let count = self.roots.len();
-        let ray = Rho::new(Roots::new(self.roots)?, if self.is_tail { 1 } else { count })?;
-        Ok(TermOf::new(
-            fraction(self.numerator * factorial(count - 1), self.denominator),
-            AnyRay::Rho(ray),
-        ))
-    }
-}
-
 /// Every number here is the table's times its denominator and [`Self::scale`].
-pub(super) struct Given<'a> {
-    pub(super) table: &'a TableOf<Any>,
+pub(super) struct Given<'a, N> {
+    pub(super) table: &'a Differences<'a>,
     /// What makes integers of the coefficients of the Hilbert polynomial.
-    pub(super) scale: Int,
-    /// For each column, the part of the Hilbert polynomial that comes from the columns up to it.
-    pub(super) polynomials: Vec<Polynomial>,
+    pub(super) scale: N,
     pub(super) taken: Vec<Taken>,
     pub(super) steps: Steps,
-    /// The entries from the top down, before they are scaled, as far as they were needed.
-    entries: Vec<Vec<Int>>,
-    further: Box<dyn Iterator<Item = (Degree, Vec<Int>)> + 'a>,
+    /// The polynomial of the ray that is being taken. It stands here so that its memory is used again.
+    pub(super) ray: Vec<N>,
+    /// The entries of the window, by column and then from the top down.
+    entries: Vec<N>,
+    /// For each column, the part of the Hilbert polynomial that comes from the columns up to it.
+    polynomials: Vec<N>,
 }
 
-impl<'a> Given<'a> {
-    pub(super) fn new(table: &'a TableOf<Any>) -> Self {
-        let dimension = table.last_column();
-        let scale = factorial(dimension.max(1) - 1);
-        let scales: Vec<Int> = (0..dimension).map(|i| &scale / factorial(i)).collect();
-        let mut polynomials = vec![Polynomial::zero(dimension); dimension + 1];
-        // A difference a(i,n) adds a(i,n) · C(j − n − 1, i − 1).
-        for (n, row) in (0..).zip(table.rows()) {
-            let mut falling = Polynomial::with_roots([]);
-            for i in 1..=row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0) {
-                if !row[i].is_zero() {
-                    polynomials[i].add_multiple(&(&row[i] * &scales[i - 1]), &falling);
+impl<'a, N: Number> Given<'a, N> {
+    pub(super) fn new(table: &'a Differences<'a>) -> Self {
+        let (dimension, degrees) = (table.dimension, table.rows.len());
+        let scale = (2..dimension).fold(N::ONE, |product, factor| product.times(&N::small(factor)));
+        let mut entries = Vec::with_capacity((dimension + 1) * degrees);
+        let mut polynomials = Vec::with_capacity((dimension + 1) * dimension);
+        polynomials.resize(dimension, N::ZERO);
+        let mut falling = Vec::with_capacity(dimension + 1);
+        for i in 0..=dimension {
+            entries.extend(table.rows.iter().rev().map(|row| N::of(&row[i]).times(&scale)));
+            if i == 0 {
+                continue;
+            }
+            polynomials.extend_from_within((i - 1) * dimension..);
+            // Column i is summed i times. Below the window it goes on by Newton's formula, whose
+            // coefficients are the last values of those sums.
+            let mut totals: SmallVec<[N; 6]> = SmallVec::new();
+            for _ in 0..i {
+                let mut total = N::ZERO;
+                for entry in &mut entries[i * degrees..] {
+                    total += entry;
+                    entry.clone_from(&total);
                 }
-                falling.add_root(n + i as Degree);
+                totals.push(total);
+            }
+            falling.clear();
+            falling.push(N::ONE);
+            let mut divisor = N::small(if i.is_multiple_of(2) { -1 } else { 1 });
+            for (power, total) in (0..).zip(totals.iter().rev()) {
+                add_multiple(&mut polynomials[i * dimension..], &total.over(&divisor), &falling);
+                add_root(&mut falling, power);
+                divisor *= &N::small(-1 - power);
             }
         }
-        for i in 1..=dimension {
-            let (lower, upper) = polynomials.split_at_mut(i);
-            upper[0].add_multiple(&Int::ONE, &lower[i - 1]);
-        }
         let steps = Steps::new("the number of steps for this chain", MAX_CHAIN_STEPS);
-        let further = Box::new(table.scaled_cohomology());
-        Self { table, scale, polynomials, taken: Vec::new(), steps, entries: Vec::new(), further }
+        Self {
+            table,
+            scale,
+            taken: Vec::with_capacity(24),
+            steps,
+            ray: falling,
+            entries,
+            polynomials,
+        }
     }
 
-    /// hⁱ(degree).
-    pub(super) fn entry(&mut self, i: usize, degree: Degree) -> Int {
-        let Ok(depth) = usize::try_from(self.table.highest() - degree) else { return Int::ZERO };
-        let missing = (depth + 1).saturating_sub(self.entries.len());
-        self.entries.extend(self.further.by_ref().take(missing).map(|(_, row)| row));
-        &self.entries[depth][i] * &self.scale
+    /// The part of the Hilbert polynomial that comes from the columns up to this one.
+    pub(super) fn polynomial(&self, column: usize) -> &[N] {
+        &self.polynomials[column * self.table.dimension..][..self.table.dimension]
+    }
+
+    /// hⁱ(degree), for i ≥ 1.
+    #[inline]
+    pub(super) fn entry(&self, i: usize, degree: Degree) -> N {
+        let (x, degrees) = (degree - self.table.lowest, self.table.rows.len());
+        match usize::try_from(x) {
+            Ok(x) if x < degrees => self.entries[(i + 1) * degrees - 1 - x].clone(),
+            Ok(_) => N::ZERO,
+            Err(_) => share(self.polynomial(i), i, x).minus(&share(self.polynomial(i - 1), i, x)),
+        }
     }
 
     /// A negative entry in the window, or in a column that is negative for ever. That is the
     /// plainest proof, and one that no floor may be deep enough for.
-    pub(super) fn negative_entry(&mut self) -> Option<Inequality> {
-        let table = self.table;
-        for degree in (table.lowest()..=table.highest()).rev() {
-            if let Some(i) =
-                (0..=table.last_column()).find(|&i| self.entry(i, degree).is_negative())
-            {
-                return Some(Inequality::entry(i, degree));
-            }
+    pub(super) fn negative_entry(&self) -> Option<Inequality> {
+        let (lowest, degrees) = (self.table.lowest, self.table.rows.len());
+        let negative = self.entries.iter().enumerate().filter(|(_, entry)| **entry < N::ZERO);
+        if let Some((depth, i)) = negative.map(|(at, _)| (at % degrees, at / degrees)).min() {
+            return Some(Inequality::entry(i, lowest + (degrees - 1 - depth) as Degree));
         }
-        for i in 1..=table.last_column() {
-            let mut own = self.polynomials[i].clone();
-            own.add_multiple(&-Int::ONE, &self.polynomials[i - 1]);
-            // Column i is ± this polynomial, with the sign that the power i − 1 has far down.
-            let Some(power) = own.0.iter().rposition(|coefficient| !coefficient.is_zero()) else {
+        for i in 1..=self.table.dimension {
+            // Column i is ± the difference of these, with the sign that the power i − 1 has far down.
+            let (upper, lower) = (self.polynomial(i), self.polynomial(i - 1));
+            let Some(power) = (0..i).rfind(|&power| upper[power] != lower[power]) else {
                 continue;
             };
-            if own.0[power].is_negative() != (i - 1 - power).is_multiple_of(2) {
+            if (upper[power] < lower[power]) != (i - 1 - power).is_multiple_of(2) {
                 continue;
             }
-            let mut degrees = (0..=MAX_DEGREE.ilog2()).map(|bits| table.lowest() - (1 << bits));
-            if let Some(degree) =
-                degrees.find(|&degree| table.entry(i, degree.into()).numer().is_negative())
-            {
+            let mut below = (0..=MAX_DEGREE.ilog2()).map(|bits| lowest - (1 << bits));
+            if let Some(degree) = below.find(|&degree| self.entry(i, degree) < N::ZERO) {
                 return Some(Inequality::entry(i, degree));
             }
         }

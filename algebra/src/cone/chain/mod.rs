@@ -4,68 +4,111 @@ mod given;
 mod polynomial;
 mod remainder;
 
-use given::Given;
+use given::{Differences, Given, Taken};
 use remainder::{Floor, Remainder, Stop};
 
 use crate::limits::{MAX_FLOOR_MARGIN, MAX_WINDOW};
-use crate::{Any, AnyRay, DecompositionOf, Degree, Error, Inequality, TableOf, TermOf, fraction};
+use crate::tables::factorial;
+use crate::word::Number;
+use crate::{
+    Any, AnyRay, DecompositionOf, Degree, Error, Inequality, Int, Rho, Roots, Scope, TableOf,
+    TermOf, exactly,
+};
 
 /// What the algorithm finds. Like any answer, it is a claim until it has been checked.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Chain {
+pub enum Chain<D: Scope = Any> {
     /// A positive sum of rays, which has a floor unless it is exact.
-    Sum(DecompositionOf<Any>),
+    Sum(DecompositionOf<D>),
     /// An inequality that the table violates.
     Outside(Inequality),
 }
 
-impl Chain {
+impl<D: Scope> Chain<D> {
+    /// [`Self::finite`] up to dimension 3, and otherwise [`Self::of`].
+    pub fn best(table: &TableOf<D>, margin: u32) -> Result<Self, Error> {
+        match table.last_column() {
+            ..=3 => Self::finite(table),
+            _ => Self::of(table, margin),
+        }
+    }
+
     /// Theorem 1, with the floor `margin` degrees below the window.
-    pub fn of(table: &TableOf<Any>, margin: u32) -> Result<Self, Error> {
+    pub fn of(table: &TableOf<D>, margin: u32) -> Result<Self, Error> {
         if margin > MAX_FLOOR_MARGIN {
             return Err(Error::limit("the margin", margin, MAX_FLOOR_MARGIN));
         }
-        let floor = table.lowest() - margin as Degree;
-        Self::conclude(table, |given| {
-            let mut left = Remainder::new(given);
-            left.finish(given, Floor::At(floor))?;
-            let sum = sum(table, given)?;
-            Ok(if left.is_zero() { sum } else { sum.with_floor(floor) })
-        })
+        Self::conclude(table, Some(table.lowest() - margin as Degree))
     }
 
     /// An exact sum for a table of dimension at most 3, or the proof that there is none.
-    pub fn finite(table: &TableOf<Any>) -> Result<Self, Error> {
-        match table.last_column() {
+    pub fn finite(table: &TableOf<D>) -> Result<Self, Error> {
+        match table.dimension() {
             // Here the window is deep enough.
-            ..=2 => Self::of(table, 0),
-            3 => Self::conclude(table, |given| with_tails(table, given)),
+            None | Some(..=2) => Self::of(table, 0),
+            Some(3) => Self::conclude(table, None),
             _ => Err(Error::above_dimension("the table", 3)),
         }
     }
 
-    fn conclude(
-        table: &TableOf<Any>,
-        algorithm: impl FnOnce(&mut Given<'_>) -> Result<DecompositionOf<Any>, Stop>,
-    ) -> Result<Self, Error> {
-        let mut given = Given::new(table);
-        if let Some(entry) = given.negative_entry() {
-            return Ok(Self::Outside(entry));
+    fn conclude(table: &TableOf<D>, floor: Option<Degree>) -> Result<Self, Error> {
+        let rows = table.rows().iter().map(AsRef::as_ref).collect();
+        let (taken, floor) = match search(&Differences::new(table.lowest(), rows), floor) {
+            Ok(found) => found,
+            Err(Stop::Negative(inequality)) => return Ok(Self::Outside(inequality)),
+            Err(Stop::Limit(error)) => return Err(error),
+        };
+        let term = |ray: AnyRay, numerator: Int, denominator: Int| {
+            TermOf::rewritten(ray, numerator, denominator * table.denominator())
+                .ok_or_else(|| Error::above_dimension("a ray", D::HIGHEST))
+        };
+        let mut terms = Vec::with_capacity(taken.len() + table.rows().len());
+        // Column 0 is twists of k.
+        for (degree, row) in
+            (table.lowest()..).zip(table.rows()).filter(|(_, row)| !row[0].is_zero())
+        {
+            terms.push(term(AnyRay::field(-degree), row[0].clone(), Int::ONE)?);
         }
-        match algorithm(&mut given) {
-            Ok(sum) => Ok(Self::Sum(sum)),
-            Err(Stop::Negative(inequality)) => Ok(Self::Outside(inequality)),
-            Err(Stop::Limit(error)) => Err(error),
+        for Taken { roots, is_tail, numerator, denominator } in taken {
+            let count = roots.len();
+            let ray = Rho::new(Roots::trusted(roots), if is_tail { 1 } else { count })?;
+            terms.push(term(AnyRay::Rho(ray), numerator * factorial(count - 1), denominator)?);
         }
+        let sum = DecompositionOf::new(terms);
+        Ok(Self::Sum(match floor {
+            Some(floor) => sum.with_floor(floor),
+            None => sum,
+        }))
     }
 }
 
+/// The terms, and the floor unless they are exact.
+type Found = (Vec<Taken>, Option<Degree>);
+
+/// Without a floor, this is the finite algorithm.
+fn search(table: &Differences<'_>, floor: Option<Degree>) -> Result<Found, Stop> {
+    exactly!(search_in(table, floor))
+}
+
+fn search_in<N: Number>(table: &Differences<'_>, floor: Option<Degree>) -> Result<Found, Stop> {
+    let mut given = Given::<N>::new(table);
+    if let Some(entry) = given.negative_entry() {
+        return Err(Stop::Negative(entry));
+    }
+    let mut left = Remainder::new(&given);
+    let Some(floor) = floor else {
+        with_tails(left, &mut given)?;
+        return Ok((given.taken, None));
+    };
+    left.finish(&mut given, Floor::At(floor))?;
+    Ok((given.taken, (!left.is_zero()).then_some(floor)))
+}
+
 /// The finite algorithm.
-fn with_tails(table: &TableOf<Any>, given: &mut Given<'_>) -> Result<DecompositionOf<Any>, Stop> {
-    let widest = MAX_WINDOW - table.width();
-    let mut left = Remainder::new(given);
+fn with_tails<N: Number>(mut left: Remainder<N>, given: &mut Given<'_, N>) -> Result<(), Stop> {
+    let widest = MAX_WINDOW + 1 - given.table.rows.len();
     for margin in 0..=widest {
-        let n = table.lowest() + 1 - margin as Degree;
+        let n = given.table.lowest + 1 - margin as Degree;
 
         // Step 1.
         left.descend(given, n)?;
@@ -73,9 +116,8 @@ fn with_tails(table: &TableOf<Any>, given: &mut Given<'_>) -> Result<Decompositi
 
         // Step 2.
         match left.clone().finish(given, Floor::Tails(n)) {
-            Ok(()) => return Ok(sum(table, given)?),
             Err(Stop::Negative(_)) => given.taken.truncate(kept),
-            Err(limit) => return Err(limit),
+            end => return end,
         }
 
         // Step 3. What one floor refutes, every lower one does, so a few floors stand for all.
@@ -86,16 +128,4 @@ fn with_tails(table: &TableOf<Any>, given: &mut Given<'_>) -> Result<Decompositi
     }
     Err(Error::past("the width of the window with the margin of a decomposition", MAX_WINDOW)
         .into())
-}
-
-/// The terms that were taken, and column 0 as twists of k.
-fn sum(table: &TableOf<Any>, given: &mut Given<'_>) -> Result<DecompositionOf<Any>, Error> {
-    let mut terms = given.taken.drain(..).map(given::Taken::term).collect::<Result<Vec<_>, _>>()?;
-    for (degree, row) in (table.lowest()..).zip(table.rows()).filter(|(_, row)| !row[0].is_zero()) {
-        terms.push(TermOf::new(
-            fraction(row[0].clone(), table.denominator().clone()),
-            AnyRay::field(-degree),
-        ));
-    }
-    Ok(DecompositionOf::new(terms))
 }

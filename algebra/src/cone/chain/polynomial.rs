@@ -1,48 +1,34 @@
 //! Polynomials with integer coefficients, in the distance of a degree from the bottom of a window.
+//! Each is a slice of coefficients, lowest first.
 
-use smallvec::{SmallVec, smallvec};
+use crate::Degree;
+use crate::word::Number;
 
-use crate::{Degree, Int};
-
-/// The coefficients, lowest first.
-#[derive(Clone, PartialEq)]
-pub(super) struct Polynomial(pub(super) SmallVec<[Int; 6]>);
-
-impl Polynomial {
-    pub(super) fn zero(length: usize) -> Self {
-        Self(smallvec![Int::ZERO; length])
+/// Multiplies by x − `root`.
+pub(super) fn add_root<N: Number>(polynomial: &mut Vec<N>, root: Degree) {
+    let (root, mut lower) = (N::small(root), N::ZERO);
+    for coefficient in polynomial.iter_mut() {
+        lower -= &coefficient.times(&root);
+        std::mem::swap(coefficient, &mut lower);
     }
+    polynomial.push(lower);
+}
 
-    pub(super) fn with_roots(roots: impl IntoIterator<Item = Degree>) -> Self {
-        let mut product = Self(smallvec![Int::ONE]);
-        for root in roots {
-            product.add_root(root);
-        }
-        product
+/// `other` must not be the longer.
+pub(super) fn add_multiple<N: Number>(polynomial: &mut [N], multiple: &N, other: &[N]) {
+    for (mine, theirs) in polynomial.iter_mut().zip(other) {
+        *mine += &multiple.times(theirs);
     }
+}
 
-    /// Multiplies by x − `root`.
-    pub(super) fn add_root(&mut self, root: Degree) {
-        self.0.insert(0, Int::ZERO);
-        for k in 1..self.0.len() {
-            let product = &self.0[k] * Int::from(root);
-            self.0[k - 1] -= product;
-        }
+/// The value at `x`, with the sign that it has in this column of a table.
+#[inline]
+pub(super) fn share<N: Number>(polynomial: &[N], column: usize, x: Degree) -> N {
+    let (mut value, x) = (N::ZERO, N::small(x));
+    for coefficient in polynomial.iter().rev() {
+        value *= &x;
+        value += coefficient;
     }
-
-    /// `other` must not be the longer.
-    pub(super) fn add_multiple(&mut self, multiple: &Int, other: &Self) {
-        for (mine, theirs) in self.0.iter_mut().zip(&other.0) {
-            *mine += multiple * theirs;
-        }
-    }
-
-    pub(super) fn at(&self, x: Degree) -> Int {
-        let (mut value, x) = (Int::ZERO, Int::from(x));
-        for coefficient in self.0.iter().rev() {
-            value *= &x;
-            value += coefficient;
-        }
-        value
-    }
+    value *= &N::small(if column.is_multiple_of(2) { -1 } else { 1 });
+    value
 }

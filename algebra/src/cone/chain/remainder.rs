@@ -4,14 +4,13 @@
 //! between the roots i and i + 1, the entry of column i there loses just what the Hilbert polynomial
 //! loses, up to a sign. One number for each such degree keeps track of it.
 
-use std::collections::VecDeque;
-
 use smallvec::SmallVec;
 
 use super::given::{Given, Taken};
-use super::polynomial::Polynomial;
+use super::polynomial::{add_multiple, add_root, share};
 use crate::limits::{MAX_COEFFICIENT_DIGITS, MAX_TERMS};
-use crate::{Degree, Error, Inequality, Int};
+use crate::word::{Number, overflowed};
+use crate::{Degree, Error, Inequality};
 
 /// Why the algorithm does not go on.
 pub(super) enum Stop {
@@ -35,53 +34,45 @@ pub(super) enum Floor {
 }
 
 /// A place at which what is left is compared with the ray.
-struct Corner {
+struct Corner<N> {
     /// The column, which is also the number of the root that this corner would move.
     column: usize,
-    left: Int,
-    ray: Int,
+    left: N,
+    ray: N,
 }
 
 /// Every number here is that of [`Given`] times `unit`, so that all are integers.
 #[derive(Clone)]
-pub(super) struct Remainder {
-    roots: SmallVec<[Degree; 6]>,
-    unit: Int,
+pub(super) struct Remainder<N> {
+    roots: Vec<Degree>,
+    unit: N,
     origin: Degree,
-    hilbert: Polynomial,
-    /// For each root, and the degrees from just below it down: the entry less its share of `hilbert`.
-    offsets: Vec<VecDeque<Int>>,
+    hilbert: Vec<N>,
+    /// By the distance below `top`: the entry of the column in which that degree now lies, less its
+    /// share of `hilbert`. At a root it is zero.
+    offsets: Vec<N>,
+    top: Degree,
     /// The column whose root has just been lowered.
     lowered: Option<usize>,
     /// Whether the columns of the dropped roots are used up below the floor too.
     is_exact: bool,
 }
 
-/// What the value of the Hilbert polynomial is in column i.
-fn signed(value: Int, i: usize) -> Int {
-    if i.is_multiple_of(2) { -value } else { value }
-}
-
-impl Remainder {
-    pub(super) fn new(given: &mut Given<'_>) -> Self {
-        let (table, dimension) = (given.table, given.table.last_column());
-        let tops = (table.lowest()..).zip(table.rows()).filter_map(|(n, row)| {
-            row.iter()
-                .rposition(|entry| !entry.is_zero())
-                .filter(|&i| i > 0)
-                .map(|i| n + i as Degree)
-        });
-        let regularity = tops.max().unwrap_or(0);
+impl<N: Number> Remainder<N> {
+    pub(super) fn new(given: &Given<'_, N>) -> Self {
+        let table = given.table;
         let mut left = Self {
-            roots: (0..dimension as Degree).map(|i| regularity - i).collect(),
-            unit: Int::ONE,
-            origin: table.lowest(),
-            hilbert: given.polynomials[dimension].clone(),
-            offsets: vec![VecDeque::new(); dimension],
+            roots: (0..table.dimension as Degree).map(|i| table.regularity - i).collect(),
+            unit: N::ONE,
+            origin: table.lowest,
+            hilbert: given.polynomial(table.dimension).to_vec(),
+            offsets: Vec::with_capacity(table.rows.len() + table.dimension + 4),
+            top: table.regularity,
             lowered: None,
             is_exact: true,
         };
-        if dimension > 0 {
+        left.offsets.resize(table.dimension, N::ZERO);
+        if table.dimension > 0 {
             left.open_last_column(given);
         }
         left
@@ -93,7 +84,7 @@ impl Remainder {
     }
 
     /// Goes on without a floor until the last root is `degree`.
-    pub(super) fn descend(&mut self, given: &mut Given<'_>, degree: Degree) -> Result<(), Stop> {
+    pub(super) fn descend(&mut self, given: &mut Given<'_, N>, degree: Degree) -> Result<(), Stop> {
         while self.roots.last().is_some_and(|&root| root > degree) {
             self.step(given, Floor::None)?;
         }
@@ -101,7 +92,11 @@ impl Remainder {
     }
 
     /// Goes on until no root is left.
-    pub(super) fn finish(&mut self, given: &mut Given<'_>, mut floor: Floor) -> Result<(), Stop> {
+    pub(super) fn finish(
+        &mut self,
+        given: &mut Given<'_, N>,
+        mut floor: Floor,
+    ) -> Result<(), Stop> {
         given.steps.spend(self.size() * 4)?;
         if let Floor::Tails(n) = floor {
             // Unlike σ, a tail has an entry at its third root, and keeps that value all the way down.
@@ -109,10 +104,9 @@ impl Remainder {
             while self.roots.len() == 3 {
                 self.step(given, floor)?;
             }
-            let at_root = self.offsets[1].back().cloned().unwrap_or_default() + self.share(2, n);
-            let fall = (given.entry(2, n - 1) - given.entry(2, n)) * &self.unit;
-            let offset = at_root + fall - self.share(2, n - 1);
-            self.offsets[1].push_back(offset);
+            let fall = given.entry(2, n - 1).minus(&given.entry(2, n)).times(&self.unit);
+            let offset = self.entry(2, n).plus(&fall).minus(&self.share(2, n - 1));
+            *self.offset(n - 1) = offset;
             floor = Floor::At(n - 1);
         }
         while !self.roots.is_empty() {
@@ -121,26 +115,39 @@ impl Remainder {
         Ok(())
     }
 
-    fn step(&mut self, given: &mut Given<'_>, floor: Floor) -> Result<(), Stop> {
+    fn step(&mut self, given: &mut Given<'_, N>, floor: Floor) -> Result<(), Stop> {
+        if overflowed() {
+            // Nobody sees this: the work is done again on long integers.
+            return Err(Error::past("a word", i64::MAX).into());
+        }
         let last = self.roots.len();
         let is_on_floor =
             matches!(floor, Floor::At(f) | Floor::Tails(f) if f == self.roots[last - 1]);
-        let mut zeros: SmallVec<[Degree; 6]> = self.roots[1..].into();
-        if let Floor::Tails(n) = floor {
-            zeros[1] = 2 * n + 1 - zeros[0];
-        }
+        let of_tail;
+        let zeros = match floor {
+            Floor::Tails(n) => {
+                of_tail = [self.roots[1], 2 * n + 1 - self.roots[1]];
+                &of_tail
+            }
+            _ => &self.roots[1..],
+        };
 
         // The last corner at which the ratio is least.
-        let mut least = self.corner(last, &zeros, is_on_floor)?;
+        let mut least = self.corner(last, zeros, is_on_floor)?;
         for i in (1..last).rev().filter(|&i| self.roots[i - 1] - 1 > self.roots[i]) {
-            let corner = self.corner(i, &zeros, false)?;
-            if !least.left.is_zero() && &corner.left * &least.ray < &least.left * &corner.ray {
+            let corner = self.corner(i, zeros, false)?;
+            if corner.left.times(&least.ray) < least.left.times(&corner.ray) {
                 least = corner;
             }
         }
         given.steps.spend(4 * last * last * self.words())?;
         if !least.left.is_zero() {
-            self.subtract(given, &least, &zeros, floor)?;
+            given.ray.clear();
+            given.ray.push(N::ONE);
+            for zero in zeros {
+                add_root(&mut given.ray, zero - self.origin);
+            }
+            self.subtract(given, &least, floor)?;
         }
 
         let (i, degree) = (least.column, self.roots[least.column - 1]);
@@ -151,31 +158,39 @@ impl Remainder {
             self.drop_root(given);
         } else {
             self.roots[i - 1] -= 1;
-            self.offsets[i - 1].pop_front();
+            *self.offset(degree - 1) = N::ZERO;
             self.lowered = Some(i);
-            if i == given.table.last_column() {
+            if i == given.table.dimension {
                 self.open_last_column(given);
             }
         }
         Ok(())
     }
 
-    fn corner(&self, column: usize, zeros: &[Degree], is_on_floor: bool) -> Result<Corner, Stop> {
+    #[inline(always)]
+    fn corner(
+        &self,
+        column: usize,
+        zeros: &[Degree],
+        is_on_floor: bool,
+    ) -> Result<Corner<N>, Stop> {
         let degree = self.roots[column - 1] - 1;
         let (left, ray) = if is_on_floor {
-            (self.hilbert.0[column - 1].clone(), Int::ONE)
+            (self.hilbert[column - 1].clone(), N::ONE)
         } else {
-            let ray =
-                zeros.iter().fold(Int::ONE, |product, zero| product * Int::from(degree - zero));
-            (&self.offsets[column - 1][0] + self.share(column, degree), ray.abs())
+            let ray = zeros
+                .iter()
+                .fold(N::ONE, |product, zero| product.times(&N::small(degree.abs_diff(*zero))));
+            (self.entry(column, degree), ray)
         };
-        if left.is_negative() {
+        if left < N::ZERO {
             return Err(Stop::Negative(self.inequality(column, is_on_floor)?));
         }
         Ok(Corner { column, left, ray })
     }
 
     /// The functional that the proof of Theorem 1 finds negative with this corner.
+    #[cold]
     fn inequality(&self, column: usize, is_on_floor: bool) -> Result<Inequality, Error> {
         let root = self.roots[column - 1];
         if self.lowered != Some(column) {
@@ -192,74 +207,87 @@ impl Remainder {
     /// Takes away as much of the ray as makes `corner` zero.
     fn subtract(
         &mut self,
-        given: &mut Given<'_>,
-        corner: &Corner,
-        zeros: &[Degree],
+        given: &mut Given<'_, N>,
+        corner: &Corner<N>,
         floor: Floor,
     ) -> Result<(), Error> {
         let common = corner.left.gcd(&corner.ray);
-        let (multiple, factor) = (&corner.left / &common, &corner.ray / &common);
-        if !factor.is_one() {
+        let multiple = corner.left.over(&common);
+        if common != corner.ray {
             given.steps.spend(self.size())?;
-            let numbers = self.offsets.iter_mut().flatten().chain(&mut self.hilbert.0);
-            for number in numbers.chain([&mut self.unit]) {
-                *number *= &factor;
+            let factor = corner.ray.over(&common);
+            for numbers in
+                [&mut self.offsets[(self.top - self.roots[0]) as usize..], &mut self.hilbert]
+            {
+                numbers.iter_mut().for_each(|number| *number *= &factor);
             }
-            if self.unit.has_more_digits_than(MAX_COEFFICIENT_DIGITS / 2) {
+            self.unit *= &factor;
+            if self.unit.clone().int().has_more_digits_than(MAX_COEFFICIENT_DIGITS / 2) {
                 return Err(Error::past(
                     "the number of digits of a coefficient",
                     MAX_COEFFICIENT_DIGITS / 2,
                 ));
             }
         }
-        let ray = Polynomial::with_roots(zeros.iter().map(|zero| zero - self.origin));
-        self.hilbert.add_multiple(&-&multiple, &ray);
-        if given.table.last_column() > 3 && given.taken.len() == MAX_TERMS {
+        add_multiple(&mut self.hilbert, &N::ZERO.minus(&multiple), &given.ray);
+        if given.table.dimension > 3 && given.taken.len() == MAX_TERMS {
             return Err(Error::past("the number of terms", MAX_TERMS));
         }
         given.taken.push(Taken {
-            roots: self.roots.clone(),
+            roots: SmallVec::from_slice(&self.roots),
             is_tail: matches!(floor, Floor::Tails(_)),
-            numerator: multiple,
-            denominator: &self.unit * &given.scale * given.table.denominator(),
+            numerator: multiple.int(),
+            denominator: self.unit.times(&given.scale).int(),
         });
         Ok(())
     }
 
-    fn drop_root(&mut self, given: &Given<'_>) {
+    fn drop_root(&mut self, given: &Given<'_, N>) {
         self.roots.pop();
-        self.offsets.pop();
         self.lowered = None;
         // Below the floor, only the terms with so many roots have anything in their last column.
-        let lower = &given.polynomials[self.roots.len()];
+        let lower = given.polynomial(self.roots.len());
         self.is_exact &=
-            self.hilbert.0.iter().zip(&lower.0).all(|(left, own)| *left == own * &self.unit);
+            self.hilbert.iter().zip(lower).all(|(left, own)| *left == own.times(&self.unit));
     }
 
-    fn share(&self, column: usize, degree: Degree) -> Int {
-        signed(self.hilbert.at(degree - self.origin), column)
+    fn offset(&mut self, degree: Degree) -> &mut N {
+        &mut self.offsets[(self.top - degree) as usize]
+    }
+
+    #[inline]
+    fn share(&self, column: usize, degree: Degree) -> N {
+        share(&self.hilbert, column, degree - self.origin)
+    }
+
+    /// What is left of an entry that is followed.
+    #[inline]
+    fn entry(&self, column: usize, degree: Degree) -> N {
+        self.share(column, degree).plus(&self.offsets[(self.top - degree) as usize])
     }
 
     /// Begins to follow an entry that no term has touched.
-    fn open(&mut self, given: &mut Given<'_>, column: usize, degree: Degree) {
-        let offset = given.entry(column, degree) * &self.unit - self.share(column, degree);
-        self.offsets[column - 1].push_back(offset);
+    #[inline]
+    fn open(&mut self, given: &Given<'_, N>, column: usize, degree: Degree) {
+        *self.offset(degree) =
+            given.entry(column, degree).times(&self.unit).minus(&self.share(column, degree));
     }
 
     /// The corner of the table's last column, which every term so far has touched.
-    fn open_last_column(&mut self, given: &mut Given<'_>) {
+    fn open_last_column(&mut self, given: &Given<'_, N>) {
         let column = self.roots.len();
         let degree = self.roots[column - 1] - 1;
-        let at_first = signed(given.polynomials[column].at(degree - self.origin), column);
-        self.offsets[column - 1].push_back((given.entry(column, degree) - at_first) * &self.unit);
+        let at_first = share(given.polynomial(column), column, degree - self.origin);
+        self.offsets.push(given.entry(column, degree).minus(&at_first).times(&self.unit));
     }
 
     /// Roughly the cost of an operation on one of the numbers.
     fn words(&self) -> usize {
-        2 + self.unit.bits() as usize / 64
+        2 + self.unit.words()
     }
 
     fn size(&self) -> usize {
-        self.offsets.iter().map(VecDeque::len).sum::<usize>() * self.words()
+        self.roots.first().map_or(0, |first| self.offsets.len() - (self.top - first) as usize)
+            * self.words()
     }
 }
