@@ -70,13 +70,12 @@ pub fn code(text: &str, width: usize) -> String {
         let is_plain = !["--", "\"", "///"].iter().any(|sign| line.contains(sign));
         let summands = fill(line, width, "\n", |at| is_plain && line[..at].ends_with("++ "));
         let factors = each_line(&summands, |line| {
-            fill(line, width, "\n", |at| {
-                is_plain && line.contains("x_1..") && line[..at].ends_with(" * ")
-            })
+            let has_factors = is_plain && line.contains("x_1..");
+            fill(line, width, "\n", |at| has_factors && line[..at].ends_with(" * "))
         });
         each_line(&factors, |line| {
             let may_break = |at: usize| {
-                line[..at].trim_end().ends_with([',', '+']) && !line[at..].starts_with([' ', '+'])
+                !line[at..].starts_with([' ', '+']) && line[..at].trim_end().ends_with([',', '+'])
             };
             fill(line, width, "\n  ", |at| is_plain && may_break(at))
         })
@@ -86,13 +85,11 @@ pub fn code(text: &str, width: usize) -> String {
 /// A shell command in the pieces between which it may be broken. A flag stays with its value.
 pub(crate) fn command_pieces(text: &str) -> Vec<&str> {
     let (mut pieces, mut start, mut is_quoted) = (Vec::new(), 0, false);
+    let first_flag = text.find(" --").map_or(text.len(), |space| space + 1);
     for (at, _) in text.char_indices() {
         let (before, rest) = text.split_at(at);
         is_quoted ^= before.ends_with('\'') && (is_quoted || !before.ends_with("\\'"));
-        if !is_quoted
-            && before.ends_with(' ')
-            && (rest.starts_with("--") || !before.contains(" --"))
-        {
+        if !is_quoted && before.ends_with(' ') && (rest.starts_with("--") || at < first_flag) {
             pieces.push(&text[start..at]);
             start = at;
         }
@@ -110,7 +107,7 @@ pub fn command(text: &str, width: usize) -> String {
             Some(*end)
         })
         .collect();
-    fill(text, width, " \\\n  ", |at| starts.contains(&at))
+    fill(text, width, " \\\n  ", |at| starts.binary_search(&at).is_ok())
 }
 
 /// Every line two spaces further in, and ended.

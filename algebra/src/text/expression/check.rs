@@ -97,7 +97,8 @@ impl<'a> Checker<'a> {
             }
             (Type::Number, Type::Truth) => Err(self.mistake(at, "expected a truth value, found a number; compare it, as in `… > 0`")),
             _ if found != wanted => Err(self.mistake(at, "a generator can only be compared with a name, as in generator == \"monomial\"")),
-            _ => Ok(node), }
+            _ => Ok(node),
+        }
     }
 
     fn run(&self, name: &str, at: usize) -> Result<&'a RunNames<'a>, Error> {

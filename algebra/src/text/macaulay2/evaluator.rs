@@ -137,7 +137,7 @@ impl<'a> Evaluator<'a> {
             "null" => Ok(Value::Nothing),
             "true" | "false" => Ok(Value::Inert("a truth value")),
             "RR" | "CC" => Err(Error::invalid(format!("{name} is not exact: the field must be QQ or ZZ/p, and QQ gives the same table for rational coefficients"))),
-"frac" => Err(Error::invalid("the field must be QQ or ZZ/p")),
+            "frac" => Err(Error::invalid("the field must be QQ or ZZ/p")),
             _ => FUNCTIONS.iter().find(|known| **known == name).map(|known| Value::Function(known)).ok_or_else(|| {
                 let variables = excerpt(&self.ring.variables.join(", "));
                 Error::invalid(format!(

@@ -167,8 +167,12 @@ impl Ideal {
         monomials.dedup();
         // A divisor sorts before its multiples. In two variables it is enough to try the last one kept.
         let reach = if self.ring.variables.len() <= 2 { 1 } else { usize::MAX };
-        let mut kept: Vec<Exponents> = Vec::new();
+        let (mut kept, mut least_degree) = (Vec::<Exponents>::new(), u32::MAX);
         for monomial in monomials {
+            // It has a lower degree too, so an ideal that is generated in one degree needs no search.
+            let degree = monomial.iter().sum();
+            least_degree = least_degree.min(degree);
+            let reach = if degree == least_degree { 0 } else { reach };
             budget.spend(kept.len().min(reach) * (6 + monomial.len()) / 200)?;
             if !kept
                 .iter()

@@ -1,6 +1,7 @@
 //! Names such as `x_1` and `x_(1,2)`.
 
 use super::value::Located;
+use crate::text::plain::listed;
 use crate::{Degree, Error};
 
 /// The name under which a variable with subscripts is looked up.
@@ -8,10 +9,7 @@ pub(super) fn subscripted(name: &str, subscripts: &[Degree]) -> String {
     match subscripts {
         [] => name.to_owned(),
         [only] => format!("{name}_{only}"),
-        _ => format!(
-            "{name}_({})",
-            subscripts.iter().map(Degree::to_string).collect::<Vec<_>>().join(",")
-        ),
+        _ => format!("{name}_({})", listed(subscripts)),
     }
 }
 

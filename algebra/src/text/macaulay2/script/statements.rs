@@ -123,14 +123,15 @@ pub fn tokens(code: &str) -> Vec<&str> {
     let (mut tokens, mut rest) = (Vec::new(), code.trim_start());
     while let Some(c) = rest.chars().next() {
         let (length, is_comment) = quoted(rest).unwrap_or_else(|| {
-            match SIGNS.iter().find(|sign| rest.starts_with(**sign)) {
-                Some(sign) => (sign.len(), false),
-                None if c.is_ascii_digit() => {
-                    (rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()), false)
-                }
-                None if is_word(c) => (rest.find(|c| !is_word(c)).unwrap_or(rest.len()), false),
-                None => (c.len_utf8(), false),
-            }
+            let length = if c.is_ascii_digit() {
+                rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())
+            } else if is_word(c) {
+                rest.find(|c| !is_word(c)).unwrap_or(rest.len())
+            } else {
+                let sign = SIGNS.iter().find(|sign| rest.starts_with(**sign));
+                sign.map_or(c.len_utf8(), |sign| sign.len())
+            };
+            (length, false)
         });
         if !is_comment {
             tokens.push(&rest[..length]);

@@ -46,8 +46,10 @@ fn label(line: &str, letter: char, sign: &str) -> Option<(u64, usize)> {
     rest.chars().next().is_none_or(char::is_whitespace).then_some((number, line.len() - rest.len()))
 }
 
+const PROMPT_SIGN: &str = " :";
+
 fn prompt(line: &str) -> Option<(u64, usize)> {
-    label(line, 'i', " :")
+    label(line, 'i', PROMPT_SIGN)
 }
 
 fn result(line: &str) -> Option<(u64, char)> {
@@ -202,6 +204,10 @@ impl<'a> Reader<'a> {
 
 /// Where the first prompt is. `i1 : i2` is an ideal quotient if the code before it has an `i1`.
 fn first_prompt<'a>(text: &'a str, names: &mut HashSet<&'a str>) -> Option<usize> {
+    // Most texts are no transcripts, and need not be cut into tokens to see that.
+    if !text.contains(PROMPT_SIGN) {
+        return None;
+    }
     for found in statements(text, 0) {
         let own = tokens(&text[found.text.clone()]);
         if own.first().is_some_and(|word| ["end", "exit", "quit"].contains(word)) {
