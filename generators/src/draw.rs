@@ -23,6 +23,7 @@ impl Draw {
     pub const MAX_DIMENSION: usize = 12;
 
     /// The draw for case `index` of the run with this seed. The size is held within 1 to [`Self::MAX_SIZE`].
+    #[inline]
     pub fn new(seed: u64, index: u64, size: u32) -> Self {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());
@@ -32,6 +33,7 @@ impl Draw {
     }
 
     /// The same draw in a run with this `--dim`, which is held within 4 to [`Self::MAX_DIMENSION`].
+    #[inline]
     #[must_use]
     pub fn with_dimension(mut self, dimension: usize) -> Self {
         self.dimension = dimension.clamp(4, Self::MAX_DIMENSION);

@@ -119,7 +119,11 @@ pub(crate) fn stanley_reisner(
     for face in faces.iter().flat_map(|&face| sides(face).chain([face])) {
         is_face[face as usize] = true;
     }
-    let is_minimal_gap =
-        |&set: &u32| !is_face[set as usize] && sides(set).all(|side| is_face[side as usize]);
+    // Each side is looked at, since branches on them would seldom be foreseen.
+    let is_minimal_gap = |&set: &u32| {
+        let sides_are_faces = (0..vertices)
+            .fold(true, |all, v| all & ((set >> v & 1 == 0) | is_face[(set & !(1 << v)) as usize]));
+        sides_are_faces & !is_face[set as usize]
+    };
     squarefree_quotient(field, vertices, (0..1 << vertices).filter(is_minimal_gap), twist)
 }

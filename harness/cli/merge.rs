@@ -35,11 +35,12 @@ impl Merge {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         // What is wrong with the folders is for the merge to say, all at once.
         let first = self.dirs.iter().find_map(|dir| RunFolder::open(dir).ok());
-        in_setting!(first.map_or(2, |folder| folder.manifest().dim), self.merge(registry))
+        let dim = first.as_ref().map_or(2, |folder| folder.manifest().dim);
+        in_setting!(dim, self.merge(first, registry))
     }
 
-    fn merge<D: Setting>(&self, registry: &Registry) -> Result<Held> {
-        for folder in self.dirs.iter().filter_map(|dir| RunFolder::open(dir).ok()).take(1) {
+    fn merge<D: Setting>(&self, first: Option<RunFolder>, registry: &Registry) -> Result<Held> {
+        if let Some(folder) = first {
             verify(&folder, &D::plugins(registry, Bounds::of_run(folder.manifest())))?;
         }
         let merged = lct_reports::merge_of::<D>(&self.dirs, &self.out, |folder, failure| {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
-use lct_algebra::{CaseOf, DecompositionOf, Int, Scope, TableOf};
+use lct_algebra::{CaseOf, DecompositionOf, Scope, TableOf};
 use lct_reports::{Answer, DossierOf, Fault, Finding, Kind, Row};
 use smallvec::SmallVec;
 
@@ -46,12 +46,13 @@ impl<D: Scope> Examination<'_, D> {
             let mut answer = Answer::new(attempt.status);
             if let Some(valid) = attempt.valid() {
                 if usize::from(attempt.class) == distinct.len() {
-                    let largest = valid.terms().iter().map(|term| term.coefficient.denom()).max();
+                    let largest = valid.terms().iter().try_fold(1, |largest: i64, term| {
+                        Some(largest.max(term.coefficient.denom().to_i64()?))
+                    });
                     answer.class = attempt.class;
                     answer.has_floor = valid.floor().is_some();
                     answer.terms = valid.terms().len() as u32;
-                    answer.denominator =
-                        largest.map_or(Some(1), Int::to_i64).and_then(NonZeroI64::new);
+                    answer.denominator = largest.and_then(NonZeroI64::new);
                     let distances = distinct.iter().map(|(other, _)| valid.distance(other) as u32);
                     row.disagreement = distances.fold(row.disagreement, u32::max);
                     distinct.push((valid, answer));
@@ -98,7 +99,7 @@ impl<D: Scope> Examination<'_, D> {
 
 /// FNV-1a over the differences as text. It is stored, so it must never change.
 pub(crate) fn fingerprint<D: Scope>(table: &TableOf<D>) -> i64 {
-    let mut text = String::new();
+    let mut text = String::with_capacity(256);
     for entry in table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]) {
         if !entry.is_zero() {
             // Writing to a string cannot fail.

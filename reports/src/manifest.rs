@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::layout::{counted, grouped};
-use crate::setting::{CANDIDATES, PROVED_IN_TWO, Setting};
+use crate::setting::{CANDIDATES, Setting};
 
 /// Everything that decides the rows of a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -139,7 +139,7 @@ impl Manifest {
     /// The newest format that this crate reads. A run is written in the oldest that can hold it.
     pub const FORMAT: u32 = 3;
     /// The theorems that are listed among [`Self::conjectures`], since each has a column of its own.
-    pub const PROVED: [&str; 2] = PROVED_IN_TWO;
+    pub const PROVED: [&str; 2] = ["greedy-equals-facet", "integer-is-module"];
     /// The most cases that a run may have.
     pub const MAX_CASES: u64 = 1_000_000_000_000_000_000;
     /// The most strategies that a run may have, and the most theorems.

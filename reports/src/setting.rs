@@ -18,7 +18,5 @@ impl Setting {
     }
 }
 
-pub(crate) const PROVED_IN_TWO: [&str; 2] = ["greedy-equals-facet", "integer-is-module"];
-
 /// The statement of dimension 3, which is a theorem unless the candidates are restricted.
 pub(crate) const CANDIDATES: &str = "candidates";

@@ -5,6 +5,8 @@ use lct_algebra::{
 };
 use lct_reports::{DossierOf, Finding, layout};
 
+use crate::plugins::checks::CandidatesSuffice;
+
 /// Of more rays, the modules are not listed.
 const MOST_MODULES: usize = 60;
 
@@ -169,11 +171,10 @@ impl<'a, D: Scope> Answer<'a, D> {
 
     /// The conjectures that do not fail. The check `candidates` says no more than [`Self::standing`].
     pub(super) fn conjectures(&self) -> impl Iterator<Item = String> {
-        let own = self
-            .dossier
-            .conjectures
-            .iter()
-            .filter(|(name, _)| D::HIGHEST != Three::HIGHEST || *name != "candidates");
+        let own =
+            self.dossier.conjectures.iter().filter(|(name, _)| {
+                D::HIGHEST != Three::HIGHEST || *name != CandidatesSuffice::NAME
+            });
         own.filter_map(|(name, holds)| {
             let verdict = match holds {
                 Some(true) => "holds",

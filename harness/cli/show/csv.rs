@@ -65,27 +65,26 @@ fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
+fn add_new(names: &mut Vec<String>, name: &str) {
+    if !names.iter().any(|known| known == name) {
+        names.push(name.to_owned());
+    }
+}
+
 impl Columns {
     pub(super) fn add<D: Setting>(&mut self, judge: &Judge<D>) {
-        let add = |names: &mut Vec<String>, name: &str| {
-            if !names.iter().any(|known| known == name) {
-                names.push(name.to_owned());
-            }
-        };
         for name in judge.names() {
-            add(&mut self.strategies, name);
+            add_new(&mut self.strategies, name);
         }
         for check in judge.listed() {
-            add(&mut self.conjectures, check.name());
+            add_new(&mut self.conjectures, check.name());
         }
     }
 
     /// Makes room for the verdicts of a stored run's checks, whether or not they run again.
     pub(super) fn add_verdicts<'a>(&mut self, names: impl Iterator<Item = &'a String>) {
         for name in names {
-            if !self.conjectures.contains(name) {
-                self.conjectures.push(name.clone());
-            }
+            add_new(&mut self.conjectures, name);
         }
     }
 

@@ -46,7 +46,8 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
         blocks.push(paragraph(&format!(
             "The table is outside the cone: the facet {} has the value {} on it, and is negative on no ray.\n\
              So it has no decomposition, and no module has it.",
-            violation.facet, violation.value )));
+            violation.facet, violation.value
+        )));
     } else if let Some((inequality, value)) = &answer.inequality {
         let written = inequality.text(table.last_column());
         let (claim, equation) = match inequality.is_entry() {

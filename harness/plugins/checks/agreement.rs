@@ -22,7 +22,7 @@ impl Check for GreedyEqualsFacet {
         else {
             return Verdict::NotApplicable;
         };
-        Verdict::require(greedy == facet, || {
+        Verdict::require(evidence.agree("greedy", "facet") == Some(true), || {
             format!("greedy gives {greedy}, and facet gives {facet}")
         })
     }

@@ -121,6 +121,15 @@ impl<'a, D: Scope> Evidence<'a, D> {
         self.answers().find(|(name, _)| *name == strategy).map(|(_, answer)| answer)
     }
 
+    /// Whether two strategies gave equal valid answers. That was seen when the later one came.
+    pub(super) fn agree(&self, first: &str, second: &str) -> Option<bool> {
+        let class = |strategy: &str| {
+            let mut valid = self.attempts.iter().filter(|attempt| attempt.status == Status::Ok);
+            valid.find(|attempt| attempt.strategy == strategy).map(|attempt| attempt.class)
+        };
+        Some(class(first)? == class(second)?)
+    }
+
     /// The JSON of the case, as far as it is known before the checks of the whole case.
     pub(crate) fn dossier(&self) -> DossierOf<D> {
         let mut dossier = DossierOf::new(self.case);

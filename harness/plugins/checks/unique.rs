@@ -22,7 +22,7 @@ impl Check for Unique {
         let (Ok(0), Some((name, first))) = (evidence.freedom(), answers.next()) else {
             return Verdict::NotApplicable;
         };
-        match answers.find(|(_, answer)| *answer != first) {
+        match answers.find(|(other, _)| evidence.agree(name, other) != Some(true)) {
             None => Verdict::Holds,
             Some((other, second)) => Verdict::Fails(format!(
                 "the freedom is 0, but {name} gives {first} and {other} gives {second}"

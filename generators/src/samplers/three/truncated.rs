@@ -31,7 +31,7 @@ impl Generator<Three> for Truncations {
         let total = |column: &FineColumn| column.0.iter().sum::<Degree>();
         let cut = generators.iter().map(total).min().unwrap_or(0) + draw.random_range(3..=most + 2);
 
-        let mut columns = Vec::new();
+        let mut columns = Vec::with_capacity(16 * generators.len());
         for column in generators {
             let (missing, [x, y, z]) = ((cut - total(column)).max(0), column.0);
             for (i, j) in (0..=missing).flat_map(|i| (0..=missing - i).map(move |j| (i, j))) {
