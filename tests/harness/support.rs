@@ -1,3 +1,4 @@
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -36,6 +37,18 @@ pub struct Output {
     pub code: i32,
     pub out: String,
     pub err: String,
+}
+
+/// Under `nohup` the program would rightly ignore the hangups that tests send, and they would wait for ever.
+#[allow(unsafe_code)]
+fn hear_hangups(command: &mut Command) {
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe {
+        command.pre_exec(|| {
+            libc::signal(libc::SIGHUP, libc::SIG_DFL);
+            Ok(())
+        });
+    }
 }
 
 /// Where lines break is of no concern to most tests.
@@ -129,6 +142,7 @@ impl Sandbox {
         );
         command.current_dir(self.directory.path()).env("PATH", path).env("SOURCE", source("."));
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        hear_hangups(&mut command);
         command
     }
 
