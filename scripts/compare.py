@@ -100,7 +100,7 @@ def dimension3() -> None:
     """Time a run of dimension 3 against Macaulay2, and watch its memory."""
     against_tables(3, 1)
     lp, chain = in_turn(
-        3, *(partial(run, 100_000, "--dim", 3, "--strategy", name) for name in ("lp", "chain"))
+        45, *(partial(run, 100_000, "--dim", 3, "--strategy", name) for name in ("lp", "chain"))
     )
     print(f"lp: {lp:.2f} s; chain: {chain:.2f} s; ratio {lp / chain:.2f}")
     for n in (200_000, 1_000_000):
