@@ -8,7 +8,6 @@ use super::Held;
 use super::session::Session;
 use crate::Registry;
 use crate::judging::setting::{Setting, in_setting};
-
 use crate::plugins::spaces::parse_range;
 use crate::system::error::{Result, refuse};
 use crate::system::output;

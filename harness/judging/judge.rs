@@ -11,7 +11,6 @@ use super::examination::{Examination, is_listed};
 use super::setting::Setting;
 use crate::plugins::checks::{Attempt, Membership, Typed};
 use crate::plugins::registry::{Bounds, Plugins};
-
 use crate::system::panics::catch;
 use crate::{Check, Evidence, NoAnswer, Strategy, Verdict};
 

@@ -4,6 +4,5 @@ pub mod checks;
 pub(crate) mod external;
 pub(crate) mod macaulay2;
 pub(crate) mod registry;
-
 pub(crate) mod source;
 pub(crate) mod spaces;

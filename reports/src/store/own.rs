@@ -34,7 +34,7 @@ fn write_three(rows: &[&Row], _: &Manifest) -> Vec<Column> {
             let solid = row.solid.as_ref().filter(|_| row.distinct() > 0);
             solid.map(|solid| solid.families.names().join(","))
         }),
-        numbers("fingerprint", rows, |row| Some(row.solid.as_ref()?.fingerprint)),
+        numbers("fingerprint", rows, Row::fingerprint),
     ]
 }
 

@@ -1,7 +1,7 @@
 //! Adding up boxes of multidegrees, each of which gives a polynomial to one column of the differences.
 
 use crate::limits::Steps;
-use crate::tables::{check_width, zero_rows};
+use crate::tables::blank_rows;
 use crate::{Degree, Error, Int, Scope, TableOf};
 
 /// The exponents of one variable in a box: from `start`, and below `end`.
@@ -110,9 +110,7 @@ impl Differences {
         let Some((lowest, highest)) = degrees.clone().min().zip(degrees.max()) else {
             return Ok(TableOf::ZERO);
         };
-        let width = lowest.abs_diff(highest) as usize;
-        check_width(width)?;
-        let mut rows = zero_rows::<D>(width + 1, last);
+        let (_, mut rows) = blank_rows::<D>(lowest.into(), highest.into(), last)?;
         for (column, degree, value) in entries {
             rows[(degree - lowest) as usize][column].clone_from(value);
         }

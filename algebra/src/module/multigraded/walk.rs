@@ -16,7 +16,7 @@ use crate::limits::{MAX_MONOMIAL_STEPS, Steps};
 use crate::module::crew;
 use crate::module::field::Field;
 
-const WORK: &str = "the number of steps for this monomial module";
+pub(super) const WORK: &str = "the number of steps for this monomial module";
 /// Up to this many boxes, a search is too short to be worth sharing out.
 const FEW_BOXES: usize = 1 << 12;
 /// A longer one is cut into about this many branches, as long as they hold few generators.
