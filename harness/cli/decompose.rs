@@ -16,7 +16,7 @@ use super::show::{Printer, Strictness};
 use super::{Held, show, values};
 use crate::judging::polytope;
 use crate::judging::setting::Setting;
-use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2, Wanted, program};
+use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2, program};
 use crate::system::crew::Pool;
 use crate::system::error::{Error, Result, refuse};
 use crate::system::output;
@@ -55,6 +55,9 @@ pub(super) struct Decompose {
     /// Decides the random elements that a file draws [default: 0]
     #[arg(long, value_name = "S", requires = "macaulay2")]
     seed: Option<u64>,
+    /// Give every variable degree 1, if the module is homogeneous so
+    #[arg(long, requires = "macaulay2")]
+    regrade: bool,
     /// Describe all decompositions: the range of each coefficient, and the vertices
     #[arg(long)]
     all: bool,
@@ -83,15 +86,19 @@ struct Answered {
 
 impl Decompose {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
-        signals::watch(Response::Quit)?;
+        signals::watch(if self.every { Response::Finish } else { Response::Quit })?;
         let (judges, pool) =
             (Judges::new(&self.choices, registry)?, Arc::new(Pool::new(self.jobs.count())?));
         let timeout = self.choices.externals.timeout;
-        let wanted = Wanted { value: self.value.as_deref(), line: self.line, every: self.every };
-        let macaulay2 = self
-            .macaulay2
-            .as_deref()
-            .map(|program| Macaulay2::new(program, timeout, self.seed.unwrap_or(0), wanted));
+        let macaulay2 = self.macaulay2.clone().map(|program| Macaulay2 {
+            program,
+            timeout,
+            seed: self.seed.unwrap_or(0),
+            regrade: self.regrade,
+            value: self.value.clone(),
+            line: self.line,
+            every: self.every,
+        });
         let reader = Reader { value: self.value.as_deref(), macaulay2 };
         let paths = inputs::files(&self.files)?;
         let mut files = paths.iter().map(|path| pool.lend(|| reader.read(path))).peekable();
@@ -229,6 +236,7 @@ fn judged<D: Setting>(
     let case = evaluated.case.in_dimension()?;
     let mut dossier = D::certified(bench.judge.examine(&case).dossier(), &case);
     dossier.notes.splice(..0, evaluated.notes.into_iter().chain(bench.notes.iter().cloned()));
+    (dossier.excerpt, dossier.advice) = (evaluated.excerpt, evaluated.advice);
     (dossier.name, dossier.line) = (label.name.clone(), label.line);
 
     // These two skip a table in the cone only past a limit. Where the chain of dimension 3 does, the

@@ -6,7 +6,7 @@ use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text::{self, Contents, ReadingOf};
 use lct_algebra::{Any, Error};
 
-use crate::plugins::macaulay2::{Evaluated, Item, Label, Macaulay2};
+use crate::plugins::macaulay2::{Evaluated, Item, Label, Macaulay2, first_lines};
 use crate::system::error::Result;
 use crate::system::files;
 use crate::system::shell::Line;
@@ -25,7 +25,7 @@ fn refused(cause: String) -> Item {
 
 pub(super) struct Reader<'a> {
     pub(super) value: Option<&'a str>,
-    pub(super) macaulay2: Option<Macaulay2<'a>>,
+    pub(super) macaulay2: Option<Macaulay2>,
 }
 
 /// The inputs of one file, and whether it is a list.
@@ -103,7 +103,7 @@ impl Reader<'_> {
                 .zip(content.lines().map(|line| Ok(line.to_owned())))
                 .filter_map(of_line)
                 .collect(),
-            Some(macaulay2) if text::is_macaulay2(&content) => {
+            Some(macaulay2) if text::is_macaulay2(first_lines(&content, macaulay2.line)) => {
                 match macaulay2.evaluate(&content, path) {
                     Ok((mut items, false)) if items.len() == 1 => return only(items.remove(0)),
                     Ok((items, _)) => {
@@ -112,7 +112,7 @@ impl Reader<'_> {
                     Err(cause) => return only(refused(cause)),
                 }
             }
-            Some(macaulay2) if macaulay2.wanted.line.is_some() => {
+            Some(macaulay2) if macaulay2.line.is_some() => {
                 return only(refused(
                     "this is not Macaulay2 code, so --line has no meaning".to_owned(),
                 ));
@@ -155,9 +155,10 @@ impl Reader<'_> {
 
 fn built_in(reading: std::result::Result<ReadingOf<Any>, Error>) -> Item {
     match reading {
-        Ok(ReadingOf { case, notes, name, .. }) => {
-            (Label { name, line: None }, Ok(Evaluated { case, notes, no_module: None }))
-        }
+        Ok(ReadingOf { case, notes, name, excerpt, advice, .. }) => (
+            Label { name, line: None },
+            Ok(Evaluated { case, notes, no_module: None, excerpt, advice }),
+        ),
         Err(error) => refused(error.to_string()),
     }
 }

@@ -3,11 +3,15 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::os::unix::process::CommandExt;
-use std::process::{Child, Command};
+use std::process::{Child, Command, ExitStatus};
 use std::sync::Mutex;
 use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
 
 use super::locked;
+
+/// How long a process gets to exit by itself, or to finish a line of standard error.
+pub(crate) const GRACE: Duration = Duration::from_millis(250);
 
 /// The process groups that are running.
 static GROUPS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
@@ -20,6 +24,17 @@ pub(crate) fn spawn(command: &mut Command) -> io::Result<Child> {
     let child = command.spawn()?;
     groups.push(child.id());
     Ok(child)
+}
+
+/// The status of a child that has ended, or is just ending.
+pub(crate) fn wait_a_moment(child: &mut Child) -> Option<ExitStatus> {
+    let start = Instant::now();
+    loop {
+        match child.try_wait() {
+            Ok(None) if start.elapsed() < GRACE => std::thread::sleep(Duration::from_millis(1)),
+            status => return status.ok().flatten(),
+        }
+    }
 }
 
 /// Kills a child with all its own children, and waits for it.

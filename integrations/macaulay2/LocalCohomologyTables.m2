@@ -25,18 +25,34 @@ export {
 -- Some classes belong to packages that need not be loaded, or moved there in later versions.
 isOfClass := (X, name) -> any(ancestors class X, T -> toString T == name)
 
+-- A new polynomial ring, whose variables nothing is assigned to.
+ringIn := (k, n) -> k(monoid [apply(if n <= 3 then take({"x", "y", "z"}, n) else apply(n, i -> "x" | toString i), getSymbol)])
+
+-- The keys of a graph of Graphs are that package's symbols.
+adjacencyOf := G -> last first select(pairs G, (key, v) -> toString key == "adjacencyMatrix")
+
+edgeRingOf := G -> (
+    A := adjacencyOf G;
+    S := ringIn(QQ, numRows A);
+    if any(numRows A, i -> A_(i,i) != 0) then error "expected a graph without loops";
+    comodule ideal matrix(S, {for e in subsets(numRows A, 2) list if A_(e#0, e#1) == 0 then continue else S_(e#0) * S_(e#1)}))
+
 -- For each other class that stands for a module: that module, and what to say of it.
 standsFor := {
     ("ProjectiveVariety", X -> (ring X)^1, "The value is a projective variety: this is its homogeneous coordinate ring."),
+    ("AffineVariety", X -> (ring X)^1, "The value is an affine variety: this is its coordinate ring."),
     ("SheafOfRings", F -> module F,
         "The value is a sheaf: this is the module that defines it. Columns 0 and 1 depend on that choice, and the others do not."),
     ("CoherentSheaf", F -> module F,
         "The value is a sheaf: this is the module that defines it. Columns 0 and 1 depend on that choice, and the others do not."),
     ("SimplicialComplex", D -> comodule ideal D, "The value is a simplicial complex: this is its Stanley-Reisner ring."),
     ("HyperGraph", G -> comodule ideal matrix(G#"ring", {apply(G#"edges", product)}),
-        "The value is a graph: this is the quotient by its edge ideal.")}
+        "The value is a graph: this is the quotient by its edge ideal."),
+    ("Digraph", edgeRingOf, "The value is a graph: this is the quotient by its edge ideal, over QQ.")}
 
-meaningOf := X -> first(select(standsFor, entry -> isOfClass(X, entry#0)) | {null})
+whatIsTaken := "a module, an ideal, a ring, the Proj or Spec of a ring, a sheaf, a simplicial complex, or an undirected graph of EdgeIdeals or Graphs"
+
+meaningOf := X -> if isOfClass(X, "Graph") or not isOfClass(X, "Digraph") then first(select(standsFor, entry -> isOfClass(X, entry#0)) | {null})
 isTaken := X -> instance(X, Module) or instance(X, Ideal) or instance(X, Ring) or meaningOf X =!= null
 
 asModule := X -> (
@@ -59,40 +75,60 @@ remarksOn := X -> (
     (if isTower R then {"The ring is a tower: this is the module over the flattened ring, with every variable in degree 1."}
         else if degreeLength R > 1 then {"The ring is multigraded: this is the module graded by total degree."} else {}))
 
--- A new polynomial ring, whose variables nothing is assigned to.
-ringIn := (k, n) -> k(monoid [apply(if n <= 3 then take({"x", "y", "z"}, n) else apply(n, i -> "x" | toString i), getSymbol)])
-
--- Why the modules over R have no table, or null.
+-- Why the modules over R have no table under any grading, or null.
 objection := R -> (
     k := baseField R;
     if precision k =!= infinity then "the coefficients " | toString k | " are not exact; use QQ, or an exact field that holds them"
     else if not isField k then "the coefficients are " | toString k | ", which is not a field; use QQ or ZZ/p, as the table may depend on it"
     else if isField R or not instance(polynomialRingOf R, PolynomialRing) then "expected a module over a polynomial ring, or over a quotient of one"
-    else if not isCommutative R then "expected a commutative ring"
-    else (
-        weights := sum \ degrees if isTower R then first flattenRing(R, CoefficientRing => k) else R;
-        if any(weights, w -> w != 1) then "the variables have the weights " | toString weights | ", and the tables here need the standard grading; " |
-            "push the module forward to a ring whose variables have degree 1"))
+    else if not isCommutative R then "expected a commutative ring")
 
--- M over a polynomial ring with the total degree of each variable, which is 1.
+-- The total degrees of the variables, with those of the rings that R is built on.
+weightsOf := R -> (
+    S := polynomialRingOf R;
+    (sum \ degrees S) | (if isTower R then weightsOf coefficientRing S else {}))
+
+isWeighted := R -> any(weightsOf R, w -> w != 1)
+hasNamedCoefficients := R -> (k := baseField R; not (k === QQ or (instance(k, QuotientRing) and ambient k === ZZ)))
+
+-- The polynomials of R that are zero in it, each in the polynomial ring of its own storey.
+relationsOf := R -> (
+    if isField R then {}
+    else if instance(R, QuotientRing) then (ideal R)_* | relationsOf ambient R
+    else relationsOf coefficientRing R)
+
+-- An element of any storey of a tower as one of A, whose last variables are those of that storey.
+-- A ring map would match variables by name, and take the generator a of GF(4) for a variable a.
+copyInto := (A, f) -> (
+    R := ring f;
+    if isField R then return f * 1_A;
+    if instance(R, QuotientRing) then return copyInto(A, lift(f, ambient R));
+    before := toList(numgens A - #weightsOf R : 0);
+    0_A + sum(listForm f, (e, c) -> copyInto(A, c) * A_(before | e)))
+
+-- M over a new polynomial ring whose variables have degree 1, and names that its field cannot have.
 regraded := M -> (
-    (R, k) := (ring M, baseField ring M);
-    (Q, toQ) := flattenRing(R, CoefficientRing => k);
-    S := polynomialRingOf Q;
-    A := ringIn(k, numgens S);
-    toA := map(A, S, vars A, DegreeMap => d -> {sum d});
+    R := ring M;
+    A := (baseField R)(monoid [apply(#weightsOf R, i -> getSymbol("harness'x" | toString i))]);
     F := A^(-(sum \ degrees ambient M));
-    moved := m -> if m == 0 then map(F, A^0, 0) else map(F, , applyTable(entries m, f -> toA lift(toQ f, S)));
-    killed := if Q === S then map(F, A^0, 0) else gens(toA ideal presentation(S, Q) * F);
-    subquotient(moved gens M, moved relations M | killed))
+    moved := m -> if m == 0 then map(F, A^0, 0) else map(F, , applyTable(entries m, f -> copyInto(A, f)));
+    killed := matrix(A, {apply(relationsOf R, f -> copyInto(A, f))}) ** F;
+    killed = if killed == 0 then map(F, A^0, 0) else map(F, , entries killed);
+    if M.?generators then subquotient(moved gens M, moved relations M | killed) else coker(moved relations M | killed))
 
--- M over the standard graded polynomial ring of which its ring is a quotient, or why it has no table.
-standardModule := M -> (
-    if objection ring M =!= null then return objection ring M;
-    if isTower ring M or degreeLength ring M != 1 then M = regraded M;
-    if not (isHomogeneous ring M and isHomogeneous M) then return "expected a graded module, and this one is not homogeneous; `homogenize` it, or set the degrees of its map";
+-- M over a standard graded polynomial ring, or why it has no table. Weights are refused unless
+-- every variable is to get degree 1.
+standardModule := (M, mayRegrade) -> (
+    R := ring M;
+    if objection R =!= null then return objection R;
+    if isWeighted R and not mayRegrade then return "the variables have the weights " | toString weightsOf R |
+        ", and the tables here need the standard grading; push the module forward to a ring whose variables have degree 1";
+    if isTower R or degreeLength R != 1 or isWeighted R or hasNamedCoefficients R then M = regraded M;
+    if not (isHomogeneous ring M and isHomogeneous M) then return (
+        if isWeighted R then "with every variable of degree 1, this module is not homogeneous"
+        else "expected a graded module, and this one is not homogeneous; `homogenize` it, or set the degrees of its map");
     while ring M =!= polynomialRingOf ring M do (
-        R := ring M;
+        R = ring M;
         P := presentation M;
         F := (ambient R)^(-degrees target P);
         M = coker map(F, , lift(P, ambient R)) / ideal R);
@@ -103,7 +139,7 @@ extOf := (j, M, W) -> try Ext^j(M, W) else HH^j Hom(res M, W)
 
 -- The triples {i, n, a(i,n)} of a module over a polynomial ring. By local duality, a(i,j) is the
 -- coefficient of T^-j in (1-T)^i times the series of an Ext.
-differencesOf := M -> (
+differencesByExt := M -> (
     S := ring M;
     n := numgens S;
     flatten for i to dim M list (
@@ -113,6 +149,23 @@ differencesOf := M -> (
         span := min keys a .. max keys a;
         for division to n - i - 1 do (total := 0; for e in span do a#e = total = total + (if a#?e then a#e else 0));
         for e in keys a list if a#e == 0 then continue else {i, -e, a#e}))
+
+-- By Grothendieck and Serre, the Hilbert series is the sum of a(i,n) t^(n+i) / (1-t)^i, and the last
+-- column is the dimension. Both are taken from `given`, the module as the user has it, if that has the
+-- same grading.
+checkDifferences := (triples, M, given) -> (
+    n := numgens ring M;
+    if isWeighted ring given or isTower ring given or not isHomogeneous given then given = M;
+    own := apply(listForm poincare given, (e, c) -> sum e => c);
+    ofTable := flatten apply(triples, d -> apply(n - d#0 + 1, j -> d#0 + d#1 + j => (-1)^(j+1) * binomial(n - d#0, j) * d#2));
+    if any(values hashTable(plus, own | ofTable), c -> c != 0)
+    then error "the table that Macaulay2 computed does not fit the module's Hilbert series, so it is wrong; try another version of Macaulay2";
+    if max prepend(-1, first \ triples) != max(-1, dim given)
+    then error "the table that Macaulay2 computed does not fit the module's dimension, so it is wrong; try another version of Macaulay2";
+    triples)
+
+-- The checked triples of M, which is the standard module of `given`.
+differencesOf := (M, given) -> checkDifferences(differencesByExt M, M, given)
 
 hasPrimeField := M -> (
     k := coefficientRing ring M;
@@ -173,8 +226,8 @@ differencesJSON := triples -> concatenate("[",
 -- Tables ---------------------------------------------------------------------
 
 overAmbient := X -> (
-    if not isTaken X then error "expected a module, an ideal, a ring, a variety, a sheaf, a simplicial complex or a graph";
-    M := standardModule asModule X;
+    if not isTaken X then error("expected " | whatIsTaken);
+    M := standardModule(asModule X, false);
     if instance(M, String) then error M;
     for remark in remarksOn X do stderr << "-- " << remark << endl;
     M)
@@ -196,7 +249,7 @@ localCohomologyTable List := differences -> (
 localCohomologyTable Module :=
 localCohomologyTable Ideal :=
 localCohomologyTable Ring :=
-localCohomologyTable HashTable := X -> localCohomologyTable differencesOf overAmbient X
+localCohomologyTable HashTable := X -> localCohomologyTable differencesOf(overAmbient X, asModule X)
 
 differenceForm = method(TypicalValue => List)
 differenceForm LocalCohomologyTable := T -> sort apply(pairs T, (place, c) -> {place#0, place#1, c})
@@ -364,7 +417,7 @@ checkedTerms := (input, T, strategy, margin) -> (
     if margin =!= null and answer "separator" =!= null
     then error("the table has no decomposition within margin " | toString margin | "; see separatingFunctional");
     found := answer "decompositions";
-    names := if strategy =!= null and found#?strategy then {strategy} else select(strategiesFor T, name -> found#?name);
+    names := if strategy =!= null then {strategy} else select(strategiesFor T, name -> found#?name);
     for name in names do if found#name =!= null then return decomposition(found#name, if name == "chain" then answer "floor");
     error(last names | " has no answer: " | (answer "reasons")#(last names)))
 
@@ -514,7 +567,7 @@ serveCheck Function := f -> serve(request -> (
 -- Above dimension 2 the program cannot compute every table, so it gets Macaulay2's with the module.
 moduleJSON := M -> (
     if not hasPrimeField M then error "expected a module over QQ or ZZ/p";
-    if dim M > 2 then return concatenate("{\"differences\": ", differencesJSON differencesOf M,
+    if dim M > 2 then return concatenate("{\"differences\": ", differencesJSON differencesOf(M, M),
         ", \"input\": ", jsonString moduleText M, ", \"table_from\": \"macaulay2\"}");
     N := planeModule M;
     if instance(N, String) then error N;

@@ -24,6 +24,9 @@ pub struct DossierOf<D: Scope> {
     /// The line at which its file assigns it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<usize>,
+    /// The part of its file that gave it, unless `input` is all of that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub excerpt: Option<text::Excerpt>,
     /// The non-zero differences, as `(column, degree, value)`.
     pub differences: Vec<(usize, Degree, String)>,
     /// The module in Macaulay2's syntax.
@@ -78,6 +81,9 @@ pub struct DossierOf<D: Scope> {
     pub findings: Vec<Finding>,
     /// What had to be assumed or left out.
     pub notes: Vec<String>,
+    /// What else the user may have meant.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub advice: Vec<String>,
 }
 
 fn is_two<D: Scope, T>(_: &T) -> bool {

@@ -22,5 +22,6 @@ mod run;
 mod shards;
 mod signals;
 mod support;
+mod trust;
 mod verdicts;
 mod worksheets;

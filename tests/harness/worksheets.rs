@@ -12,11 +12,9 @@ fn numbers(differences: &Value) -> Value {
 }
 
 fn cases() -> Vec<Value> {
-    std::fs::read_to_string(source("tests/data/worksheets.jsonl"))
-        .unwrap()
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
+    let read = |name| std::fs::read_to_string(source("tests/data").join(name)).unwrap();
+    let text = read("worksheets.jsonl") + &read("macaulay2-faults.jsonl");
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 #[test]
@@ -76,7 +74,7 @@ mod macaulay2 {
                 case["args"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
             let output = sandbox.run(&format!(
                 "decompose in/file.m2 --macaulay2 --format json {}",
-                flags.join(" ")
+                shlex::try_join(flags).unwrap()
             ));
             if case["differences"].is_null() || (case["may_refuse"] == true && output.code == 2) {
                 output.code(2);
@@ -130,6 +128,10 @@ mod macaulay2 {
             "T = QQ[x,y,z,Dgrees=>1]\nN = comodule ideal x",
             "N = M\nload \"absent.m2\"",
             "N := M\nN = (N ++ ]",
+            "T = QQ[w..z,Dgrees=>1]\nN = comodule ideal x",
+            "L = gens S\nT = QQ[L,Dgrees=>1]\nN = comodule ideal x",
+            "T = QQ[vars(23..25),Dgrees=>1]\nN = comodule ideal x",
+            "T = newRing(S,Dgrees=>1)\nN = comodule ideal x",
         ];
         for (number, text) in stale.iter().enumerate() {
             sandbox.write(&format!("stale/{number}.m2"), format!("S = QQ[x,y]\nM = S^1\n{text}"));

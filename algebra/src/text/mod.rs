@@ -21,7 +21,7 @@ pub use foreign::foreign;
 pub use latex::Latex;
 #[doc(hidden)]
 pub use macaulay2::{LOADS, RESULTS, Script, Statement, tokens};
-pub use reading::{Contents, Reading, ReadingOf};
+pub use reading::{Contents, Excerpt, Reading, ReadingOf};
 #[doc(hidden)]
 pub use suggestion::unknown;
 

@@ -1,5 +1,7 @@
 //! What a reader returns.
 
+use serde::{Deserialize, Serialize};
+
 use crate::{CaseOf, Error, Scope, Two};
 
 /// A case of dimension at most 2, read from text.
@@ -15,16 +17,35 @@ pub struct ReadingOf<D: Scope> {
     pub notes: Vec<String>,
     /// What the text calls the case.
     pub name: Option<String>,
+    /// The part of the text that gave the case, unless that is all of it.
+    pub excerpt: Option<Excerpt>,
+    /// What else the user may have meant, to be shown under the answer.
+    pub advice: Vec<String>,
+}
+
+/// The part of a file of Macaulay2 code that gave a value.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Excerpt {
+    /// Counted from 1.
+    pub first_line: usize,
+    /// Counted from 1.
+    pub last_line: usize,
+    /// The code on those lines.
+    pub code: String,
+    /// The expression that was evaluated after them, where the value is not their last.
+    pub value: Option<String>,
 }
 
 impl<D: Scope> ReadingOf<D> {
     pub(super) fn new(case: CaseOf<D>, notes: Vec<String>) -> Self {
-        Self { case, notes, name: None }
+        Self { case, notes, name: None, excerpt: None, advice: Vec::new() }
     }
 }
 
 /// All that a text holds.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "there is one for a whole text, and its shape is released")]
 pub enum Contents<D: Scope> {
     /// One case.
     One(ReadingOf<D>),

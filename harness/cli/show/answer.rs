@@ -1,5 +1,6 @@
 //! What there is to say about a case, in the words that the formats share.
 
+use lct_algebra::text::Excerpt;
 use lct_algebra::{
     Any, AnyRay, CaseOf, Face, Inequality, Int, Rational, Scope, Table, Three, Two, Violation,
 };
@@ -25,6 +26,24 @@ pub(super) struct RayModule {
     pub(super) ray: AnyRay,
     pub(super) multiple: Int,
     pub(super) code: String,
+}
+
+/// Which part of its file a value came from.
+pub(super) fn provenance(excerpt: &Excerpt) -> String {
+    let lines = match (excerpt.first_line, excerpt.last_line) {
+        (first, last) if first == last => format!("line {first}"),
+        (first, last) => format!("lines {first} to {last}"),
+    };
+    match &excerpt.value {
+        Some(value) => format!("The value is `{value}`, after {lines} of the file"),
+        None => format!("The value comes from {lines} of the file"),
+    }
+}
+
+/// The notes of a case, with where it came from and what else may have been meant.
+pub(super) fn notes<D: Scope>(dossier: &DossierOf<D>) -> impl Iterator<Item = String> {
+    let origin = dossier.excerpt.iter().map(|excerpt| provenance(excerpt) + ".");
+    origin.chain(dossier.notes.iter().chain(&dossier.advice).cloned())
 }
 
 /// For the formats that have no place for them: why strategies gave no answer, and which answers

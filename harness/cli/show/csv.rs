@@ -142,7 +142,7 @@ impl Columns {
             .iter()
             .map(|finding| format!("{}: {}.", finding.headline(), finding.message));
         let notes: Vec<String> = findings
-            .chain(dossier.notes.iter().cloned())
+            .chain(super::answer::notes(dossier))
             .chain(super::answer::caveats(dossier))
             .collect();
         let texts = [

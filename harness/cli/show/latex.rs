@@ -61,7 +61,7 @@ pub(super) fn body<D: Scope>(answer: &Answer<'_, D>) -> String {
             hilbert_series(answer)
         )
     }));
-    blocks.extend(dossier.notes.iter().map(|note| escaped(note)));
+    blocks.extend(super::answer::notes(dossier).map(|note| escaped(&note)));
     match violated(answer) {
         Some(inequality) => {
             let hilbert =

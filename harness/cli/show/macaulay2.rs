@@ -40,10 +40,7 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>, separators_fail: bool) ->
     let in_cone = dossier
         .membership()
         .filter(|&is_inside| !(is_inside && separators_fail && dossier.separator.is_some()));
-    let remarks = dossier
-        .notes
-        .iter()
-        .cloned()
+    let remarks = super::answer::notes(dossier)
         .chain(caveats(dossier))
         .chain(answer.conjectures())
         .chain(answer.findings());

@@ -1,6 +1,7 @@
 //! For a terminal.
 
 use lct_algebra::Scope;
+use lct_algebra::text::Excerpt;
 use lct_reports::AllDecompositions;
 use lct_reports::layout::{self, WIDTH, indented};
 
@@ -26,8 +27,11 @@ fn sum(text: &str) -> String {
 
 pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
     let (dossier, table) = (answer.dossier, answer.case.table());
-    let mut blocks: Vec<String> =
-        dossier.input.iter().map(|input| format!("Module:\n{}", beginning(&code(input)))).collect();
+    let mut blocks: Vec<String> = dossier.excerpt.iter().map(excerpt).collect();
+    // The text of a whole file would show the sessions that were not used.
+    let input =
+        if dossier.excerpt.is_some() { answer.case.plain_input() } else { dossier.input.clone() };
+    blocks.extend(input.iter().map(|input| format!("Module:\n{}", beginning(&code(input)))));
     blocks.push(format!(
         "Table, of window {} and rank {}:\n{}",
         table.width(),
@@ -90,8 +94,28 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
     if findings.iter().any(|finding| finding.contains("a(")) {
         blocks.push(paragraph(&dossier.differences_text()));
     }
+    blocks.extend(dossier.advice.iter().map(|advice| match advice.split_once('\n') {
+        Some((sentence, commands)) => format!("{}{commands}\n", paragraph(sentence)),
+        None => paragraph(advice),
+    }));
     blocks.retain(|block| !block.is_empty());
     blocks.join("\n")
+}
+
+/// The end of a long one is shown, as that is where the value is.
+fn excerpt(excerpt: &Excerpt) -> String {
+    let lines: Vec<&str> = excerpt.code.lines().collect();
+    let (hidden, shown) = lines.split_at(lines.len().saturating_sub(INPUT_LINES));
+    let before = if hidden.is_empty() {
+        String::new()
+    } else {
+        format!("  [{} earlier lines]\n", hidden.len())
+    };
+    format!(
+        "{}{before}{}",
+        paragraph(&format!("{}:", super::answer::provenance(excerpt))),
+        code(&shown.join("\n"))
+    )
 }
 
 fn beginning(text: &str) -> String {

@@ -3,22 +3,21 @@
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::sync::{Arc, Mutex};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use lct_algebra::limits::MAX_FILE_BYTES;
 use lct_algebra::text::excerpt;
 
+use crate::system::children::GRACE;
 use crate::system::stopwatch::Stopwatch;
 use crate::system::{children, locked, signals};
 
 /// How much of the end of standard error is quoted.
 const TAIL_BYTES: usize = 2_000;
-/// How long a process gets to exit by itself, or to finish a line of standard error.
-const GRACE: Duration = Duration::from_millis(250);
 
 /// Why there is no answer.
 pub(super) enum Breakdown {
@@ -116,7 +115,7 @@ impl Process {
     }
 
     fn ended(&mut self) -> Breakdown {
-        let Some(status) = self.wait_a_moment() else {
+        let Some(status) = children::wait_a_moment(&mut self.child) else {
             return Breakdown::Broke("the plugin closed its standard output".to_owned());
         };
         // A batch system signals every process of a job, and the plugin may be the first.
@@ -128,16 +127,6 @@ impl Process {
             Breakdown::Interrupted
         } else {
             Breakdown::Broke(format!("the plugin ended without an answer ({status})"))
-        }
-    }
-
-    fn wait_a_moment(&mut self) -> Option<ExitStatus> {
-        let start = Instant::now();
-        loop {
-            match self.child.try_wait() {
-                Ok(None) if start.elapsed() < GRACE => thread::sleep(Duration::from_millis(1)),
-                status => return status.ok().flatten(),
-            }
         }
     }
 
@@ -156,7 +145,7 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         let _ = self.requests.send(None);
-        self.wait_a_moment();
+        children::wait_a_moment(&mut self.child);
         children::end(&mut self.child);
     }
 }

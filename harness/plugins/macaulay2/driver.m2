@@ -5,8 +5,11 @@ jsonList := names -> ("[", between(", ", apply(names, jsonString)), "]")
 sayOk := json -> say("{\"Ok\": ", json, "}")
 refuse := why -> say("{\"Err\": ", jsonString why, "}")
 
--- The last value, the values whose tables are wanted, and what their modules are.
+-- The last value, the values that statements gave or assigned, those whose tables are wanted, and
+-- what their modules are.
 latest := null
+seen := new MutableList
+mayRegrade := false
 held := new MutableList
 modules := new MutableHashTable
 
@@ -23,24 +26,35 @@ isAssignable := X -> isTaken X and (not instance(X, Ring) or isOfClass(X, "Sheaf
 isVariable := x -> instance(x, IndexedVariableTable) or (instance(x, RingElement) and (try (baseName x; true) else false))
 isContainer := x -> class x === MutableHashTable or instance(x, MutableList) or instance(x, MutableMatrix)
 
--- The names that a ring's variables have, with those of its coefficients.
-variablesOf := R -> try apply(gens(R, CoefficientRing => if isField R then R else baseField R),
-    v -> toString if instance(baseName v, IndexedVariable) then first baseName v else baseName v) else {}
+stemOf := v -> (b := if instance(v, RingElement) then baseName v else v; if instance(b, IndexedVariable) then first b else b)
+
+-- The names that stand for variables of R, or of its coefficients. Those that another ring has
+-- taken over are not R's to change.
+variablesOf := R -> try (
+    own := gens(R, CoefficientRing => if isField R then R else baseField R);
+    apply(select(own, v -> (now := value baseName v; instance(now, RingElement) and (try promote(now, R) == v else false) )), v -> toString stemOf v)) else {}
+
+-- The variables that a name between a ring's brackets stands for: itself, or those in its list.
+declaredBy := s -> (
+    if isVariable value s then {s}
+    else if instance(value s, VisibleList) then flatten apply(flatten toList value s, v -> try {stemOf v} else {})
+    else {})
 
 -- The names with a new value. A spoilt statement may also have changed a container that it reads,
--- or the ring in use, or, if it is blind, anything.
+-- a ring in use, the variables that it declares, or, if it is blind, anything.
 changes := (reads, rings, declared, isBlind) -> (
     now := snapshot();
     changed := select(keys now, s -> now#s =!= (if before#?s then before#s else s));
-    objects := select(changed, s -> isAssignable now#s);
+    objects := sort apply(select(changed, s -> isAssignable now#s), toString);
+    for name in objects do seen#(#seen) = value getGlobalSymbol name;
     if isBlind then changed = changed | select(keys now, s -> now#s =!= s);
     changed = unique(changed | select(symbolsOf reads, s -> now#?s and isContainer now#s));
     inUse := select(apply(symbolsOf rings, s -> if before#?s then before#s else value s), R -> instance(R, Ring));
+    declaresAny := any({"vars", "Variables", "getSymbol"}, word -> member(word, declared));
     variables := if #reads == 0 then {} else flatten apply(inUse, variablesOf) |
-        apply(select(changed | symbolsOf declared, s -> isVariable value s), toString);
+        apply(select(if declaresAny then keys now else changed, s -> isVariable value s) | flatten apply(symbolsOf declared, declaredBy), toString);
     before = now;
-    say("{\"names\": ", jsonList apply(changed, toString), ", \"variables\": ", jsonList variables,
-        ", \"objects\": ", jsonList sort apply(objects, toString), "}"))
+    say("{\"names\": ", jsonList apply(changed, toString), ", \"variables\": ", jsonList variables, ", \"objects\": ", jsonList objects, "}"))
 
 -- Statements --
 
@@ -56,7 +70,8 @@ done := (results, X) -> (
     latest = X;
     recent = if member("oo", results) then {if X === null then oo else X, oo, ooo} else {oo, ooo, oooo};
     if X =!= null then for name in results do if not match("^oo+$", name) then resultSymbol name <- X;
-    say("{\"is_null\": ", toString(X === null), ", \"is_end\": ", toString(X === end), "}"))
+    if isAssignable X then seen#(#seen) = X;
+    say("{\"is_null\": ", toString(X === null), ", \"is_end\": ", toString(X === end), ", \"is_object\": ", toString isAssignable X, "}"))
 
 -- What Macaulay2 does while it loads the file: ./name is beside that, and a bare name is on the path.
 -- The file's folder ends the path, so it hides nothing.
@@ -74,28 +89,38 @@ firstDraw := null
 
 -- Values --
 
-notTaken := X -> (
-    names := namesOf isTaken;
-    concatenate(
-        if X === null then "the value is null"
-        else if instance(X, Symbol) then ("`", toString X, "` has no value")
-        else if instance(X, VisibleList) then "the value is a list with no module in it"
-        else ("the value is of the class ", toString class X),
-        if isOfClass(X, "CohomologyTally") then ", which lacks columns 0 and 1; give the sheaf or its module"
-        else ", and a module, an ideal, a ring, a variety, a sheaf, a complex or a graph is needed",
-        "; choose one with --value", if #names > 0 then (", such as one of ", between(", ", take(names, 10))) else "",
-        ", or see all with --every"))
+notTaken := X -> concatenate(
+    if X === null then "the value is null"
+    else if instance(X, Symbol) then ("`", toString X, "` has no value")
+    else if instance(X, VisibleList) then "the value is a list with no module in it"
+    else ("the value is of the class ", toString class X),
+    if isOfClass(X, "CohomologyTally") then ", which lacks columns 0 and 1; give the sheaf or its module"
+    else (". A table is computed for ", whatIsTaken))
+
+isZeroIdeal := X -> instance(X, Ideal) and X == 0
+isBare := X -> instance(X, PolynomialRing) or isZeroIdeal X
+hasTable := (M, regrade) -> try not instance(standardModule(M, regrade), String) else false
+
+-- How to ask for the table of a value that was seen, or null if it has none of interest.
+sayOffer := place -> (
+    X := seen#place;
+    M := try if instance(X, Ideal) then comodule X else asModule X;
+    if M === null or isZeroIdeal X or not hasTable(M, true) then say "null"
+    else say("{\"is_ideal\": ", toString instance(X, Ideal), ", \"is_weighted\": ", toString isWeighted ring M, "}"))
 
 sayTable := place -> (
     X := held#place;
     if not isTaken X then return refuse notTaken X;
-    M := standardModule asModule X;
-    if instance(M, String) then return refuse M;
+    given := asModule X;
+    M := standardModule(given, mayRegrade);
+    if instance(M, String) then return refuse(M | if hasTable(given, true)
+        then ". With every variable of degree 1 this module is homogeneous too, and --regrade reads it so" else "");
     modules#place = M;
     names := namesOf(Y -> Y === X);
     notes := if instance(X, Ideal) then {"The value is an ideal I: this is the ideal as a module. For the quotient, add --value 'comodule "
         | first(names | {"I"}) | "'."} else if instance(X, Ring) and not isOfClass(X, "SheafOfRings") then {"The value is a ring: this is the ring as a module over the polynomial ring."} else {};
-    sayOk("{\"differences\": ", differencesJSON differencesOf M, ", \"input\": ", if hasPrimeField M then jsonString moduleText M else "null",
+    notes = notes | if isWeighted ring given then {"The ring was regraded: every variable has degree 1, and the generators of a free module keep their degrees."} else {};
+    sayOk("{\"differences\": ", differencesJSON differencesOf(M, given), ", \"input\": ", if hasPrimeField M then jsonString moduleText M else "null",
         ", \"notes\": ", jsonList(notes | remarksOn X), "}"))
 
 sayPlane := (place, seconds) -> (
@@ -107,7 +132,8 @@ sayPlane := (place, seconds) -> (
 
 hashTable {
     "locals" => locals,
-    "begin" => seed -> (
+    "begin" => (seed, regrade) -> (
+        mayRegrade = regrade;
         setRandomSeed seed;
         firstDraw = random 2^60;
         setRandomSeed seed;
@@ -124,8 +150,10 @@ hashTable {
     "choose" => () -> (
         isList := instance(latest, VisibleList) and any(latest, isTaken);
         if not isList and not isTaken latest then return refuse notTaken latest;
+        if instance(latest, Ring) and not isOfClass(latest, "SheafOfRings") and isField latest then return refuse "the value is a field";
         held = new MutableList from if isList then latest else {latest};
-        sayOk("[", toString(#held), ", ", toString isList, "]")),
+        sayOk("{\"count\": ", toString(#held), ", \"is_list\": ", toString isList, ", \"is_bare\": ", toString isBare latest, "}")),
+    "offer" => sayOffer,
     "hasDrawn" => () -> (hasDrawn := random 2^60 != firstDraw; setRandomSeed 0; say toString hasDrawn),
     "others" => () -> say jsonList namesOf(Y -> (instance(Y, Module) or instance(Y, Ideal)) and Y =!= latest),
     "table" => sayTable,

@@ -1,12 +1,14 @@
-//! Having the real Macaulay2 evaluate a user's file. Only `decompose --macaulay2` does this.
+//! Having the real Macaulay2 evaluate a user's file. That is done only under `--macaulay2`.
 //!
 //! `selection` finds the statements that are meant, `worksheet` sends them to a `session` one at a
 //! time, `staleness` follows what their failures spoil, and `tables` makes cases of the values.
 
 mod names;
+mod offers;
 pub(crate) mod program;
 mod selection;
 mod session;
+mod settings;
 mod staleness;
 pub(crate) mod syntax;
 mod tables;
@@ -15,39 +17,33 @@ mod worksheet;
 use std::path::Path;
 
 use lct_algebra::text::{self, Script, Statement};
-pub(crate) use selection::Wanted;
+pub(crate) use settings::Macaulay2;
 pub(crate) use tables::{Evaluated, Item, Label};
-use worksheet::{Settings, Worksheet};
+use worksheet::Worksheet;
 
-pub(crate) struct Macaulay2<'a> {
-    pub(crate) settings: Settings<'a>,
-    pub(crate) wanted: Wanted<'a>,
+use crate::system::signals;
+
+/// The text up to `--line`, since nothing after that may refuse it.
+pub(crate) fn first_lines(text: &str, last: Option<usize>) -> &str {
+    &text[..text.split_inclusive('\n').take(last.unwrap_or(usize::MAX)).map(str::len).sum()]
 }
 
-impl<'a> Macaulay2<'a> {
-    pub(crate) fn new(
-        program: &'a str,
-        timeout: Option<std::time::Duration>,
-        seed: u64,
-        wanted: Wanted<'a>,
-    ) -> Self {
-        Self { settings: Settings { program, timeout, seed }, wanted }
-    }
-
+impl Macaulay2 {
     /// The cases of a file, and whether they are a list.
     pub(crate) fn evaluate(&self, text: &str, path: &Path) -> Result<(Vec<Item>, bool), String> {
-        let (script, wanted) = (Script::new(text), self.wanted);
-        let needs_last_value =
-            !wanted.every && wanted.value.is_none_or(|value| value.contains("oo"));
-        script.check(needs_last_value).map_err(|error| error.to_string())?;
-        let found = wanted.sessions(&script, path).and_then(|sessions| match wanted.every {
+        let script = Script::new(text);
+        let value = self.value.as_deref();
+        let needs_last_value = !self.every && value.is_none_or(|value| value.contains("oo"));
+        script.check(needs_last_value, self.line).map_err(|error| error.to_string())?;
+        let found = self.sessions(&script, path).and_then(|sessions| match self.every {
             true => self.every(&script, &sessions, path),
-            false => self.one(&script, sessions[0], path),
+            false => self.one(self.run_for_value(&script, &sessions, path)?),
         });
+
         // A worksheet may quote another system's code, so that is no cause while anything was answered.
         let is_answered =
             found.as_ref().is_ok_and(|(items, _)| items.iter().any(|(_, item)| item.is_ok()));
-        match text::foreign(text).filter(|_| !is_answered) {
+        match text::foreign(first_lines(text, self.line)).filter(|_| !is_answered) {
             Some(foreign) => match found {
                 Err(cause) => Err(format!("{foreign}\nBesides, {cause}")),
                 Ok(found) if found.1 => Ok(found),
@@ -57,20 +53,51 @@ impl<'a> Macaulay2<'a> {
         }
     }
 
-    fn one(
-        &self,
-        script: &Script,
-        statements: &[Statement],
-        path: &Path,
-    ) -> Result<(Vec<Item>, bool), String> {
-        let mut sheet = Worksheet::run(self.settings, script, statements, path, false)?;
-        let (count, is_list) = sheet.choose(self.wanted.value)?;
-        let mut notes = sheet.notes()?;
-        if self.wanted.value.is_none() && self.wanted.line.is_none() && !is_list {
+    /// Runs the first session, unless one of the others turns out to assign as many of the wanted names.
+    fn run_for_value<'a>(
+        &'a self,
+        script: &'a Script,
+        sessions: &[&'a [Statement]],
+        path: &'a Path,
+    ) -> Result<Worksheet<'a>, String> {
+        let run = |statements| {
+            let mut sheet = Worksheet::start(self, script, statements, path)?;
+            sheet.run().map(|()| sheet)
+        };
+        let names = self.wanted_names();
+        let in_first = selection::assigned(script, sessions[0]).intersection(&names).count();
+        for &statements in &sessions[1..] {
+            let sheet = run(statements)?;
+            if names.iter().filter(|name| sheet.may_have_assigned(name)).count() >= in_first.max(1)
+            {
+                return Ok(sheet);
+            }
+        }
+        run(sessions[0])
+    }
+
+    fn one(&self, mut sheet: Worksheet<'_>) -> Result<(Vec<Item>, bool), String> {
+        let chosen = sheet.choose()?;
+        let mut notes = sheet.notes();
+        let is_last_value = self.value.is_none() && self.line.is_none();
+        let advice = chosen.is_bare.then(|| sheet.other_values()).flatten();
+        if is_last_value && !chosen.is_list && advice.is_none() {
             notes.extend(sheet.unused()?);
         }
-        let cases = tables::cases(&mut sheet.session, count, &notes);
-        Ok((cases.into_iter().map(|case| (Label::default(), case)).collect(), is_list))
+        let mut excerpt = sheet.excerpt();
+        if let Some(excerpt) = &mut excerpt {
+            excerpt.value.clone_from(&self.value);
+        }
+
+        // A normalization that does not end takes the session with it, so all tables come first.
+        let tables: Vec<_> =
+            (0..chosen.count).map(|place| tables::table(&mut sheet.session, place)).collect();
+        let item = |table: Result<tables::Computed, String>| {
+            let case = table.and_then(|table| table.case(&mut sheet.session, &notes));
+            let (excerpt, advice) = (excerpt.clone(), Vec::from_iter(advice.clone()));
+            (Label::default(), case.map(|case| Evaluated { excerpt, advice, ..case }))
+        };
+        Ok((tables.into_iter().map(item).collect(), chosen.is_list))
     }
 
     fn every(
@@ -80,30 +107,27 @@ impl<'a> Macaulay2<'a> {
         path: &Path,
     ) -> Result<(Vec<Item>, bool), String> {
         let (mut items, mut failures) = (Vec::new(), String::new());
-        for statements in sessions {
-            let mut sheet = match Worksheet::run(self.settings, script, statements, path, true) {
-                Ok(sheet) => sheet,
-                Err(cause) if sessions.len() == 1 => return Err(cause),
-                Err(cause) => {
-                    items.push((
-                        Label { name: None, line: Some(statements[0].lines.0) },
-                        Err(cause),
-                    ));
-                    continue;
-                }
-            };
-            let notes = sheet.notes()?;
+        for statements in sessions.iter().take_while(|_| !signals::interrupted()) {
+            let mut sheet = Worksheet::start(self, script, statements, path)?;
+            let stop = sheet.run().err();
+            let notes = sheet.notes();
             failures += &sheet.failures_in_brief();
-            let count = sheet.assigned.iter().filter(|(_, stale)| stale.is_none()).count();
-            let mut cases = tables::cases(&mut sheet.session, count, &notes).into_iter();
-            items.extend(sheet.assigned.drain(..).filter_map(|(label, stale)| {
-                Some((label, stale.map(Err).or_else(|| cases.next())?))
-            }));
+            for (label, excerpt, table) in std::mem::take(&mut sheet.assigned) {
+                let case = table.and_then(|table| table.case(&mut sheet.session, &notes));
+                items.push((label, case.map(|case| Evaluated { excerpt, ..case })));
+            }
+            match stop {
+                Some(cause) if items.is_empty() && sessions.len() == 1 => return Err(cause),
+                Some(cause) => {
+                    items.push((Label { name: None, line: Some(sheet.line) }, Err(cause)))
+                }
+                None => {}
+            }
         }
         if items.is_empty() {
-            let place = match self.wanted.line {
+            let place = match self.line {
                 Some(line) => format!(" in its session up to line {line}"),
-                None => selection::below_end(script, path).unwrap_or_default(),
+                None => self.below_end(script, path).unwrap_or_default(),
             };
             return Err(format!(
                 "the file assigns no module, ideal, quotient ring, variety or sheaf{place}{failures}"

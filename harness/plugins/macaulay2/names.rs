@@ -24,6 +24,20 @@ const BOUNDARIES: [&str; 16] = [
     "elapsedTiming",
 ];
 
+/// Functions that make a ring with the variables of another.
+const RING_MAKERS: [&str; 10] = [
+    "newRing",
+    "tensor",
+    "flattenRing",
+    "frac",
+    "ambient",
+    "trim",
+    "prune",
+    "minimalPresentation",
+    "toField",
+    "symmetricAlgebra",
+];
+
 #[derive(Clone, Default)]
 pub(super) struct Names {
     pub(super) reads: BTreeSet<String>,
@@ -46,6 +60,13 @@ fn is_name(token: &str) -> bool {
 
 fn nesting(token: &str) -> i32 {
     i32::from(matches!(token, "(" | "{" | "[")) - i32::from(matches!(token, ")" | "}" | "]"))
+}
+
+/// The names in a range such as `a..e`.
+fn letters_between(first: &str, last: &str) -> Vec<String> {
+    let letters: Vec<String> = ('a'..='z').chain('A'..='Z').map(String::from).collect();
+    let [first, last] = [first, last].map(|end| letters.iter().position(|letter| letter == end));
+    first.zip(last).and_then(|(first, last)| letters.get(first..=last)).unwrap_or_default().to_vec()
 }
 
 /// Where the left side of the assignment at `end` begins.
@@ -95,7 +116,7 @@ impl Names {
     }
 
     fn add_reads(&mut self, tokens: &[&str], is_read: &[bool]) {
-        let (mut brackets, mut outside) = (0, BTreeSet::new());
+        let (mut brackets, mut outside, mut is_in_ring_maker) = (0, BTreeSet::new(), false);
         for (place, &token) in tokens.iter().enumerate().filter(|(place, _)| is_read[*place]) {
             brackets += i32::from(token == "[") - i32::from(token == "]");
             if token.starts_with('"')
@@ -116,11 +137,17 @@ impl Names {
             } else if is_name(token) {
                 if brackets > 0 { &mut self.declared } else { &mut outside }
                     .insert(token.to_owned());
-                if matches!(tokens.get(place + 1), Some(&("/" | "[")))
-                    || tokens[..place].contains(&"use")
+                if matches!(tokens.get(place + 1), Some(&("/" | "[" | "**")))
+                    || tokens[..place].last() == Some(&"**")
+                    || is_in_ring_maker
                 {
                     self.rings.insert(token.to_owned());
                 }
+                is_in_ring_maker |= token == "use" || RING_MAKERS.contains(&token);
+            } else if let (1.., [.., first], ["..", last, ..]) =
+                (brackets, &tokens[..place], &tokens[place..])
+            {
+                self.declared.extend(letters_between(first, last));
             }
         }
         self.reads = &self.declared | &outside;

@@ -6,78 +6,71 @@ use std::path::Path;
 use lct_algebra::text::{Script, Statement, excerpt};
 
 use super::names::Names;
-use crate::system::shell::Line;
+use super::settings::Macaulay2;
 
-/// `--value`, `--line` and `--every`.
-#[derive(Clone, Copy)]
-pub(crate) struct Wanted<'a> {
-    pub(crate) value: Option<&'a str>,
-    pub(crate) line: Option<usize>,
-    pub(crate) every: bool,
-}
-
-fn assigned(script: &Script, statements: &[Statement]) -> BTreeSet<String> {
+pub(super) fn assigned(script: &Script, statements: &[Statement]) -> BTreeSet<String> {
     statements.iter().flat_map(|statement| Names::of(script.text(statement)).assigns).collect()
 }
 
-fn command(path: &Path, line: usize) -> Line {
-    let mut command = Line::new("decompose");
-    command.path(path).word("--macaulay2").flag("line", line);
-    command
-}
+impl Macaulay2 {
+    /// How to get at the longest session below `end`, if there is one.
+    pub(super) fn below_end(&self, script: &Script, path: &Path) -> Option<String> {
+        let below = |session: &&Vec<Statement>| {
+            session.iter().filter(|statement| statement.is_below_end).count()
+        };
+        let last = script
+            .sessions()
+            .iter()
+            .max_by_key(below)?
+            .last()
+            .filter(|statement| statement.is_below_end)?;
+        Some(format!(
+            " above `end`; the code below it runs only with --line, as in: {}",
+            self.command(path).flag("line", last.lines.1).word("--every").text()
+        ))
+    }
 
-/// How to get at the longest session below `end`, if there is one.
-pub(super) fn below_end(script: &Script, path: &Path) -> Option<String> {
-    let below = |session: &&Vec<Statement>| {
-        session.iter().filter(|statement| statement.is_below_end).count()
-    };
-    let last = script
-        .sessions()
-        .iter()
-        .max_by_key(below)?
-        .last()
-        .filter(|statement| statement.is_below_end)?;
-    Some(format!(
-        " above `end`; the code below it runs only with --line, as in: {}",
-        command(path, last.lines.1).word("--every").text()
-    ))
-}
+    /// The names in `--value`.
+    pub(super) fn wanted_names(&self) -> BTreeSet<String> {
+        self.value.as_deref().map(|value| Names::of(value).reads).unwrap_or_default()
+    }
 
-impl Wanted<'_> {
-    /// At least one session, as far as it is to be run; just one without `--every`.
+    /// At least one session, as far as it is to be run. Without `--every`, the first is the one whose
+    /// text gives the value, and the others are later ones that may assign its names in a loaded file.
     pub(super) fn sessions<'s>(
-        self,
+        &self,
         script: &'s Script,
         path: &Path,
     ) -> Result<Vec<&'s [Statement]>, String> {
         if let Some(line) = self.line {
             return self.up_to(script, line).map(|session| vec![session]);
         }
-        let sessions: Vec<&[Statement]> = script.above_end().collect();
-        let names = self.value.map(|value| Names::of(value).reads).unwrap_or_default();
+        let (sessions, names): (Vec<&[Statement]>, _) =
+            (script.above_end().collect(), self.wanted_names());
         let known: Vec<BTreeSet<String>> =
             sessions.iter().map(|session| &assigned(script, session) & &names).collect();
         self.check_above_end(script, &(&names - &known.iter().flatten().cloned().collect()), path)?;
-        if sessions.is_empty() {
+        // Of equals, the last is the greatest.
+        let Some(best) = (0..sessions.len()).max_by_key(|&place| known[place].len()) else {
             return Err(format!(
                 "the file holds no code{}",
-                below_end(script, path).unwrap_or_default()
+                self.below_end(script, path).unwrap_or_default()
             ));
-        }
+        };
         if self.every {
             return Ok(sessions);
         }
-        // Of equals, the last is the greatest.
-        Ok(sessions
-            .into_iter()
-            .zip(known)
-            .max_by_key(|(_, known)| known.len())
-            .map(|(session, _)| session)
-            .into_iter()
-            .collect())
+        let may_assign = |place: usize| {
+            let loads =
+                sessions[place].iter().any(|statement| Names::of(script.text(statement)).loads());
+            loads && !names.is_empty() && (place > best || known[best].is_empty())
+        };
+        let others =
+            (0..sessions.len()).rev().filter(|&place| may_assign(place) && sessions.len() > 1);
+        Ok([best].into_iter().chain(others).map(|place| sessions[place]).collect())
     }
 
-    fn up_to(self, script: &Script, line: usize) -> Result<&[Statement], String> {
+    fn up_to<'s>(&self, script: &'s Script, line: usize) -> Result<&'s [Statement], String> {
         let session = script.sessions().iter().rfind(|session| session[0].lines.0 <= line);
         let before = session.map_or(&[][..], |session| {
             &session[..session.partition_point(|statement| statement.lines.0 <= line)]
@@ -96,7 +89,7 @@ impl Wanted<'_> {
 
     /// Refuses a value that needs one of `names`, if that is assigned below `end`.
     fn check_above_end(
-        self,
+        &self,
         script: &Script,
         names: &BTreeSet<String>,
         path: &Path,
@@ -110,12 +103,13 @@ impl Wanted<'_> {
         for statement in below {
             if let Some(name) = Names::of(script.text(statement)).assigns.intersection(names).next()
             {
-                let mut command = command(path, statement.lines.1);
+                let mut command = self.command(path);
+                command.flag("line", statement.lines.1);
                 return Err(format!(
                     "`{}` is assigned only below `end`, last on line {}. To run the session there: {}",
                     excerpt(name),
                     statement.lines.0,
-                    command.flag("value", self.value.unwrap_or_default()).text()
+                    command.flag("value", self.value.as_deref().unwrap_or_default()).text()
                 ));
             }
         }

@@ -46,6 +46,10 @@ impl Staleness {
         all
     }
 
+    pub(super) fn is_stale(&self, name: &str) -> bool {
+        self.stale.contains_key(name)
+    }
+
     /// A stale name that is read, with the failure to blame.
     pub(super) fn cause<'n>(&self, names: &'n Names) -> Option<(&'n str, usize)> {
         names.reads.iter().find_map(|name| {

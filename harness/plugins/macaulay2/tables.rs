@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use lct_algebra::text::Excerpt;
 use lct_algebra::{Any, CaseOf, Error, text};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -24,6 +25,14 @@ pub(crate) struct Evaluated {
     pub(crate) notes: Vec<String>,
     /// Why there is no module in two variables, where one was sought.
     pub(crate) no_module: Option<String>,
+    pub(crate) excerpt: Option<Excerpt>,
+    pub(crate) advice: Vec<String>,
+}
+
+impl Evaluated {
+    fn new(case: CaseOf<Any>, notes: Vec<String>, no_module: Option<String>) -> Self {
+        Self { case, notes, no_module, excerpt: None, advice: Vec::new() }
+    }
 }
 
 /// A value of a file, and its case or why it has none.
@@ -41,29 +50,29 @@ fn read(fields: &Value) -> Result<CaseOf<Any>, Error> {
     text::read_json_in(&fields.to_string()).map(|reading| reading.case)
 }
 
-/// The cases of the `count` values that the driver holds. Each gets `notes`.
-pub(super) fn cases(
-    session: &mut Session,
-    count: usize,
-    notes: &[String],
-) -> Vec<Result<Evaluated, String>> {
-    let mut table = |place: usize| -> Result<(Table, CaseOf<Any>), String> {
-        let table = session.ask::<Result<Table, String>>("table", &place.to_string())??;
-        let bare = read(&json!({"differences": table.differences, "table_from": "macaulay2"}))
-            .map_err(|error| error.cause().to_string())?;
-        Ok((table, bare))
-    };
-    // A normalization that does not end takes the session with it, so all tables come first.
-    let tables: Vec<_> = (0..count).map(&mut table).collect();
-    session.timeout = Some(3 * NORMALIZATION);
-    let case = |(place, table): (usize, Result<(Table, CaseOf<Any>), String>)| {
-        let (table, bare) = table?;
-        let plane = (bare.table().last_column() <= 2).then(|| plane(session, place));
-        let mut evaluated = evaluated(table, bare, plane)?;
+/// Macaulay2's table of a value that the driver holds.
+pub(super) struct Computed {
+    place: usize,
+    table: Table,
+    bare: CaseOf<Any>,
+}
+
+pub(super) fn table(session: &mut Session, place: usize) -> Result<Computed, String> {
+    let table = session.ask::<Result<Table, String>>("table", &place.to_string())??;
+    let bare = read(&json!({"differences": table.differences, "table_from": "macaulay2"}))
+        .map_err(|error| error.cause().to_string())?;
+    Ok(Computed { place, table, bare })
+}
+
+impl Computed {
+    /// The case, which gets these `notes` too.
+    pub(super) fn case(self, session: &mut Session, notes: &[String]) -> Result<Evaluated, String> {
+        session.timeout = Some(3 * NORMALIZATION);
+        let plane = (self.bare.table().last_column() <= 2).then(|| plane(session, self.place));
+        let mut evaluated = evaluated(self.table, self.bare, plane)?;
         evaluated.notes.extend_from_slice(notes);
         Ok(evaluated)
-    };
-    tables.into_iter().enumerate().map(case).collect()
+    }
 }
 
 /// Lemma 2.2: the module over k\[x,y\], or why there is none.
@@ -80,7 +89,7 @@ fn evaluated(
     bare: CaseOf<Any>,
     plane: Option<Result<CaseOf<Any>, String>>,
 ) -> Result<Evaluated, String> {
-    let mut notes = vec!["Macaulay2 evaluated the file, and computed the table.".to_owned()];
+    let mut notes = vec!["Macaulay2 evaluated the file, and computed the table. That fits the module's dimension and Hilbert series.".to_owned()];
     notes.extend(table.notes);
     let no_module = match plane {
         Some(Ok(case)) if case.table() != bare.table() => {
@@ -88,7 +97,7 @@ fn evaluated(
         }
         Some(Ok(case)) => {
             notes.push("The module is shown over k[x,y], by a Noether normalization (Lemma 2.2). Its table was computed again from that, and agrees.".to_owned());
-            return Ok(Evaluated { case, notes, no_module: None });
+            return Ok(Evaluated::new(case, notes, None));
         }
         plane => plane.and_then(Result::err),
     };
@@ -99,5 +108,5 @@ fn evaluated(
         // A module that is too large to be written down leaves its table.
         case => case.unwrap_or(bare),
     };
-    Ok(Evaluated { case, notes, no_module })
+    Ok(Evaluated::new(case, notes, no_module))
 }

@@ -1,18 +1,19 @@
 //! Running a session a statement at a time, as its author did.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
-use std::time::Duration;
 
-use lct_algebra::text::{RESULTS, Script, Statement, excerpt, tokens};
+use lct_algebra::text::{Excerpt, RESULTS, Script, Statement, excerpt, tokens};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use super::names::Names;
+use super::offers::{self, Seen};
 use super::session::{Complaint, Session};
+use super::settings::Macaulay2;
 use super::staleness::Staleness;
 use super::syntax::{list, literal};
-use super::tables::Label;
+use super::tables::{self, Computed, Label};
 
 /// More failed statements are only counted.
 const MOST_NAMED: usize = 10;
@@ -21,11 +22,13 @@ const MOST_NAMED: usize = 10;
 /// that of the functions that use it.
 const LOCALS: &str = "(currentFileDirectory, currentFileName, load, needs, input, needsPackage, loadPackage, read, restart)";
 
-#[derive(Clone, Copy)]
-pub(crate) struct Settings<'a> {
-    pub(super) program: &'a str,
-    pub(super) timeout: Option<Duration>,
-    pub(super) seed: u64,
+/// What the driver says of the value that is asked for.
+#[derive(Deserialize)]
+pub(super) struct Chosen {
+    pub(super) count: usize,
+    pub(super) is_list: bool,
+    /// Whether it is a polynomial ring or the zero ideal.
+    pub(super) is_bare: bool,
 }
 
 /// What the driver says after a statement that has a value.
@@ -34,6 +37,8 @@ struct Done {
     is_null: bool,
     /// Whether the value is the symbol `end`.
     is_end: bool,
+    /// Whether it is of a kind that has a table.
+    is_object: bool,
 }
 
 /// What it says after any.
@@ -55,9 +60,17 @@ enum Last {
 
 pub(super) struct Worksheet<'a> {
     pub(super) session: Session,
-    /// With `--every`, each value that was assigned, with why it is refused if it is stale. The
-    /// driver holds the others.
-    pub(super) assigned: Vec<(Label, Option<String>)>,
+    /// With `--every`, each value that was assigned, with its statement and its table.
+    pub(super) assigned: Vec<(Label, Option<Excerpt>, Result<Computed, String>)>,
+    /// The line of the latest statement.
+    pub(super) line: usize,
+    macaulay2: &'a Macaulay2,
+    path: &'a Path,
+    /// How many values the driver holds for their tables.
+    held: usize,
+    seen: Vec<Seen>,
+    /// The line on which each name was last assigned, or may have been.
+    assignments: BTreeMap<String, usize>,
     script: &'a Script,
     statements: &'a [Statement],
     staleness: Staleness,
@@ -68,7 +81,6 @@ pub(super) struct Worksheet<'a> {
     /// The names of results that the file assigns itself, and which so stay its own.
     own_names: BTreeSet<String>,
     last: Last,
-    seed: u64,
 }
 
 fn literals<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
@@ -76,14 +88,13 @@ fn literals<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
 }
 
 impl<'a> Worksheet<'a> {
-    pub(super) fn run(
-        settings: Settings<'_>,
+    pub(super) fn start(
+        macaulay2: &'a Macaulay2,
         script: &'a Script,
         statements: &'a [Statement],
-        path: &Path,
-        every: bool,
+        path: &'a Path,
     ) -> Result<Self, String> {
-        let mut session = Session::start(settings.program, settings.timeout)?;
+        let mut session = Session::start(&macaulay2.program, macaulay2.timeout)?;
         let file = std::path::absolute(path).map_err(|cause| cause.to_string())?;
         let directory = format!("{}/", file.parent().unwrap_or(&file).display()).replace("//", "/");
         session.send(&format!(
@@ -91,41 +102,59 @@ impl<'a> Worksheet<'a> {
             literal(&directory),
             literal(&file.to_string_lossy())
         ));
-        session.ask::<IgnoredAny>("begin", &settings.seed.to_string())?;
-        let all_names: Vec<Names> =
-            statements.iter().map(|statement| Names::of(script.text(statement))).collect();
-        let mut sheet = Self {
+        session
+            .ask::<IgnoredAny>("begin", &format!("{}, {}", macaulay2.seed, macaulay2.regrade))?;
+        let mut own_names = super::selection::assigned(script, statements);
+        own_names.retain(|name| name.starts_with('o'));
+        Ok(Self {
             session,
             assigned: Vec::new(),
+            line: 0,
+            macaulay2,
+            path,
+            held: 0,
+            seen: Vec::new(),
+            assignments: BTreeMap::new(),
             script,
             statements,
             staleness: Staleness::default(),
             failures: Vec::new(),
             offset: 0,
-            own_names: all_names
-                .iter()
-                .flat_map(|names| {
-                    names.assigns.iter().filter(|name| name.starts_with('o')).cloned()
-                })
-                .collect(),
+            own_names,
             last: Last::Sound,
-            seed: settings.seed,
-        };
-        for (statement, names) in statements.iter().zip(&all_names) {
-            let goes_on = sheet.execute(statement, names, every).map_err(|cause| {
-                format!(
-                    "line {}: {cause}\n--line stops at an earlier statement.",
-                    statement.lines.0
-                )
-            })?;
-            if !goes_on && statement.lines != statements[statements.len() - 1].lines {
+        })
+    }
+
+    pub(super) fn run(&mut self) -> Result<(), String> {
+        for (place, statement) in self.statements.iter().enumerate() {
+            let line = statement.lines.0;
+            let earlier = self.statements[..place].iter().rfind(|earlier| earlier.lines.1 < line);
+            let advice = earlier.map_or(String::new(), |earlier| {
+                format!("\n--line {} stops before it.", earlier.lines.1)
+            });
+            let running = excerpt(self.script.text(statement).lines().next().unwrap_or_default());
+            self.line = line;
+            self.session.note_if_slow =
+                Some(format!("Macaulay2 is still at line {line}: {running}{advice}"));
+            let goes_on =
+                self.execute(statement).map_err(|cause| format!("line {line}: {cause}{advice}"))?;
+            if !goes_on && statement.lines != self.statements[self.statements.len() - 1].lines {
                 return Err(format!(
-                    "line {}: the file ends itself here; choose an earlier statement with --line",
-                    statement.lines.0
+                    "line {line}: the file ends itself here; choose an earlier statement with --line"
                 ));
             }
         }
-        Ok(sheet)
+        self.session.note_if_slow = None;
+        Ok(())
+    }
+
+    /// Whether a statement assigned the name, or a file that failed to load might have.
+    pub(super) fn may_have_assigned(&self, name: &str) -> bool {
+        self.assignments.contains_key(name)
+    }
+
+    pub(super) fn excerpt(&self) -> Option<Excerpt> {
+        self.script.excerpt(self.statements)
     }
 
     /// Evaluates code, and gives its value these names too. Code that does not parse is never sent
@@ -146,8 +175,9 @@ impl<'a> Worksheet<'a> {
     }
 
     /// Returns whether the file goes on.
-    fn execute(&mut self, statement: &Statement, own: &Names, every: bool) -> Result<bool, String> {
+    fn execute(&mut self, statement: &Statement) -> Result<bool, String> {
         let (code, line) = (self.script.text(statement), statement.lines.0);
+        let own = &Names::of(code);
         let names = self.staleness.reach(own);
         let numbered = format!("o{}", statement.number);
         let has_results = RESULTS.iter().all(|name| !self.own_names.contains(*name));
@@ -185,8 +215,17 @@ impl<'a> Worksheet<'a> {
                 )?
             }
         };
-        if every && outcome.is_ok() {
-            self.keep(line, own, &changes.objects)?;
+        let of_statement = outcome.as_ref().is_ok_and(|done| done.is_object).then_some(None);
+        let objects = of_statement.into_iter().chain(changes.objects.iter().cloned().map(Some));
+        self.seen.extend(objects.map(|name| Seen { name, line, is_sound: failure.is_none() }));
+        self.assignments
+            .extend(own.assigns.iter().chain(&changes.names).map(|name| (name.clone(), line)));
+        if outcome.is_err() && names.loads() {
+            let wanted = self.macaulay2.wanted_names();
+            self.assignments.extend(wanted.into_iter().map(|name| (name, line)));
+        }
+        if self.macaulay2.every && outcome.is_ok() {
+            self.keep(statement, own, &changes.objects)?;
         }
         let numbered = results.pop().filter(|name| !RESULTS.contains(&name.as_str()));
         match failure {
@@ -231,8 +270,14 @@ impl<'a> Worksheet<'a> {
         }
     }
 
-    /// For `--every`: has the driver hold what the last statement assigned.
-    fn keep(&mut self, line: usize, own: &Names, changed: &[String]) -> Result<(), String> {
+    /// For `--every`: computes the tables of what the last statement assigned, at once, as a later
+    /// statement may never end.
+    fn keep(
+        &mut self,
+        statement: &Statement,
+        own: &Names,
+        changed: &[String],
+    ) -> Result<(), String> {
         let refusal = self.refusal();
         let target = own.target.iter().filter(|target| !target.starts_with('('));
         let others = changed.iter().filter(|name| own.target.as_ref() != Some(name));
@@ -241,8 +286,16 @@ impl<'a> Worksheet<'a> {
             .chain(others.map(|name| (name, literal(name))));
         for (name, source) in sources {
             if self.session.ask("keep", &format!("{source}, {}", refusal.is_none()))? {
-                self.assigned
-                    .push((Label { name: Some(name.clone()), line: Some(line) }, refusal.clone()));
+                let table = refusal
+                    .clone()
+                    .map_or_else(|| tables::table(&mut self.session, self.held), Err);
+                self.held += usize::from(refusal.is_none());
+                let label = Label { name: Some(name.clone()), line: Some(statement.lines.0) };
+                self.assigned.push((
+                    label,
+                    self.script.excerpt(std::slice::from_ref(statement)),
+                    table,
+                ));
             }
         }
         Ok(())
@@ -256,10 +309,41 @@ impl<'a> Worksheet<'a> {
         (line <= statement.lines.1).then(|| format!("line {line}, column {}", column + 1))
     }
 
-    /// Has the driver hold `value`, or else the last value. Returns how many items that has, and
-    /// whether it is a list.
-    pub(super) fn choose(&mut self, value: Option<&str>) -> Result<(usize, bool), String> {
-        if let Some(value) = value {
+    /// Has the driver hold `--value`, or else the last value. An error says how to go on.
+    pub(super) fn choose(&mut self) -> Result<Chosen, String> {
+        self.hold_value().map_err(|cause| match self.offers() {
+            Some(offers) => {
+                format!("{cause}\nThese commands have an answer, the likeliest first:{offers}")
+            }
+            None => format!("{cause}\n--value, --line or --every choose other values."),
+        })
+    }
+
+    /// A line for each command.
+    fn offers(&mut self) -> Option<String> {
+        let is_current = |name: &str, line| {
+            self.assignments.get(name) == Some(&line) && !self.staleness.is_stale(name)
+        };
+        let commands = offers::commands(
+            &mut self.session,
+            &self.seen,
+            is_current,
+            (self.macaulay2, self.path),
+        );
+        (!commands.is_empty())
+            .then(|| commands.iter().map(|command| format!("\n  {command}")).collect())
+    }
+
+    /// What to say under the answer for a polynomial ring or the zero ideal.
+    pub(super) fn other_values(&mut self) -> Option<String> {
+        Some(format!(
+            "The value is just a polynomial ring or the zero ideal. For the file's other modules:{}",
+            self.offers()?
+        ))
+    }
+
+    fn hold_value(&mut self) -> Result<Chosen, String> {
+        if let Some(value) = &self.macaulay2.value {
             let names = self.staleness.reach(&Names::of(value));
             self.last = self
                 .staleness
@@ -286,10 +370,7 @@ impl<'a> Worksheet<'a> {
                 .first()
                 .filter(|_| !is_first)
                 .map(|(_, message)| format!("\nThe first failure: {message}"));
-            return Err(format!(
-                "{refusal}{}\n--value, --line or --every choose other values.",
-                first.unwrap_or_default()
-            ));
+            return Err(refusal + &first.unwrap_or_default());
         }
         match self.session.ask("choose", "")? {
             Ok(chosen) => Ok(chosen),
@@ -318,21 +399,21 @@ impl<'a> Worksheet<'a> {
     }
 
     /// What each answer of this session should say.
-    pub(super) fn notes(&mut self) -> Result<Vec<String>, String> {
+    pub(super) fn notes(&mut self) -> Vec<String> {
         let mut notes = self.failures();
         let words =
             || self.statements.iter().flat_map(|statement| tokens(self.script.text(statement)));
-        let has_drawn =
-            self.session.ask("hasDrawn", "")? || words().any(|word| word.starts_with("random"));
+        let has_drawn = self.session.ask("hasDrawn", "").unwrap_or(false)
+            || words().any(|word| word.starts_with("random"));
         if has_drawn && words().any(|word| word == "setRandomSeed") {
             notes.push("The file draws random elements, and sets its own seed.".to_owned());
         } else if has_drawn {
             notes.push(format!(
                 "The file draws random elements. Their seed is {}, and --seed changes it.",
-                self.seed
+                self.macaulay2.seed
             ));
         }
-        Ok(notes)
+        notes
     }
 
     /// The note on the modules and ideals that nothing used.

@@ -3,6 +3,8 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use indexmap::IndexSet;
+
 use super::parser::{ADJOIN, Expression, Form, Step};
 use super::planar;
 use super::polynomial::{Budget, Polynomial};
@@ -44,6 +46,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) bindings: HashMap<String, Value>,
     /// The names assigned with `:=`, which hide the global ones from then on.
     pub(super) locals: HashSet<&'a str>,
+    /// The names that the text has assigned, the latest last.
+    pub(super) assigned: IndexSet<String>,
     /// The name, if any, and the offset of each module or ideal that nothing has used yet.
     pub(super) unused: Vec<(Option<&'a str>, usize)>,
     /// Whether some ring has a monomial order of its own.
@@ -64,6 +68,7 @@ impl<'a> Evaluator<'a> {
             text,
             bindings,
             locals: HashSet::new(),
+            assigned: IndexSet::new(),
             unused: Vec::new(),
             has_other_order: false,
             ring,
@@ -197,6 +202,12 @@ impl<'a> Evaluator<'a> {
                 match variable.filter(|variable| {
                     self.bindings.contains_key(variable) || !self.is_container(name)
                 }) {
+                    Some(variable)
+                        if self.bindings.contains_key(&variable)
+                            && self.bindings.contains_key(*name) =>
+                    {
+                        return Err(self.place(has_own_value(name), first.at));
+                    }
                     Some(variable) => self.look_up(&variable)?,
                     None => self.evaluate(first).and_then(|left| self.operate(left, "_", right))?,
                 }
@@ -221,9 +232,21 @@ impl<'a> Evaluator<'a> {
         {
             self.use_ring(ring)?;
         }
+        if self.assigned.shift_remove(name) {
+            self.budget.spend(self.assigned.len() / 64)?;
+        }
+        self.assigned.insert(name.to_owned());
         self.bindings.insert(name.to_owned(), value.clone());
         Ok(value)
     }
+}
+
+/// To Macaulay2, `x_0` is then a part of the value of `x`, and no variable.
+pub(super) fn has_own_value(name: &str) -> Error {
+    let name = excerpt(name);
+    Error::invalid(format!(
+        "`{name}` has a value of its own, so `{name}_…` is not the variable of that name; rename one of the two"
+    ))
 }
 
 /// The polynomial ring over a field.

@@ -24,8 +24,10 @@ mod rays;
 mod ring;
 mod script;
 mod subscripts;
+mod token;
 mod value;
 mod variables;
 
+pub use lexer::tokens;
 pub(super) use program::{check_builds_module, read};
-pub use script::{LOADS, RESULTS, Script, Statement, tokens};
+pub use script::{LOADS, RESULTS, Script, Statement};

@@ -1,6 +1,7 @@
 //! Expressions, with Macaulay2's precedences.
 
-use super::lexer::{self, Token};
+use super::lexer::Lexer;
+use super::token::{self, Token};
 use crate::Error;
 use crate::limits::MAX_NESTING;
 
@@ -77,7 +78,7 @@ fn strength(operator: &str) -> Option<(u8, u8)> {
 
 pub(crate) struct Parser<'a> {
     text: &'a str,
-    rest: &'a str,
+    lexer: Lexer<'a>,
     token: Token<'a>,
     at: usize,
     brackets: usize,
@@ -86,7 +87,14 @@ pub(crate) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub(crate) fn new(text: &'a str) -> Result<Self, Error> {
-        let mut parser = Self { text, rest: text, token: Token::End, at: 0, brackets: 0, depth: 0 };
+        let mut parser = Self {
+            text,
+            lexer: Lexer::new(text, 0),
+            token: Token::End,
+            at: 0,
+            brackets: 0,
+            depth: 0,
+        };
         parser.advance()?;
         Ok(parser)
     }
@@ -94,7 +102,7 @@ impl<'a> Parser<'a> {
     /// A line ends a statement only outside brackets.
     fn advance(&mut self) -> Result<(), Error> {
         loop {
-            (self.token, self.at) = lexer::next(self.text, &mut self.rest)?;
+            (self.token, self.at) = token::next(self.text, &mut self.lexer)?;
             if self.token != Token::Newline || self.brackets == 0 {
                 return Ok(());
             }

@@ -9,7 +9,7 @@ use super::polynomial::Budget;
 use super::script::{Script, Statement};
 use super::value::{Located, Value};
 use crate::error::excerpt;
-use crate::text::reading::{Contents, ReadingOf};
+use crate::text::reading::{Contents, Excerpt, ReadingOf};
 use crate::{CaseOf, Error, Scope};
 
 /// The name that a statement assigns, and what it assigns; or the statement itself.
@@ -124,7 +124,10 @@ pub(in crate::text) fn read<D: Scope>(
     let script = Script::new(text);
     script.check(
         value.is_none_or(|value| super::tokens(value).iter().any(|name| name.starts_with("oo"))),
+        None,
     )?;
+    let session = script.above_end().last().unwrap_or_default();
+    let part = script.excerpt(session);
     let (mut evaluator, mut results) =
         (Evaluator::new(script.code()), Results::new(&script, value));
     let last = prelude(&mut evaluator, script.code(), &mut results)?;
@@ -133,14 +136,19 @@ pub(in crate::text) fn read<D: Scope>(
         if let Contents::One(mut reading) = contents {
             reading.notes.extend(unused(&evaluator, script.code()));
             reading.case = reading.case.with_source(text);
+            let is_all = script.sessions().iter().map(Vec::len).sum::<usize>() == session.len();
+            reading.excerpt = part.filter(|_| !is_all);
             contents = Contents::One(reading);
         }
         return Ok(contents);
     };
     execute(&mut evaluator, &last, &mut results)?;
     evaluator.text = value;
-    let chosen =
+    let mut chosen =
         Parser::only_expression(value).and_then(|chosen| contents(&mut evaluator, &chosen));
+    if let Ok(Contents::One(reading)) = &mut chosen {
+        reading.excerpt = part.map(|part| Excerpt { value: Some(value.to_owned()), ..part });
+    }
     chosen.map_err(|error| match error.cause() {
         Error::Dimension(_) => error.cause().clone(),
         _ => Error::invalid(format!("in the value `{}`, {error}", excerpt(value))),
@@ -211,7 +219,7 @@ fn reading<D: Scope>(
     last: Located,
     name: Option<&str>,
 ) -> Result<ReadingOf<D>, Error> {
-    let mut notes = Vec::new();
+    let (mut notes, advice) = (Vec::new(), other_values(evaluator, &last.value));
     let ideal = if let Value::Ideal(ideal) = &last.value { Some(ideal.clone()) } else { None };
     let mut case = convert::module::<D>(last.value, &mut evaluator.budget, &mut notes)
         .and_then(CaseOf::from_module);
@@ -225,7 +233,32 @@ fn reading<D: Scope>(
             };
         }
     }
-    Ok(ReadingOf::new(case.map_err(|error| evaluator.place(error, last.at))?, notes))
+    let case = case.map_err(|error| evaluator.place(error, last.at))?;
+    Ok(ReadingOf { advice: Vec::from_iter(advice), ..ReadingOf::new(case, notes) })
+}
+
+/// A polynomial ring or the zero ideal is seldom what a file with other modules is about.
+fn other_values(evaluator: &Evaluator<'_>, taken: &Value) -> Option<String> {
+    let what = match taken {
+        Value::Ring(ring) if ring.relations.is_empty() => "a polynomial ring",
+        Value::Ideal(ideal) if ideal.generators.is_empty() => "the zero ideal",
+        _ => return None,
+    };
+    let choice = |name: &String| match evaluator.bindings.get(name)? {
+        Value::Ideal(ideal) if !ideal.generators.is_empty() => {
+            Some(format!("`comodule {}`", excerpt(name)))
+        }
+        Value::Ring(ring) if !ring.relations.is_empty() => Some(format!("`{}`", excerpt(name))),
+        Value::Module(_) => Some(format!("`{}`", excerpt(name))),
+        _ => None,
+    };
+    let choices: Vec<String> = evaluator.assigned.iter().rev().filter_map(choice).take(5).collect();
+    (!choices.is_empty()).then(|| {
+        format!(
+            "The value is just {what}. --value chooses another of the file's modules: {}.",
+            choices.join(", ")
+        )
+    })
 }
 
 fn unused(evaluator: &Evaluator<'_>, code: &str) -> Option<String> {

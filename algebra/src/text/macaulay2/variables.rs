@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, has_own_value};
 use super::parser::{Expression, Form, Step};
 use super::polynomial::Polynomial;
 use super::ring::Ring;
@@ -100,6 +100,9 @@ impl<'a> Evaluator<'a> {
     ) -> Result<Variable<'a>, Error> {
         match (&first.form, steps) {
             (Form::Name(name), []) => self.check_is_symbol(name).map(|()| (*name, Vec::new())),
+            (Form::Name(name), [Step { operator: "_", .. }]) if self.assigned.contains(*name) => {
+                Err(has_own_value(name))
+            }
             (Form::Name(name), [Step { operator: "_", operand, .. }]) => {
                 Ok((name, subscripts(self.evaluate(operand)?)?))
             }
@@ -215,6 +218,14 @@ impl<'a> Evaluator<'a> {
             .enumerate()
             .filter(|(_, name)| !self.locals.contains(name.as_str()))
         {
+            // A variable `x_0` takes the name `x` from an earlier variable.
+            match name.split_once('_') {
+                Some((stem, _)) if !self.assigned.contains(stem) => {
+                    drop(self.bindings.remove(stem))
+                }
+                Some(_) => {}
+                None => drop(self.assigned.shift_remove(name)),
+            }
             self.bindings.insert(name.clone(), Value::Element(ring.clone(), ring.variable(i)));
         }
         self.ring = ring.clone();

@@ -7,11 +7,13 @@ mod transcript;
 
 use std::ops::Range;
 
-pub use statements::{LOADS, RESULTS, tokens};
+pub use statements::{LOADS, RESULTS};
 use statements::{blank, statements};
 use transcript::Transcript;
 
+use super::lexer::Lexer;
 use crate::Error;
+use crate::text::reading::Excerpt;
 
 /// The code of a file or of a pasted session.
 pub struct Script {
@@ -49,7 +51,7 @@ fn sessions(transcript: &Transcript) -> Vec<Session> {
         }
         passed = found.text.start;
         let text = &code[found.text.clone()];
-        match text.split(|c| !statements::is_word(c)).next() {
+        match Lexer::new(text, 0).next().map(|first| first.text) {
             Some("end") => is_below_end = true,
             Some(word @ ("exit" | "quit" | "restart")) => {
                 is_below_end |= word != "restart";
@@ -97,11 +99,15 @@ impl Script {
         script
     }
 
-    /// Refuses a transcript that cannot be read for sure. `needs_last_value` is false where the value is named.
-    pub fn check(&self, needs_last_value: bool) -> Result<(), Error> {
-        let Some(doubt) =
-            self.transcript.doubts.iter().find(|doubt| doubt.has_effect || needs_last_value)
-        else {
+    /// Refuses a transcript that cannot be read for sure, as far as `last_line` if that is given.
+    /// `needs_last_value` is false where the value is named.
+    pub fn check(&self, needs_last_value: bool, last_line: Option<usize>) -> Result<(), Error> {
+        let mut doubts = self
+            .transcript
+            .doubts
+            .iter()
+            .filter(|doubt| last_line.is_none_or(|last| doubt.line <= last));
+        let Some(doubt) = doubts.find(|doubt| doubt.has_effect || needs_last_value) else {
             return Ok(());
         };
         let cause = "in this transcript, the line could be code or Macaulay2's output; if it is code, give it a prompt of its own, \
@@ -125,6 +131,20 @@ impl Script {
             &session[..session.partition_point(|statement| !statement.is_below_end)]
         });
         cut.filter(|session| !session.is_empty())
+    }
+
+    /// The code from the first of some statements to the last, without empty lines.
+    pub fn excerpt(&self, statements: &[Statement]) -> Option<Excerpt> {
+        let (first, last) = statements.first().zip(statements.last())?;
+        let code = &self.transcript.code[first.text.start..last.text.end];
+        let lines: Vec<&str> =
+            code.lines().map(str::trim_end).filter(|line| !line.is_empty()).collect();
+        Some(Excerpt {
+            first_line: first.lines.0,
+            last_line: last.lines.1,
+            code: lines.join("\n"),
+            value: None,
+        })
     }
 
     /// The code of one of its statements.

@@ -1,6 +1,8 @@
-//! Where statements end, and the tokens in them. This holds for all of Macaulay2's language.
+//! Where statements end, by the rules of Macaulay2's parser.
 
 use std::ops::Range;
+
+use crate::text::macaulay2::lexer::{Kind, Lexeme, Lexer};
 
 /// The names of a session's latest results, the newest first.
 pub const RESULTS: [&str; 3] = ["oo", "ooo", "oooo"];
@@ -15,130 +17,152 @@ pub(super) struct Statement {
     pub(super) next: usize,
 }
 
-/// Words after which a line goes on.
-const UNFINISHED: [&str; 24] = [
-    "and",
-    "or",
-    "xor",
+/// Words that stand between two expressions.
+const INFIX_WORDS: [&str; 12] =
+    ["and", "or", "xor", "then", "else", "in", "from", "to", "when", "list", "do", "of"];
+/// Words that need an expression after them. `return`, `throw` and the like can do without.
+const PREFIX_WORDS: [&str; 12] = [
     "not",
     "if",
-    "then",
-    "else",
     "for",
     "while",
-    "in",
-    "from",
-    "to",
-    "when",
-    "list",
-    "do",
     "try",
     "new",
-    "of",
     "time",
     "timing",
     "elapsedTime",
     "elapsedTiming",
-    "throw",
+    "shield",
     "catch",
 ];
+/// Words that take the next token as a name, whatever it is.
+const QUOTING_WORDS: [&str; 5] = ["symbol", "global", "local", "threadVariable", "threadLocal"];
+/// Signs that need nothing after them.
+const FINAL_SIGNS: [&str; 14] =
+    [")", "}", "]", "|>", ",", "!", "~", "(*)", "^*", "_*", "^~", "_~", "^!", "_!"];
+const BRACKETS: [(&str, &str); 4] = [("(", ")"), ("{", "}"), ("[", "]"), ("<|", "|>")];
 
-/// The length of the string or comment at the start of `rest`, and whether it is a comment.
-pub(super) fn quoted(rest: &str) -> Option<(usize, bool)> {
-    let until = |open: usize, close: &str| {
-        rest[open..].find(close).map_or(rest.len(), |at| open + at + close.len())
-    };
-    match rest.as_bytes() {
-        [b'-', b'-', ..] => Some((rest.find('\n').unwrap_or(rest.len()), true)),
-        // One that is never closed stays in the code, for the reader to refuse.
-        [b'-', b'*', ..] => Some((until(2, "*-"), rest[2..].contains("*-"))),
-        [b'/', b'/', b'/', ..] => Some((until(3, "///"), false)),
-        [b'"', inside @ ..] => {
-            let mut escaped = false;
-            let end = inside.iter().position(|&byte| {
-                let closes = byte == b'"' && !escaped;
-                escaped = byte == b'\\' && !escaped;
-                closes
-            });
-            Some((end.map_or(rest.len(), |end| end + 2), false))
+/// The part of an `if`, a loop or a `try` that is being read.
+#[derive(Clone, Copy, PartialEq)]
+enum Clause {
+    /// After `if`. Lines do not count until `then`.
+    Condition,
+    /// After `for` or `while`. Lines do not count until `do` or `list`.
+    LoopHead,
+    Tried,
+    Then,
+    List,
+}
+
+/// What the statement so far still waits for.
+#[derive(Default)]
+struct Pending {
+    brackets: Vec<&'static str>,
+    /// Those outside all brackets, the innermost last.
+    clauses: Vec<Clause>,
+    needs_operand: bool,
+    is_quoting: bool,
+    /// After a bracket that closes no other, Macaulay2 gives up at the end of the line.
+    is_broken: bool,
+}
+
+impl Pending {
+    fn take(&mut self, lexeme: Lexeme<'_>) {
+        self.needs_operand = false;
+        if std::mem::take(&mut self.is_quoting) {
+            return;
         }
-        _ => None,
+        match lexeme.kind {
+            Kind::Sign(sign) => {
+                self.needs_operand = !FINAL_SIGNS.contains(&sign);
+                if let Some((_, close)) = BRACKETS.iter().find(|pair| pair.0 == sign) {
+                    self.brackets.push(close);
+                } else if BRACKETS.iter().any(|pair| pair.1 == sign) {
+                    self.is_broken |= self.brackets.pop() != Some(sign);
+                }
+            }
+            Kind::Word => {
+                let word = &lexeme.text;
+                self.is_quoting = QUOTING_WORDS.contains(word);
+                if self.brackets.is_empty() {
+                    self.needs_operand = self.is_quoting
+                        || INFIX_WORDS.contains(word)
+                        || PREFIX_WORDS.contains(word);
+                    self.follow_clauses(word);
+                }
+            }
+            _ => {}
+        }
     }
-}
 
-pub(super) fn is_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '\''
-}
+    fn follow_clauses(&mut self, word: &str) {
+        use Clause::{Condition, List, LoopHead, Then, Tried};
+        let (ended, begun): (&[Clause], _) = match word {
+            "if" => (&[], Some(Condition)),
+            "for" | "while" => (&[], Some(LoopHead)),
+            "try" => (&[], Some(Tried)),
+            "then" => (&[Condition, Tried], Some(Then)),
+            "else" => (&[Then, Tried], None),
+            "list" => (&[LoopHead], Some(List)),
+            "do" => (&[LoopHead, List], None),
+            _ => return,
+        };
+        if let Some(place) = self.clauses.iter().rposition(|clause| ended.contains(clause)) {
+            self.clauses.truncate(place);
+        }
+        self.clauses.extend(begun);
+    }
 
-fn goes_on(code: &str) -> bool {
-    let word = &code[code.trim_end_matches(is_word).len()..];
-    let is_postfix = ["_*", "^*"].iter().any(|sign| code.ends_with(sign));
-    UNFINISHED.contains(&word)
-        || (code.ends_with(|c| "+-*/^_=<>|&,:.%@#\\".contains(c))
-            && !is_postfix
-            && !code.ends_with("///"))
+    /// Whether a line break ends the statement, where `later` has what follows it.
+    fn ends_at_line_break(&self, later: &Lexer<'_>) -> bool {
+        if self.is_broken {
+            return true;
+        }
+        if !self.brackets.is_empty() || self.needs_operand {
+            return false;
+        }
+        let is_in_head = self
+            .clauses
+            .iter()
+            .any(|clause| matches!(clause, Clause::Condition | Clause::LoopHead));
+        // Any other line is a syntax error to Macaulay2, which must not swallow the rest of the file.
+        let continues = |next: Lexeme<'_>| match next.kind {
+            Kind::Sign(sign) => !["(", "{"].contains(&sign),
+            _ => INFIX_WORDS.contains(&next.text),
+        };
+        !(is_in_head
+            && later.clone().find(|next| next.kind != Kind::Newline).is_some_and(continues))
+    }
+
+    fn ends_at_semicolon(&self) -> bool {
+        self.brackets.is_empty() && !self.is_broken && !self.is_quoting
+    }
 }
 
 /// The first statement from offset `from` on.
 pub(super) fn statement(text: &str, from: usize) -> Option<Statement> {
-    // After a bracket that closes no other, Macaulay2 gives up at the end of the line.
-    let (mut at, mut open, mut is_broken) = (from, Vec::new(), false);
+    let (mut lexer, mut pending) = (Lexer::new(text, from), Pending::default());
     let mut found: Option<Range<usize>> = None;
-    while let Some(c) = text[at..].chars().next() {
-        let (length, is_comment) = quoted(&text[at..]).unwrap_or((c.len_utf8(), false));
-        let is_over =
-            |found: &Range<usize>| c == ';' || (c == '\n' && !goes_on(&text[found.clone()]));
-        if if is_broken {
-            c == '\n'
-        } else {
-            open.is_empty() && found.as_ref().is_some_and(is_over)
-        } {
-            return found.map(|text| Statement { text, next: at + 1 });
+    while let Some(lexeme) = lexer.next() {
+        let end = lexeme.at + lexeme.text.len();
+        let is_over = match lexeme.kind {
+            Kind::Newline => found.is_some() && pending.ends_at_line_break(&lexer),
+            Kind::Sign(";") if pending.ends_at_semicolon() => found.is_some(),
+            _ => {
+                pending.take(lexeme);
+                found = Some(found.map_or(lexeme.at, |found| found.start)..end);
+                false
+            }
+        };
+        if is_over {
+            return found.map(|text| Statement { text, next: end });
         }
-        match c {
-            '(' => open.push(')'),
-            '{' => open.push('}'),
-            '[' => open.push(']'),
-            ')' | '}' | ']' => is_broken |= open.pop() != Some(c),
-            _ => {}
-        }
-        if !(is_comment || c.is_whitespace() || (c == ';' && open.is_empty())) {
-            found = Some(found.map_or(at, |found| found.start)..at + length);
-        }
-        at += length;
     }
-    found.map(|text| Statement { text, next: at })
+    found.map(|range| Statement { text: range, next: text.len() })
 }
 
 pub(super) fn statements(text: &str, from: usize) -> impl Iterator<Item = Statement> {
     std::iter::successors(statement(text, from), |last| statement(text, last.next))
-}
-
-/// The names, numbers, strings and signs of some code.
-pub fn tokens(code: &str) -> Vec<&str> {
-    const SIGNS: [&str; 17] = [
-        "<===", "===>", "<==>", "===", "=!=", "==>", "<==", "==", "!=", "<=", ">=", "=>", "->",
-        "<-", ":=", "..", "<<",
-    ];
-    let (mut tokens, mut rest) = (Vec::new(), code.trim_start());
-    while let Some(c) = rest.chars().next() {
-        let (length, is_comment) = quoted(rest).unwrap_or_else(|| {
-            let length = if c.is_ascii_digit() {
-                rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len())
-            } else if is_word(c) {
-                rest.find(|c| !is_word(c)).unwrap_or(rest.len())
-            } else {
-                let sign = SIGNS.iter().find(|sign| rest.starts_with(**sign));
-                sign.map_or(c.len_utf8(), |sign| sign.len())
-            };
-            (length, false)
-        });
-        if !is_comment {
-            tokens.push(&rest[..length]);
-        }
-        rest = rest[length..].trim_start();
-    }
-    tokens
 }
 
 /// Keeps the lines and columns of `text`, and nothing else.

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::statements::{LOADS, RESULTS, blank, statement, statements, tokens};
+use super::statements::{LOADS, RESULTS, blank, statement, statements};
+use crate::text::macaulay2::tokens;
 
 /// A line that may be code or output, where that could change the answer.
 pub(super) struct Doubt {
