@@ -25,6 +25,11 @@ pub trait Generator<D: Scope = Two>: Send + Sync {
         None
     }
 
+    /// For an enumerator, how many objects within its bounds it leaves out for their dimension.
+    fn left_out(&self) -> u64 {
+        0
+    }
+
     /// Makes one case. It must depend on `draw` alone, or runs will not replay.
     fn generate(&self, draw: &mut Draw) -> Result<CaseOf<D>, GeneratorError>;
 }

@@ -44,7 +44,7 @@ pub(super) struct Choices {
     pub(super) externals: Externals,
     /// The highest dimension of a case, up to 12 in a run. Every case is decomposed into the rays of that dimension, and plugins see it so
     #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(2..=MAX_DIMENSION as i64))]
-    dim: Option<u8>,
+    pub(super) dim: Option<u8>,
     /// How many degrees below a table's window the candidates of lp may reach, at most 12; from dimension 4 on, where the floor of chain lies [default: 3]
     #[arg(long, value_name = "M", value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_FLOOR_MARGIN)))]
     margin: Option<u32>,

@@ -80,8 +80,8 @@ pub(super) struct Decompose {
 struct Answered {
     text: String,
     held: Held,
-    /// The verdicts of the conjectures.
-    conjectures: Vec<(String, Option<bool>)>,
+    /// Whether it tested each conjecture.
+    conjectures: Vec<(String, bool)>,
 }
 
 impl Decompose {
@@ -129,7 +129,7 @@ impl Decompose {
                     Ok(answered) => {
                         held &= answered.held;
                         for (name, verdict) in answered.conjectures {
-                            *tested.entry(name).or_default() |= verdict.is_some();
+                            *tested.entry(name).or_default() |= verdict;
                         }
                         answered.text
                     }
@@ -194,6 +194,9 @@ impl Decompose {
         printer: &Printer,
     ) -> Result<Answered> {
         let (dimension, dim) = (evaluated.case.table().last_column(), self.choices.dim(None));
+        if self.choices.dim == Some(2) && dimension > 2 {
+            return Err(Judges::refusal(dimension, dim));
+        }
         if let (..=2, Some(bench)) = (dimension, &judges.two) {
             let no_module = evaluated.no_module.clone();
             let (case, mut dossier) = judged(bench, label, evaluated)?;
@@ -265,6 +268,10 @@ fn rendered<D: Setting>(
     Ok(Answered {
         text: printer.render(&source.into(), case, dossier)?,
         held: printer.strictness.held(dossier),
-        conjectures: dossier.conjectures.clone().into_iter().collect(),
+        conjectures: dossier
+            .conjectures
+            .keys()
+            .map(|name| (name.clone(), dossier.has_tested(name)))
+            .collect(),
     })
 }

@@ -40,7 +40,14 @@ fn sections<D: Setting>(registry: &Plugins<D>) -> String {
         .map(|plugin| row(plugin.name(), plugin.in_all(), plugin.description()));
     let checks = |kind: Kind| {
         let checks = registry.checks.iter().filter(|check| check.kind() == kind);
-        checks.map(|check| row(check.name(), false, check.statement())).collect()
+        let proof = |check: &dyn crate::Check<D>| {
+            check.proof().map(|proof| format!(" ({proof})")).unwrap_or_default()
+        };
+        checks
+            .map(|check| {
+                row(check.name(), false, &format!("{}{}", check.statement(), proof(&**check)))
+            })
+            .collect()
     };
     let sections: [(&str, Vec<_>); 5] = [
         ("Generators, for `run --generator` (* in the default mix)", samplers.collect()),

@@ -34,6 +34,9 @@ pub(super) struct Replay {
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
     format: show::Format,
+    /// In LaTeX, give just the table and the sum, to paste into a document
+    #[arg(long)]
+    fragment: bool,
 }
 
 impl Replay {
@@ -70,6 +73,9 @@ impl Replay {
         let recalled =
             recall::case(folder, (&source, &judge), index, row.as_ref(), json.as_deref())?;
         let mut printer = show::Printer::of_run(self.format, folder, &judge, false)?;
+        if self.fragment {
+            printer.print_fragments()?;
+        }
         printer.print(&printer.render(&index.into(), &recalled.case, &recalled.dossier)?)?;
         let held = printer.strictness.held(&recalled.dossier);
         printer.finish()?;

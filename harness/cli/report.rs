@@ -101,6 +101,10 @@ pub(super) fn assemble<D: Setting>(
     report.command = command;
     report.replay = Line::new("replay").path(folder.path()).text();
     report.definitions = definitions(folder.manifest(), plugins);
+    if let Some(space) = &folder.manifest().space {
+        report.left_out = plugins.enumerator(space).map_or(0, |enumerator| enumerator.left_out());
+        report.scope = crate::plugins::spaces::upper_bounds(space);
+    }
     Ok(report)
 }
 

@@ -219,6 +219,11 @@ impl Session {
             .collect();
         manifest.keep = self.keep.or(before.map(|run| run.keep)).unwrap_or_default();
         manifest.shard = self.shard.or(before.and_then(|run| run.shard));
+        if !manifest.expressions.is_empty()
+            || (manifest.dim > 2 && names.contains(&lct_strategies::Lifting::NAME))
+        {
+            manifest.format = 4;
+        }
         Ok(judge)
     }
 

@@ -19,6 +19,7 @@ use crate::system::output::note;
 #[derive(Default)]
 pub(crate) struct Corpus<D: Setting> {
     entries: Vec<Entry<D>>,
+    pub(super) left_out: u64,
 }
 
 struct Entry<D: Setting> {
@@ -87,6 +88,7 @@ impl<D: Setting> Corpus<D> {
             let found = match entries(&path) {
                 Err(cause) if !must_read => {
                     note(format!("note: left out of the corpus: {cause}"));
+                    corpus.left_out += 1;
                     continue;
                 }
                 found => found?,
@@ -97,9 +99,12 @@ impl<D: Setting> Corpus<D> {
                     Ok(case) if dimension <= dim => {
                         corpus.entries.push(Entry { name, case, strategy })
                     }
-                    _ => note(format!(
-                        "note: left out of the corpus: {name} needs --dim {dimension}"
-                    )),
+                    _ => {
+                        note(format!(
+                            "note: left out of the corpus: {name} needs --dim {dimension}"
+                        ));
+                        corpus.left_out += 1;
+                    }
                 }
             }
         }

@@ -79,6 +79,7 @@ impl<D: Setting> Driver<'_, D> {
         // What an earlier corpus showed stands until another is replayed.
         let mut progress = if self.corpus.is_empty() { earlier } else { Progress::default() };
         progress.cases = recorder.inspect(Statistics::cases);
+        progress.corpus_left_out = progress.corpus_left_out.max(self.corpus.left_out);
         progress.strict = self.strict;
         progress.outcome = Outcome::Unfinished;
         self.record_time(&mut progress, clock);

@@ -4,8 +4,9 @@ use std::fmt::Write;
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
+use lct_algebra::text::expression::Caveat;
 use lct_algebra::{CaseOf, DecompositionOf, Scope, TableOf};
-use lct_reports::{Answer, DossierOf, Fault, Finding, Kind, Row};
+use lct_reports::{Answer, Details, DossierOf, Fault, Finding, Kind, Row};
 use smallvec::SmallVec;
 
 use crate::plugins::checks::{Attempt, CandidatesSuffice, Standing};
@@ -26,6 +27,7 @@ pub(crate) struct Examination<'a, D: Scope> {
     pub(super) counted: &'a [Arc<dyn Check<D>>],
     /// For each of those, whether it holds.
     pub(super) holds: SmallVec<[Option<bool>; 16]>,
+    pub(super) caveats: SmallVec<[(u8, Caveat); 4]>,
     pub(crate) findings: Vec<Finding>,
 }
 
@@ -41,6 +43,13 @@ impl<D: Scope> Examination<'_, D> {
         row.fault = self.fault;
         row.conjectures = SmallVec::from_slice(&self.holds);
         (self.record)(&mut row, self);
+        let uses_chain = self
+            .attempts
+            .iter()
+            .position(|attempt| attempt.uses_chain && attempt.valid().is_some());
+        if uses_chain.is_some() || !self.caveats.is_empty() {
+            row.details = Some(Box::new(Details { uses_chain, caveats: self.caveats.clone() }));
+        }
         let mut distinct: SmallVec<[(&DecompositionOf<D>, Answer); 4]> = SmallVec::new();
         for attempt in &self.attempts {
             let mut answer = Answer::new(attempt.status);
@@ -90,6 +99,18 @@ impl<D: Scope> Examination<'_, D> {
                 reply.reason.get_or_insert_with(|| finding.message.clone());
             }
         }
+        if let Some(attempt) =
+            attempts.iter().find(|attempt| attempt.uses_chain && attempt.valid().is_some())
+        {
+            dossier.notes.push(format!(
+                "Here {} fell back on the algorithm of chain, so the two are not independent.",
+                attempt.strategy
+            ));
+        }
+        let named = |&(position, caveat): &(u8, Caveat)| {
+            (self.counted[usize::from(position)].name().to_owned(), caveat)
+        };
+        dossier.caveats = self.caveats.iter().map(named).collect();
         let open = self.counted.iter().zip(&self.holds).filter(|(check, _)| is_listed(&***check));
         dossier.conjectures =
             open.map(|(check, holds)| (check.name().to_owned(), *holds)).collect();

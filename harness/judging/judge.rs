@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lct_algebra::text::expression::Vocabulary;
+use lct_algebra::text::expression::{Caveat, Vocabulary};
 use lct_algebra::{CaseOf, DecompositionOf, Scope};
 use lct_reports::{CountedCheck, Fault, Finding, Kind, Manifest, Status};
 use smallvec::SmallVec;
@@ -123,6 +123,7 @@ impl<D: Setting> Judge<D> {
             fault: None,
             counted: &self.counted,
             holds: SmallVec::new(),
+            caveats: SmallVec::new(),
             findings: Vec::new(),
         };
         let (deciders, others) = self.order.split_at(self.deciders);
@@ -157,12 +158,13 @@ impl<D: Setting> Judge<D> {
         let (case, standing) = (examination.case, &examination.standing);
         let lacks_margin = standing.separator.is_some()
             && (self.bounds.is_restricted || standing.in_cone().is_none());
-        let result = if standing.in_cone() == Some(false) {
-            Err(NoAnswer::Skipped("the table is outside the cone".into()))
+        let (result, uses_chain) = if standing.in_cone() == Some(false) {
+            (Err(NoAnswer::Skipped("the table is outside the cone".into())), false)
         } else if lacks_margin && !decides {
-            Err(NoAnswer::Skipped("there is no decomposition within the margin".into()))
+            (Err(NoAnswer::Skipped("there is no decomposition within the margin".into())), false)
         } else {
-            catch(|| strategy.decompose(case)).unwrap_or_else(|panic| Err(NoAnswer::Crashed(panic)))
+            catch(|| strategy.decompose_and_credit(case))
+                .unwrap_or_else(|panic| (Err(NoAnswer::Crashed(panic)), false))
         };
         let strategy = strategy.name();
         let (status, class) = self.grade(examination, strategy, &result);
@@ -175,7 +177,7 @@ impl<D: Setting> Judge<D> {
             }
             _ => {}
         }
-        let attempt = Attempt { strategy, status, class, result };
+        let attempt = Attempt { strategy, status, class, uses_chain, result };
         D::learn(&mut examination.standing, &attempt, case.table());
         examination.attempts.push(attempt);
     }
@@ -272,7 +274,7 @@ impl<D: Setting> Judge<D> {
     ) -> Option<(u8, String)> {
         (0..=u8::MAX).zip(&self.theorems).find_map(|(position, theorem)| {
             match catch(|| theorem.answer(case, answer)) {
-                Ok(Verdict::Holds | Verdict::NotApplicable) => None,
+                Ok(Verdict::Holds | Verdict::NotApplicable | Verdict::Qualified(..)) => None,
                 // An answer that could not be checked is not valid.
                 Ok(Verdict::Fails(message) | Verdict::Undecided(message)) => {
                     Some((position, message))
@@ -283,15 +285,25 @@ impl<D: Setting> Judge<D> {
     }
 
     fn check_case(&self, examination: &mut Examination<'_, D>) {
-        let Examination { case, standing, attempts, fault, findings, holds, .. } = examination;
+        let Examination { case, standing, attempts, fault, findings, holds, caveats, .. } =
+            examination;
         let evidence = Evidence { case, standing, attempts, candidates: self.bounds.candidates };
         let mut record = |check: &dyn Check<D>, own: Fault, verdict: Result<Verdict, String>| {
+            let (verdict, caveat) = match (verdict, own) {
+                (Ok(Verdict::Qualified(verdict, caveat)), Fault::Counted(position)) => {
+                    caveats.push((position.0, caveat));
+                    (Ok(*verdict), Some(caveat))
+                }
+                (verdict, _) => (verdict, None),
+            };
             let cause = match verdict {
-                Ok(Verdict::NotApplicable) => return None,
+                Ok(Verdict::NotApplicable | Verdict::Qualified(..)) => return None,
                 Ok(Verdict::Holds) => return Some(true),
                 Ok(Verdict::Fails(message)) => {
                     *fault = fault.or((check.kind() != Kind::Conjecture).then_some(own));
-                    findings.push(Finding::new(check.kind(), check.name(), None, message));
+                    let mut finding = Finding::new(check.kind(), check.name(), None, message);
+                    finding.no_sum_found = caveat == Some(Caveat::NoSumFound);
+                    findings.push(finding);
                     return Some(false);
                 }
                 Ok(Verdict::Undecided(cause)) => format!("could not be decided: {cause}"),

@@ -141,6 +141,18 @@ fn cap(space: &Space, bound: &str) -> Result<u32> {
     Ok(*range(space, bound)?.end())
 }
 
+/// A sentence for each such bound that could be taken for more than it is.
+pub(crate) fn upper_bounds(space: &Space) -> Vec<String> {
+    let sentence = |(bound, text): (&String, &String)| {
+        let is_misleading = bound == "vertices"
+            || (["spread", "window", "max", "degree"].contains(&bound.as_str())
+                && text.contains(".."));
+        let most = cap(space, bound).ok().filter(|_| is_misleading)?;
+        Some(format!("--{bound} is only an upper bound: the run takes every value up to {most}."))
+    };
+    space.bounds.iter().filter_map(sentence).collect()
+}
+
 pub(crate) fn enumerator<D: Scope>(
     space: &Space,
     spaces: &[BuiltIn<D>],

@@ -1,6 +1,7 @@
 //! The JSON of one case, which `decompose` and `replay` print and `failures/` holds.
 
 use indexmap::IndexMap;
+use lct_algebra::text::expression::Caveat;
 use lct_algebra::{Candidate, CaseOf, DecompositionOf, Degree, Scope, Separator, Two, text};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -77,6 +78,10 @@ pub struct DossierOf<D: Scope> {
     /// For each open conjecture, whether it holds; `None` where it does not apply.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub conjectures: IndexMap<String, Option<bool>>,
+    /// Why some of those verdicts say less than they seem to.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub caveats: IndexMap<String, Caveat>,
     /// The checks that failed.
     pub findings: Vec<Finding>,
     /// What had to be assumed or left out.
@@ -189,12 +194,21 @@ pub struct Finding {
     pub strategy: Option<String>,
     /// What went wrong.
     pub message: String,
+    /// Whether the statement is false only as no finite sum was found, which refutes nothing.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub no_sum_found: bool,
 }
 
 impl Finding {
     /// A failure of `check`.
     pub fn new(kind: Kind, check: &str, strategy: Option<&str>, message: String) -> Self {
-        Self { kind, check: check.to_owned(), strategy: strategy.map(str::to_owned), message }
+        Self {
+            kind,
+            check: check.to_owned(),
+            strategy: strategy.map(str::to_owned),
+            message,
+            no_sum_found: false,
+        }
     }
 
     /// Whether this is a failure of that strategy at that check.
@@ -202,11 +216,26 @@ impl Finding {
         self.check == check && self.strategy.as_deref() == strategy
     }
 
+    /// `failed` for a check, `refuted` for a conjecture, or `unconfirmed` where a search found nothing.
+    pub fn word(&self) -> &'static str {
+        match self.kind {
+            Kind::Theorem => "failed",
+            Kind::Conjecture if self.no_sum_found => "unconfirmed",
+            Kind::Conjecture => "refuted",
+        }
+    }
+
     /// Who failed what, without the message.
     pub fn headline(&self) -> String {
         match (&self.strategy, self.check.as_str(), self.kind) {
             (_, CANDIDATES, Kind::Conjecture) => {
                 format!("counterexample to {CANDIDATES}, as it was restricted")
+            }
+            (_, check, Kind::Conjecture) if self.no_sum_found => {
+                format!(
+                    "no finite sum was found to confirm the {}",
+                    crate::layout::conjecture(check)
+                )
             }
             (_, check, Kind::Conjecture) => {
                 format!("counterexample to the {}", crate::layout::conjecture(check))
@@ -308,6 +337,12 @@ impl<D: Scope> DossierOf<D> {
     /// Whether the table is in the cone; `None` where that is not known.
     pub fn membership(&self) -> Option<bool> {
         (self.in_cone || self.violated.is_some()).then_some(self.in_cone)
+    }
+
+    /// Whether a conjecture applied to the case, and was not empty there.
+    pub fn has_tested(&self, conjecture: &str) -> bool {
+        self.conjectures.get(conjecture).is_some_and(Option::is_some)
+            && self.caveats.get(conjecture) != Some(&Caveat::Empty)
     }
 
     /// The floor of a strategy's valid answer, unless that is exact.

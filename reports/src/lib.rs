@@ -24,7 +24,7 @@ pub use error::Error;
 pub use json::readable_json;
 pub use layout::printable;
 pub use manifest::{Keep, Manifest, Outcome, Progress, Shard, Space};
-pub use row::{Answer, CountedCheck, Fault, Higher, Row, Solid, Status};
+pub use row::{Answer, CountedCheck, Details, Fault, Higher, Row, Solid, Status};
 pub use statistics::{Example, Group, Statistics};
 pub use store::{Recorder, Repair, RunFolder, StoredPart, merge, merge_of};
 pub use summary::{Definition, Report, ReportOf};

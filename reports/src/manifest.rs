@@ -69,6 +69,10 @@ pub struct Manifest {
     pub merged: Option<Vec<Range<u64>>>,
 }
 
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
 fn two() -> usize {
     2
 }
@@ -137,7 +141,7 @@ impl Display for Shard {
 
 impl Manifest {
     /// The newest format that this crate reads. A run is written in the oldest that can hold it.
-    pub const FORMAT: u32 = 3;
+    pub const FORMAT: u32 = 4;
     /// The theorems that are listed among [`Self::conjectures`], since each has a column of its own.
     pub const PROVED: [&str; 2] = ["greedy-equals-facet", "integer-is-module"];
     /// The most cases that a run may have.
@@ -181,6 +185,11 @@ impl Manifest {
             Setting::Three if self.strategies.iter().any(|name| name == "lp") => 2,
             _ => 3,
         }
+    }
+
+    /// Whether the rows keep their [details](crate::Row::details).
+    pub(crate) fn has_details(&self) -> bool {
+        self.format >= 4
     }
 
     /// Whether this one of [`Self::conjectures`] is a theorem.
@@ -342,6 +351,9 @@ pub struct Progress {
     pub corpus_failed: u64,
     /// How many of those refuted a conjecture.
     pub corpus_refuted: u64,
+    /// The files of the corpus, or their items, that could not be replayed.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub corpus_left_out: u64,
     /// The files under `failures/` when the run ended, so that a loss can be told without its rows.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failures: Option<Vec<String>>,

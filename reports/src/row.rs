@@ -2,6 +2,7 @@
 
 use std::num::NonZeroI64;
 
+use lct_algebra::text::expression::Caveat;
 use lct_algebra::{
     Any, AnyRay, Decomposition, DecompositionOf, Degree, Families, Rational, Scope, Three,
 };
@@ -39,6 +40,19 @@ pub struct Row {
     pub case: Option<Box<str>>,
     /// The valid answer of each strategy, where terms are kept. They are written but not read back.
     pub decompositions: Box<[Option<Decomposition>]>,
+    /// What only a run of format 4 keeps. It is `None` where there is nothing to keep.
+    #[doc(hidden)]
+    pub details: Option<Box<Details>>,
+}
+
+/// What few rows have, and so takes no room in the others.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Details {
+    /// The strategy that ran the algorithm of `chain`, although it is not `chain`.
+    pub uses_chain: Option<usize>,
+    /// Each with the position of its conjecture.
+    pub caveats: SmallVec<[(u8, Caveat); 4]>,
 }
 
 /// What is kept of a case of dimension 3, beyond what any case has.
@@ -209,7 +223,27 @@ impl Row {
             conjectures: SmallVec::new(),
             case: None,
             decompositions: Box::default(),
+            details: None,
         }
+    }
+
+    /// The caveat on the verdict of the conjecture at this position.
+    #[doc(hidden)]
+    pub fn caveat(&self, conjecture: usize) -> Option<Caveat> {
+        let mut caveats = self.details.as_ref()?.caveats.iter();
+        caveats.find(|(place, _)| usize::from(*place) == conjecture).map(|&(_, caveat)| caveat)
+    }
+
+    /// Whether the agreement of two strategies would be evidence: both sums are exact, and neither
+    /// strategy ran the other's algorithm. Before format 4 that was not recorded, and is assumed.
+    pub(crate) fn can_compare(&self, a: usize, b: usize, manifest: &Manifest) -> bool {
+        let uses_chain = |s: usize| match manifest.has_details() {
+            true => self.details.as_ref().is_some_and(|details| details.uses_chain == Some(s)),
+            false => manifest.strategies[s] == "greedy",
+        };
+        let shares =
+            |s: usize, other: usize| uses_chain(s) && manifest.strategies[other] == "chain";
+        self.answers[a].is_exact() && self.answers[b].is_exact() && !shares(a, b) && !shares(b, a)
     }
 
     /// Keeps the valid answer of each strategy. [`Self::solid`] or [`Self::higher`] must be set first.

@@ -44,20 +44,35 @@ impl<D: Scope> Strategy<D> for Lifting {
     }
 
     fn decompose(&self, case: &CaseOf<D>) -> Result<DecompositionOf<D>, NoAnswer> {
-        match case.table().in_dimension().and_then(|table| self.terms(&table)) {
-            Ok(Some(sum)) => sum
-                .in_dimension()
-                .ok_or_else(|| NoAnswer::Crashed("a ray has too many roots".into())),
-            Ok(None) => {
-                Err(NoAnswer::Skipped("it found no finite sum, which proves nothing".into()))
-            }
-            Err(limit) => Err(NoAnswer::Skipped(limit.to_string().into())),
-        }
+        self.decompose_and_credit(case).0
+    }
+
+    fn decompose_and_credit(
+        &self,
+        case: &CaseOf<D>,
+    ) -> (Result<DecompositionOf<D>, NoAnswer>, bool) {
+        let mut uses_chain = false;
+        let answer =
+            match case.table().in_dimension().and_then(|table| self.terms(&table, &mut uses_chain))
+            {
+                Ok(Some(sum)) => sum
+                    .in_dimension()
+                    .ok_or_else(|| NoAnswer::Crashed("a ray has too many roots".into())),
+                Ok(None) => {
+                    Err(NoAnswer::Skipped("it found no finite sum, which proves nothing".into()))
+                }
+                Err(limit) => Err(NoAnswer::Skipped(limit.to_string().into())),
+            };
+        (answer, uses_chain)
     }
 }
 
 impl Lifting {
-    fn terms(&self, table: &TableOf<Any>) -> Result<Option<DecompositionOf<Any>>, Error> {
+    fn terms(
+        &self,
+        table: &TableOf<Any>,
+        uses_chain: &mut bool,
+    ) -> Result<Option<DecompositionOf<Any>>, Error> {
         let mut steps = Steps::new("the number of steps of greedy", MAX_CHAIN_STEPS);
         let mut sum = Some(Sum { pieces: Vec::new(), unit: Int::ONE });
         for column in (1..=table.last_column()).rev() {
@@ -67,6 +82,7 @@ impl Lifting {
             }
             // Step 3.
             if sum.is_none() {
+                *uses_chain = true;
                 sum = self.along_chain(table, column)?;
             }
         }

@@ -24,6 +24,17 @@ pub trait Strategy<D: Scope = Two>: Send + Sync {
     /// The harness passes no table that it knows to be outside the cone, and checks whatever comes
     /// back. Up to dimension 3, that leaves only tables that have a decomposition.
     fn decompose(&self, case: &CaseOf<D>) -> Result<DecompositionOf<D>, NoAnswer>;
+
+    /// [`Self::decompose`], and whether that ran the algorithm of the strategy `chain`. If so, the
+    /// agreement of the two is no evidence.
+    #[doc(hidden)]
+    #[inline]
+    fn decompose_and_credit(
+        &self,
+        case: &CaseOf<D>,
+    ) -> (Result<DecompositionOf<D>, NoAnswer>, bool) {
+        (self.decompose(case), false)
+    }
 }
 
 /// Why a strategy gave no decomposition.

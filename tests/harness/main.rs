@@ -8,6 +8,7 @@ mod conjectures;
 mod damage;
 mod decompose;
 mod dimension3;
+mod earned;
 mod enumerate;
 mod faults;
 mod find;

@@ -21,7 +21,10 @@ fn the_built_in_reader_says_which_part_it_took_and_what_else_there_is() {
     let output = output.says("The value comes from lines 3 to 4 of the file: M = R^2 M ++ M");
     assert!(!output.out.contains("777") && !output.out.contains("888"));
     sandbox.decompose("M = R^2\nR^1", "--value M").says("The value is `M`, after lines 1 to 2");
-    sandbox.decompose("I = ideal x\nM = R^1/I\nS = QQ[u,v]", "").code(0).says("modules: `M`, `comodule I`.");
+    sandbox
+        .decompose("I = ideal x\nM = R^1/I\nS = QQ[u,v]", "")
+        .code(0)
+        .says("modules: `M`, `comodule I`.");
 }
 
 mod macaulay2 {
@@ -46,7 +49,10 @@ mod macaulay2 {
         };
         sandbox.decompose(&file("E"), "--macaulay2").code(0).says("depth 1");
         for fault in ["if i == 3 then S^0 else E", "E ** S^{1}"] {
-            sandbox.decompose(&file(fault), "--macaulay2").code(2).says("does not fit the module's Hilbert series");
+            sandbox
+                .decompose(&file(fault), "--macaulay2")
+                .code(2)
+                .says("does not fit the module's Hilbert series");
         }
     }
 
@@ -54,10 +60,21 @@ mod macaulay2 {
     #[ignore = "needs Macaulay2"]
     fn no_name_of_a_field_clashes_with_a_variable() {
         let sandbox = Sandbox::new();
-        let rings = ["GF(4)[a..d]", "GF(3)[a..d]", "GF(8,Variable=>x0)[a..d]", "GF(4)[a,b][c,d]", "(frac(QQ[x1]))[a..d]"];
+        let rings = [
+            "GF(4)[a..d]",
+            "GF(3)[a..d]",
+            "GF(8,Variable=>x0)[a..d]",
+            "GF(4)[a,b][c,d]",
+            "(frac(QQ[x1]))[a..d]",
+        ];
         for ring in rings {
-            let file = format!("R = {ring}\n(a,b,c,d) = toSequence apply({{a,b,c,d}}, v -> promote(v,R))\nR^1/ideal(a*c,a*d,b*c,b*d)");
-            sandbox.decompose(&file, "--macaulay2").code(0).says("Dimension 2, depth 1, regularity 1");
+            let file = format!(
+                "R = {ring}\n(a,b,c,d) = toSequence apply({{a,b,c,d}}, v -> promote(v,R))\nR^1/ideal(a*c,a*d,b*c,b*d)"
+            );
+            sandbox
+                .decompose(&file, "--macaulay2")
+                .code(0)
+                .says("Dimension 2, depth 1, regularity 1");
         }
         let script = "loadPackage(\"LocalCohomologyTables\", FileName => getenv \"SOURCE\" | \"/integrations/macaulay2/LocalCohomologyTables.m2\")\n\
             R = GF(4)[a..d]\nassert(depth localCohomologyTable(R/intersect(ideal(a,b),ideal(c,d))) == 1)";
@@ -71,16 +88,30 @@ mod macaulay2 {
         let sandbox = Sandbox::new();
         let file = "k = ZZ/101\nS = k[x,y]\nZ = ideal 0_S\nN = S^1/(x+y^2)\nM = S^2\nM = S^3\nS^1/x\nW = k[u,v,Degrees=>{1,2}]\nJ = ideal(u*v)\nbetti res J";
         let refusal = sandbox.decompose(file, "--macaulay2").code(2).says("class BettiTally").err;
-        let commands: Vec<&str> = refusal.lines().filter_map(|line| line.strip_prefix("  ")).collect();
-        let flags: Vec<&str> = commands.iter().map(|command| command.split_once("--macaulay2 ").unwrap().1).collect();
-        assert_eq!(flags, ["--value 'comodule J' --regrade", "--line 7", "--value M", "--line 5 --value M"]);
+        let commands: Vec<&str> =
+            refusal.lines().filter_map(|line| line.strip_prefix("  ")).collect();
+        let flags: Vec<&str> =
+            commands.iter().map(|command| command.split_once("--macaulay2 ").unwrap().1).collect();
+        assert_eq!(
+            flags,
+            ["--value 'comodule J' --regrade", "--line 7", "--value M", "--line 5 --value M"]
+        );
         for command in commands {
             sandbox.shell(command).code(0);
         }
-        sandbox.decompose("S = QQ[x,y]\nI = ideal x\nT = QQ[z]", "--macaulay2").code(0).says("--value 'comodule I'");
+        sandbox
+            .decompose("S = QQ[x,y]\nI = ideal x\nT = QQ[z]", "--macaulay2")
+            .code(0)
+            .says("--value 'comodule I'");
         let weighted = "S = QQ[a,b,Degrees=>{1,2}]\n";
         sandbox.decompose(&format!("{weighted}S/(a*b)"), "--macaulay2").code(2).says("--regrade");
-        assert!(!sandbox.decompose(&format!("{weighted}S/(a^2-b)"), "--macaulay2").code(2).err.contains("--regrade"));
+        assert!(
+            !sandbox
+                .decompose(&format!("{weighted}S/(a^2-b)"), "--macaulay2")
+                .code(2)
+                .err
+                .contains("--regrade")
+        );
     }
 
     #[test]
@@ -99,7 +130,9 @@ mod macaulay2 {
     }
 
     fn example_files(directory: &Path) -> Vec<std::path::PathBuf> {
-        let entries = |path: &Path| std::fs::read_dir(path).into_iter().flatten().map(|entry| entry.unwrap().path());
+        let entries = |path: &Path| {
+            std::fs::read_dir(path).into_iter().flatten().map(|entry| entry.unwrap().path())
+        };
         let files = entries(directory).flat_map(|package| entries(&package.join("example-output")));
         files.filter(|file| file.extension().is_some_and(|kind| kind == "out")).collect()
     }
@@ -110,7 +143,10 @@ mod macaulay2 {
     #[ignore = "needs Macaulay2"]
     fn splitting_the_installed_examples_loses_and_adds_nothing() {
         let sandbox = Sandbox::new();
-        let prefix = sandbox.shell("M2 --silent -e 'print(prefixDirectory | currentLayout#\"docdir\"); exit 0'").code(0).out;
+        let prefix = sandbox
+            .shell("M2 --silent -e 'print(prefixDirectory | currentLayout#\"docdir\"); exit 0'")
+            .code(0)
+            .out;
         let files = example_files(Path::new(prefix.trim()));
         assert!(files.len() > 5_000);
         let (mut statements, mut wrong, mut debugged) = (BTreeSet::new(), Vec::new(), 0);
@@ -123,13 +159,15 @@ mod macaulay2 {
             }
             let inputs = inputs(&session);
             let joined: Vec<&str> = inputs.iter().map(|input| input.1.as_str()).collect();
-            
+
             let script = Script::new(&joined.join("\n"));
             let found: Vec<_> = script.sessions().iter().flatten().collect();
             let (mut line, mut counted) = (1, 0);
             for (count, input) in &inputs {
                 let lines = line..line + input.matches('\n').count() + 1;
-                let own = found.iter().filter(|one| lines.contains(&one.lines.0) && lines.contains(&one.lines.1));
+                let own = found
+                    .iter()
+                    .filter(|one| lines.contains(&one.lines.0) && lines.contains(&one.lines.1));
                 let is_special = ["end", "restart", "exit", "quit"].contains(&input.trim());
                 if own.clone().count() as u64 != *count && !is_special {
                     wrong.push(format!("{}: {count}: {input}", file.display()));
@@ -141,11 +179,18 @@ mod macaulay2 {
         }
         assert!(wrong.is_empty(), "{} of {}: {wrong:#?}", wrong.len(), statements.len());
 
+        // A function may not hold this declaration.
+        statements
+            .retain(|code| !code.starts_with("threadVariable") && !code.starts_with("threadLocal"));
         let parse = |code: &String| format!("parse {}\n", json!(format!("() -> ({code}\n)")));
         let start = "parse := code -> if (try value code) === null then print code\n".to_owned();
         sandbox.write("parse.m2", start + &statements.iter().map(parse).collect::<String>());
         assert_eq!(sandbox.shell("M2 --script parse.m2").code(0).out, "");
-        println!("{} sessions, less {debugged} in the debugger; {} different statements", files.len(), statements.len());
+        println!(
+            "{} sessions, less {debugged} in the debugger; {} different statements",
+            files.len(),
+            statements.len()
+        );
     }
 
     /// Each input of a session, after the number of statements that Macaulay2 found in it.
@@ -154,17 +199,30 @@ mod macaulay2 {
         let mut indent = None;
         for (line, next) in session.lines().zip(session.lines().skip(1).chain([""])) {
             // Exponents and the heading of a Betti table are printed with an indent, like an input.
-            let is_printed = !next.is_empty() && line.chars().all(|c| c == ' ' || c.is_ascii_digit()) && !next.starts_with("     ");
+            let is_printed = !next.is_empty()
+                && line.chars().all(|c| c == ' ' || c.is_ascii_digit())
+                && !next.starts_with("     ");
             let prompt = line.strip_prefix('i').and_then(|rest| rest.split_once(" : "));
             if let Some((Ok(number), code)) = prompt.map(|(number, code)| (number.parse(), code)) {
-                indent = Some(" ".repeat(line.len() - code.len()));
+                // What a whole loop prints may be indented too.
+                let is_whole = code.matches('(').count() == code.matches(')').count();
+                let prints = is_whole
+                    && [" do print ", " do (print "].iter().any(|words| code.contains(words));
+                indent = (!prints).then(|| " ".repeat(line.len() - code.len()));
                 prompts.push((number, code.to_owned()));
-            } else if let Some(code) = indent.as_ref().filter(|_| !is_printed).and_then(|indent| line.strip_prefix(indent.as_str())) {
+            } else if let Some(code) = indent
+                .as_ref()
+                .filter(|_| !is_printed)
+                .and_then(|indent| line.strip_prefix(indent.as_str()))
+            {
                 prompts.last_mut().unwrap().1 += &format!("\n{code}");
             } else {
                 indent = None;
             }
         }
-        prompts.windows(2).map(|pair| (pair[1].0.saturating_sub(pair[0].0), pair[0].1.clone())).collect()
+        prompts
+            .windows(2)
+            .map(|pair| (pair[1].0.saturating_sub(pair[0].0), pair[0].1.clone()))
+            .collect()
     }
 }

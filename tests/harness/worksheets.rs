@@ -4,11 +4,18 @@ use serde_json::{Value, json};
 
 use crate::support::{Sandbox, source};
 
+/// The triples as numbers, in order.
 fn numbers(differences: &Value) -> Value {
-    let entry = |entry: &Value| {
-        json!([entry[0], entry[1], entry[2].as_str().unwrap().parse::<i64>().unwrap()])
-    };
-    differences.as_array().unwrap().iter().map(entry).collect()
+    let number =
+        |value: &Value| value.as_i64().unwrap_or_else(|| value.as_str().unwrap().parse().unwrap());
+    let mut triples: Vec<[i64; 3]> = differences
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|entry| [0, 1, 2].map(|i| number(&entry[i])))
+        .collect();
+    triples.sort_unstable();
+    json!(triples)
 }
 
 fn cases() -> Vec<Value> {
@@ -23,7 +30,11 @@ fn the_built_in_reader_misreads_no_worksheet() {
     for case in cases().iter().filter(|case| case["args"] == json!([])) {
         let output = sandbox.decompose(case["input"].as_str().unwrap(), "--format json");
         if output.code != 2 {
-            assert_eq!(numbers(&output.json()["differences"]), case["differences"], "{case}");
+            assert_eq!(
+                numbers(&output.json()["differences"]),
+                numbers(&case["differences"]),
+                "{case}"
+            );
         }
     }
     sandbox.decompose("ideal(x^2,y^2)\nR^7\nmodule ooo", "").code(0).says("2/3 m^2 + 1/3 m^3");
@@ -81,7 +92,7 @@ mod macaulay2 {
             } else {
                 assert_eq!(
                     numbers(&output.code(0).json()["differences"]),
-                    case["differences"],
+                    numbers(&case["differences"]),
                     "{case}"
                 );
             }

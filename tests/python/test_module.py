@@ -44,6 +44,17 @@ def test_outside_the_cone_is_an_answer():
     assert (answer.in_cone, answer.violated["value"]) == (False, Fraction(-1))
 
 
+@pytest.mark.parametrize("column", [1, 2, 4])
+def test_outside_the_cone_is_an_answer_in_every_dimension(column):
+    assert lct.decompose(f'{{"differences": [[{column},0,-1]]}}').in_cone is False
+
+
+def test_a_found_answer_prints_what_it_holds():
+    found = lct.run(n=20, seed=1, dim=4, strategy="chain", margin=1).find("not isFinite")[0]
+    assert f"degree {found.floor}, up" in " ".join(str(found).split())
+    assert "greedy" not in str(found) and f"n \\ge {found.floor}" in found.latex()
+
+
 def test_a_refusal_has_the_programs_message():
     with pytest.raises(lct.Refusal, match="line 1, column"):
         lct.decompose("ideal(x^2 + y)")
@@ -65,6 +76,9 @@ def test_a_notebook_gets_the_table_and_the_sum():
     shown = lct.decompose(SQUARES)._repr_latex_()
     assert r"\begin{array}" in shown and r"\frac{2}{3}" in shown
     assert shown.count("{") == shown.count("}") and "allowdisplaybreaks" not in shown
+    refuted = lct.decompose(SQUARES, conjecture="depth == 7")._repr_latex_()
+    assert refuted.startswith("$$") and refuted.endswith("$$") and "is false" in refuted
+    assert "\\textbf" not in refuted and "\n\\[" not in refuted
 
 
 def test_runs_have_frames_and_can_be_searched():

@@ -45,7 +45,10 @@ impl<D: Scope> ReadingOf<D> {
 
 /// All that a text holds.
 #[derive(Debug)]
-#[allow(clippy::large_enum_variant, reason = "there is one for a whole text, and its shape is released")]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "there is one for a whole text, and its shape is released"
+)]
 pub enum Contents<D: Scope> {
     /// One case.
     One(ReadingOf<D>),

@@ -2,7 +2,7 @@
 
 use lct_algebra::{CaseOf, Field, Int, Module, Three};
 
-use super::{check_bound, past_the_end};
+use super::{all_complexes, check_bound, past_the_end};
 use crate::monomials::{sides, stanley_reisner, subsets};
 use crate::{Draw, Generator, GeneratorError};
 
@@ -13,6 +13,7 @@ pub struct AllComplexes {
     /// For each graph, the index of its first complex, its number of vertices, and its edges as bits.
     graphs: Vec<(u64, u8, u32)>,
     count: u64,
+    left_out: u64,
 }
 
 /// The edges among so many vertices, and each triangle with its three edges as bits.
@@ -43,7 +44,7 @@ impl AllComplexes {
                     1 << triangles.iter().filter(|(_, boundary)| boundary & !graph == 0).count();
             }
         }
-        Ok(Self { field, graphs, count })
+        Ok(Self { field, graphs, count, left_out: all_complexes(vertices) - count })
     }
 }
 
@@ -54,6 +55,10 @@ impl Generator<Three> for AllComplexes {
 
     fn count(&self) -> Option<Int> {
         Some(self.count.into())
+    }
+
+    fn left_out(&self) -> u64 {
+        self.left_out
     }
 
     fn generate(&self, draw: &mut Draw) -> Result<CaseOf<Three>, GeneratorError> {

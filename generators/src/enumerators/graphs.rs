@@ -8,6 +8,10 @@ use super::{check_bound, past_the_end};
 use crate::monomials::edge_power;
 use crate::{Draw, Generator, GeneratorError};
 
+/// The number of graphs on 0, 1, 2, … vertices (OEIS A000088). All but one of those on n vertices
+/// are a graph on at most n without an isolated vertex, with isolated ones added.
+const GRAPHS: [u64; 9] = [1, 1, 2, 4, 11, 34, 156, 1_044, 12_346];
+
 /// For each vertex, its neighbours as bits.
 type Graph = Vec<u16>;
 
@@ -17,6 +21,7 @@ pub struct AllGraphs {
     field: Field,
     power: u32,
     graphs: Vec<Graph>,
+    left_out: u64,
 }
 
 impl AllGraphs {
@@ -38,7 +43,8 @@ impl AllGraphs {
             shapes.retain(|graph| independence(graph, (1 << graph.len()) - 1) <= dimension);
             graphs.extend(shapes.iter().filter(|graph| !graph.contains(&0)).cloned());
         }
-        Ok(Self { field, power, graphs })
+        let left_out = GRAPHS[vertices as usize] - 1 - graphs.len() as u64;
+        Ok(Self { field, power, graphs, left_out })
     }
 }
 
@@ -90,6 +96,10 @@ impl<D: Scope> Generator<D> for AllGraphs {
 
     fn count(&self) -> Option<Int> {
         Some(self.graphs.len().into())
+    }
+
+    fn left_out(&self) -> u64 {
+        self.left_out
     }
 
     fn generate(&self, draw: &mut Draw) -> Result<CaseOf<D>, GeneratorError> {

@@ -5,7 +5,7 @@
 
 use lct_algebra::{Any, CaseOf, Field, Int, Module};
 
-use super::{check_bound, past_the_end};
+use super::{all_complexes, check_bound, past_the_end};
 use crate::monomials::ring_of_facets;
 use crate::{Draw, Generator, GeneratorError};
 
@@ -21,6 +21,7 @@ pub struct AllHigherComplexes {
     /// For each complex without its last vertex: the index of its first, its number of vertices, and itself.
     starts: Vec<(u64, usize, Faces)>,
     count: u64,
+    vertices: u32,
 }
 
 fn largest_face(faces: Faces) -> usize {
@@ -36,7 +37,8 @@ impl AllHigherComplexes {
     /// The complexes on at most so many vertices whose rings have at most this dimension.
     pub fn new(vertices: u32, dimension: usize, field: Field) -> Result<Self, GeneratorError> {
         check_bound("the number of vertices", vertices.into(), 6)?;
-        let mut this = Self { field, links: vec![Vec::new()], starts: Vec::new(), count: 0 };
+        let mut this =
+            Self { field, links: vec![Vec::new()], starts: Vec::new(), count: 0, vertices };
         let mut all: Vec<Faces> = vec![0, 1];
         for n in 1..vertices as usize {
             all = all
@@ -67,6 +69,10 @@ impl Generator<Any> for AllHigherComplexes {
 
     fn count(&self) -> Option<Int> {
         Some(self.count.into())
+    }
+
+    fn left_out(&self) -> u64 {
+        all_complexes(self.vertices) - self.count
     }
 
     fn generate(&self, draw: &mut Draw) -> Result<CaseOf<Any>, GeneratorError> {

@@ -26,6 +26,13 @@ pub use modules::AllModules;
 
 use crate::GeneratorError;
 
+/// The number of complexes of any dimension on 3 to so many numbered vertices, all of which are
+/// faces (OEIS A006126).
+fn all_complexes(vertices: u32) -> u64 {
+    const COMPLEXES: [u64; 8] = [1, 1, 2, 9, 114, 6_894, 7_785_062, 2_414_627_396_434];
+    COMPLEXES[..=vertices as usize].iter().skip(3).sum()
+}
+
 fn check_bound(name: &str, value: u64, most: u64) -> Result<(), GeneratorError> {
     if value > most {
         return Err(GeneratorError::Other(format!("{name} is {value}, past the limit of {most}")));

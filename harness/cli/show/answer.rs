@@ -100,7 +100,7 @@ impl<'a, D: Scope> Answer<'a, D> {
             (Some(n), _) => format!("The table is in the cone, with freedom {n}: its decompositions form a polytope of dimension {n}."),
             (_, Some(margin)) => format!("The table is in the cone: it has a decomposition into candidates, with least margin {margin}."),
             _ if dossier.in_cone => "The table is in the cone: it is a finite sum of rays.".to_owned(),
-            _ if self.case.has_module() => "No finite sum was found; there may still be one.".to_owned(),
+            _ if self.case.has_module() => "The table is in the cone, as it is that of a module. No finite sum was found; there may still be one.".to_owned(),
             _ => "No finite sum was found, and no inequality was found to fail: the table may or may not be in the cone.".to_owned(),
         }
     }
@@ -196,6 +196,9 @@ impl<'a, D: Scope> Answer<'a, D> {
             });
         own.filter_map(|(name, holds)| {
             let verdict = match holds {
+                Some(true) if !self.dossier.has_tested(name) => {
+                    "is empty, as nothing in its range applies, and so was not tested"
+                }
                 Some(true) => "holds",
                 Some(false)
                     if self.dossier.findings.iter().any(|finding| finding.is(None, name)) =>
@@ -210,10 +213,18 @@ impl<'a, D: Scope> Answer<'a, D> {
     }
 
     /// The failed checks, but for the one that the violated inequality shows.
-    pub(super) fn findings(&self) -> impl Iterator<Item = String> {
+    pub(super) fn findings(&self) -> impl Iterator<Item = (&'static str, String)> {
         let is_shown =
             |finding: &&Finding| self.dossier.violated.is_some() && finding.is(None, "cone");
         let findings = self.dossier.findings.iter().filter(move |finding| !is_shown(finding));
-        findings.map(|finding| format!("{}: {}", finding.headline(), finding.message))
+        findings
+            .map(|finding| (finding.word(), format!("{}: {}", finding.headline(), finding.message)))
+    }
+
+    /// Whether an answer has one of the rays k[x], R and m, which are modules over k[x,y].
+    pub(super) fn has_planar_rays(&self) -> bool {
+        let answers = self.dossier.decompositions.values().flatten().chain(&self.dossier.reference);
+        let mut rays = answers.flat_map(|answer| answer.terms()).map(|term| D::widen(&term.ray));
+        rays.any(|ray| ray.rho().is_none() && matches!(ray.dimension(), 1 | 2))
     }
 }

@@ -4,7 +4,7 @@ use lct_algebra::text::Latex;
 use lct_algebra::{DecompositionOf, Scope};
 use lct_reports::AllDecompositions;
 
-use super::answer::Answer;
+use super::answer::{Answer, RayModule};
 use super::series::{Series, exact_sums};
 
 pub(super) const OPENING: &str = "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\setlength{\\parindent}{0pt}\n\
@@ -44,8 +44,14 @@ pub(super) fn fragment<D: Scope>(answer: &Answer<'_, D>) -> String {
         .or(exact)
         .or_else(series)
         .unwrap_or_else(|| format!("% {}", answer.standing()));
-    let findings = answer.findings().map(|finding| failed(&finding));
-    table(answer).into_iter().chain([sum]).chain(findings).collect::<Vec<_>>().join("\n")
+    let rings = rings(answer).map(|rings| display("", &format!("\\text{{where }} {rings}")));
+    table(answer)
+        .into_iter()
+        .chain([sum])
+        .chain(rings)
+        .chain(answer.findings().map(finding))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// All that the text says.
@@ -71,12 +77,26 @@ pub(super) fn body<D: Scope>(answer: &Answer<'_, D>) -> String {
         None => blocks.extend(decompositions(answer)),
     }
     blocks.extend(answer.conjectures().map(|sentence| escaped(&sentence)));
-    blocks.extend(answer.findings().map(|finding| failed(&finding)));
+    blocks.extend(answer.findings().map(finding));
     blocks.join("\n\n")
 }
 
-fn failed(finding: &str) -> String {
-    format!("\\textbf{{Failed}}: {}", escaped(finding))
+fn finding((word, finding): (&str, String)) -> String {
+    let (first, rest) = word.split_at(1);
+    format!("\\textbf{{{}{rest}}}: {}", first.to_uppercase(), escaped(&finding))
+}
+
+/// The rings and ideals in the names of the rays of dimension at most 3, as mathematics.
+fn rings<D: Scope>(answer: &Answer<'_, D>) -> Option<String> {
+    let is_solid = |module: &RayModule| module.ray.rho().is_none() && module.ray.dimension() == 3;
+    let planar = answer.has_planar_rays().then_some("R = k[x,y],\\ \\mathfrak{m} = (x,y)R");
+    let solid = answer
+        .modules(false)
+        .iter()
+        .any(is_solid)
+        .then_some("S = k[x,y,z],\\ \\mathfrak{n} = (x,y,z),\\ J_s = (x,y)^s S");
+    let parts: Vec<&str> = planar.into_iter().chain(solid).collect();
+    (!parts.is_empty()).then(|| parts.join(",\n\\quad "))
 }
 
 fn table<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
@@ -173,11 +193,12 @@ fn legend<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
             aligned(&named)
         ));
     }
-    if modules.iter().any(|module| module.ray.rho().is_none() && module.ray.dimension() == 3) {
-        blocks.push(
-            "Here $S = k[x,y,z]$, $\\mathfrak{n} = (x,y,z)$ and $J_s = (x,y)^s S$.".to_owned(),
-        );
-    }
+    blocks.extend(rings(answer).map(|rings| {
+        format!(
+            "The rays are modules over rings of their own: ${}$.",
+            rings.replace("\n\\quad ", "$ $")
+        )
+    }));
     if modules.iter().any(|module| module.code.contains("coker matrix")) {
         let bundle = "$B_s$ is the cokernel of the $(s+2) \\times s$ matrix whose column $i$ has the first three variables in the rows $i$, $i+1$ and $i+2$.";
         blocks.push(bundle.to_owned());

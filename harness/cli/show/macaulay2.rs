@@ -43,7 +43,7 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>, separators_fail: bool) ->
     let remarks = super::answer::notes(dossier)
         .chain(caveats(dossier))
         .chain(answer.conjectures())
-        .chain(answer.findings());
+        .chain(answer.findings().map(|(_, finding)| finding));
     let mut lines: Vec<String> =
         remarks.map(|remark| format!("-- {}", remark.replace('\n', "\n--  "))).collect();
 
@@ -117,7 +117,7 @@ fn facts<D: Scope>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
     let dossier = answer.dossier;
     let mut facts = vec![
         ("membership", or_null(dossier.membership())),
-        ("findings", list(answer.findings().map(|finding| literal(&finding)))),
+        ("findings", list(answer.findings().map(|(_, finding)| literal(&finding)))),
         (
             "reasons",
             named(dossier.strategies.iter().filter_map(|(name, reply)| {

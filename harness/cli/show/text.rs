@@ -87,11 +87,13 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
         ));
     }
     blocks.push(answer.conjectures().map(|sentence| paragraph(&sentence)).collect());
-    let findings: Vec<String> = answer.findings().collect();
-    blocks.extend(findings.iter().map(|finding| {
-        layout::prose(&format!("FAILED: {finding}"), WIDTH - 2).replace('\n', "\n  ") + "\n"
+    let findings: Vec<_> = answer.findings().collect();
+    blocks.extend(findings.iter().map(|(word, finding)| {
+        layout::prose(&format!("{}: {finding}", word.to_uppercase()), WIDTH - 2)
+            .replace('\n', "\n  ")
+            + "\n"
     }));
-    if findings.iter().any(|finding| finding.contains("a(")) {
+    if findings.iter().any(|(_, finding)| finding.contains("a(")) {
         blocks.push(paragraph(&dossier.differences_text()));
     }
     blocks.extend(dossier.advice.iter().map(|advice| match advice.split_once('\n') {
@@ -165,7 +167,10 @@ fn legend<D: Scope>(answer: &Answer<'_, D>) -> String {
             layout::columns(&rows, layout::code)
         )
     });
-    listed.into_iter().chain(others.as_deref().map(paragraph)).collect()
+    let planar =
+        "The rays are modules over R = k[x,y], with m = (x,y), whatever the ring of the input.";
+    let planar = (listed.is_none() && answer.has_planar_rays()).then(|| paragraph(planar));
+    listed.into_iter().chain(planar).chain(others.as_deref().map(paragraph)).collect()
 }
 
 /// Each different exact answer once, and what became of the strategies that gave none.

@@ -13,6 +13,10 @@ impl Check for GreedyEqualsFacet {
         "greedy and facet give the same decomposition"
     }
 
+    fn proof(&self) -> Option<&str> {
+        super::check::OUR_PROOF
+    }
+
     fn kind(&self) -> Kind {
         Kind::Theorem
     }

@@ -25,6 +25,10 @@ impl Check<Three> for CandidatesSuffice {
         }
     }
 
+    fn proof(&self) -> Option<&str> {
+        super::check::OUR_PROOF
+    }
+
     fn kind(&self) -> Kind {
         if self.is_restricted { Kind::Conjecture } else { Kind::Theorem }
     }

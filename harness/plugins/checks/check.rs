@@ -1,5 +1,6 @@
 //! What a check is.
 
+use lct_algebra::text::expression::Caveat;
 use lct_algebra::{CaseOf, DecompositionOf, Scope, Two};
 use lct_reports::Kind;
 
@@ -15,6 +16,11 @@ pub trait Check<D: Scope = Two>: Send + Sync {
 
     /// Whether a failure is a fault or a discovery.
     fn kind(&self) -> Kind;
+
+    /// For a theorem, who proved it.
+    fn proof(&self) -> Option<&str> {
+        None
+    }
 
     /// Judges one decomposition that has passed the earlier theorems. Where a theorem fails here,
     /// the strategy is blamed. Equal answers of several strategies are judged once.
@@ -40,7 +46,13 @@ pub enum Verdict {
     Fails(String),
     /// The check broke down, as the text explains. That fails the case, and tests nothing.
     Undecided(String),
+    /// A verdict on an expression that says less than it seems to.
+    #[doc(hidden)]
+    Qualified(Box<Self>, Caveat),
 }
+
+/// The [`Check::proof`] of the theorems in `docs/proofs.md`.
+pub(super) const OUR_PROOF: Option<&str> = Some("proved by us, unrefereed");
 
 impl Verdict {
     /// [`Self::Holds`] if `holds`, and otherwise [`Self::Fails`] with the explanation.

@@ -15,6 +15,10 @@ impl Check for InCone {
         "the table is in the cone"
     }
 
+    fn proof(&self) -> Option<&str> {
+        Some("for a module, Theorem 4.6 of the paper")
+    }
+
     fn kind(&self) -> Kind {
         Kind::Theorem
     }
@@ -36,6 +40,10 @@ impl Check<Any> for NoViolation {
 
     fn statement(&self) -> &str {
         "the chain meets no entry and no L that is negative on the table"
+    }
+
+    fn proof(&self) -> Option<&str> {
+        super::check::OUR_PROOF
     }
 
     fn kind(&self) -> Kind {

@@ -52,6 +52,7 @@ pub(crate) struct Attempt<'a, D: Scope> {
     pub(crate) status: Status,
     /// Valid answers are equal exactly when their classes are.
     pub(crate) class: u8,
+    pub(crate) uses_chain: bool,
     pub(crate) result: Result<DecompositionOf<D>, NoAnswer>,
 }
 

@@ -15,6 +15,10 @@ impl Check for Integral {
         "a module of dimension at most 1 has integer coefficients"
     }
 
+    fn proof(&self) -> Option<&str> {
+        Some("Theorem 3.1 of the paper")
+    }
+
     fn kind(&self) -> Kind {
         Kind::Theorem
     }

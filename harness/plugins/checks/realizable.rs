@@ -13,6 +13,10 @@ impl Check for Realizable {
         "every integer point of the cone is the table of a module"
     }
 
+    fn proof(&self) -> Option<&str> {
+        super::check::OUR_PROOF
+    }
+
     fn kind(&self) -> Kind {
         Kind::Theorem
     }

@@ -67,15 +67,23 @@ impl<D: Scope> Check<D> for Typed {
     }
 
     fn case(&self, evidence: &Evidence<'_, D>) -> Verdict {
-        match self.expression.evaluate(evidence) {
-            Ok(Value::Truth(holds)) => {
+        let text = self.expression.text();
+        let (value, caveat) = match self.expression.evaluate_with_caveat(evidence) {
+            Ok(found) => found,
+            Err(cause) => return Verdict::Undecided(format!("{cause} in `{text}`")),
+        };
+        let verdict = match value {
+            Value::Truth(holds) => {
                 Verdict::require(holds, || match self.expression.explain(evidence) {
-                    values if values.is_empty() => format!("`{}` is false", self.expression.text()),
-                    values => format!("`{}` is false, with {values}", self.expression.text()),
+                    values if values.is_empty() => format!("`{text}` is false"),
+                    values => format!("`{text}` is false, with {values}"),
                 })
             }
-            Ok(_) => Verdict::NotApplicable,
-            Err(cause) => Verdict::Undecided(format!("{cause} in `{}`", self.expression.text())),
+            _ => Verdict::NotApplicable,
+        };
+        match caveat {
+            Some(caveat) => Verdict::Qualified(Box::new(verdict), caveat),
+            None => verdict,
         }
     }
 }

@@ -50,6 +50,7 @@ mod tests {
                 strategy: strategy.name(),
                 status: lct_reports::Status::Ok,
                 class,
+                uses_chain: false,
                 result: strategy.decompose(&case),
             }
         });

@@ -2,9 +2,11 @@
 
 import json
 import os
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, TypedDict
 
 from ._program import CheckFailed, Option, Refusal, call, flags
@@ -12,7 +14,8 @@ from ._program import CheckFailed, Option, Refusal, call, flags
 _NUMBERS = {"coefficient", "value", "min", "max"}
 _TRIPLES = {"differences", "functional"}
 # These choose the module in a file, and mean nothing for its table.
-_READING = {"macaulay2", "value", "line", "every", "seed"}
+_READING = {"macaulay2", "value", "line", "every", "seed", "regrade"}
+_DISPLAY = re.compile(r"\\\[\n(.*?)\n\\\]|\\begin\{align\*\}\n(.*?)\n\\end\{align\*\}", re.DOTALL)
 
 
 class Term(TypedDict, total=False):
@@ -58,9 +61,10 @@ class Answer:
     conjectures: dict[str, bool | None]
     notes: list[str]
 
-    def __init__(self, text: str, options: Mapping[str, Option]) -> None:
+    def __init__(self, text: str, options: Mapping[str, Option], run: Path | None = None) -> None:
         self.__dict__.update(json.loads(text, object_hook=_with_fractions))
         self._json = text
+        self._run = run
         self._options = {name: value for name, value in options.items() if name not in _READING}
 
     def __getattr__(self, name: str) -> Any:  # noqa: ANN401
@@ -68,6 +72,8 @@ class Answer:
         raise AttributeError(f"this answer has no field `{name}`")
 
     def _printed(self, *arguments: str) -> str:
+        if self._run is not None:
+            return call(["replay", str(self._run), str(self.index), *arguments]).stdout
         return call(["decompose", "-", *flags(self._options), *arguments], self._json).stdout
 
     def latex(self) -> str:
@@ -75,9 +81,14 @@ class Answer:
         return self._printed("--format=latex", "--fragment")
 
     def _repr_latex_(self) -> str:
-        # A notebook has no pages to break, and does not know the command.
-        text = self.latex().replace("{\\allowdisplaybreaks\n", "")
-        return text.replace("\\end{align*}}", "\\end{align*}")
+        # Jupyter and VS Code both typeset only mathematics between double dollars.
+        rows = [
+            line or f"\\begin{{aligned}}\n{lines}\n\\end{{aligned}}"
+            for line, lines in _DISPLAY.findall(self.latex())
+        ]
+        if any(holds is False for holds in self.__dict__.get("conjectures", {}).values()):
+            rows.append(r"\text{A conjecture is false here; print the answer to see why.}")
+        return "$$\\begin{array}{l}\n" + " \\\\[1ex]\n".join(rows) + "\n\\end{array}$$"
 
     def __str__(self) -> str:
         return self._printed()
@@ -91,7 +102,9 @@ def _checked(line: str, options: Mapping[str, Option]) -> Answer | Refusal:
     if "error" in fields:
         return Refusal(f"{fields['source']}: {fields['error']}")
     for finding in fields["findings"]:
-        if finding["kind"] != "conjecture":
+        # Only a module has to be in the cone.
+        is_bare = fields["input"] is None and "table_from" not in fields
+        if finding["kind"] != "conjecture" and not (finding["check"] == "cone" and is_bare):
             raise CheckFailed(f"{finding['check']}: {finding['message']}")
     return Answer(line, options)
 

@@ -35,7 +35,7 @@ def _program() -> str:
     for name in [*own, "harness"]:
         if found := shutil.which(name):
             return found
-    raise HarnessError("the program `harness` was not found; run `pip install lct-harness` again")
+    raise HarnessError("the program `harness` was not found; install the wheel again")
 
 
 def flags(options: Mapping[str, Option]) -> list[str]:

@@ -49,7 +49,7 @@ class Run:
         done = call(["find", str(self.path), *flags({**options, "where": where}), "--format=jsonl"])
         if done.returncode != 0:
             raise refusal(done)
-        return [Answer(line, {}) for line in done.stdout.split("\n") if line]
+        return [Answer(line, {}, self.path) for line in done.stdout.split("\n") if line]
 
     def __repr__(self) -> str:
         return f"<Run {self.path}: {self.verdict}>"

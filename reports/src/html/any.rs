@@ -7,12 +7,13 @@ use super::parts::{numbers, table};
 use super::plots;
 use crate::ReportOf;
 use crate::statistics::{Share, Sums};
+use crate::summary::sheet::Sheet;
 
 pub(super) const WORDS: [(&str, &str); 7] = [
     ("a(i,n)", "the i-th difference of hⁱ, such as a(1,n) = h¹(n) − h¹(n+1)"),
     (
         "rank",
-        "the sum of the differences of the last column that is not zero, which is the multiplicity",
+        "here the multiplicity: the sum of the differences of the last column that is not zero. With --dim 2 or 3 it is that of column 2 or 3",
     ),
     (
         "σ(z)",
@@ -35,7 +36,8 @@ pub(super) const WORDS: [(&str, &str); 7] = [
 
 pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
     let tally = report.statistics.total().higher.unwrap_or_default();
-    let [dimensions, windows] = report.by_dimension_and_by_window();
+    let [dimensions, windows] =
+        report.by_dimension_and_by_window().map(Sheet::without_weak_comparisons);
     let plot = |what: &str, share: fn(&Sums) -> Share| {
         html! {
             @for (by, sums) in [("dimension", tally.by_dimension()), ("window", tally.by_window())] {
@@ -51,12 +53,10 @@ pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
         }
         div.plots {
             (plot("With a finite sum", |sums| sums.finite))
-            @if report.compares() { (plot("With different answers", |sums| sums.differ)) }
+            @if report.compares() { (plot("With different independent sums", |sums| sums.independent_differ)) }
         }
         (table(report, &report.generators_shown()))
-        @if report.compares() {
-            p.facts { "Answers differ of the cases with two valid ones, and finite sums of those with two exact ones." }
-        }
+        @if let Some(rule) = report.comparison_rule() { p.facts { (rule) } }
         (table(report, &dimensions))
         (table(report, &report.exact_answers()))
         (numbers(report, "The same by window", &windows))

@@ -125,7 +125,7 @@ fn strategies<D: Scope>(report: &ReportOf<D>) -> Markup {
         h2 { (if report.compares() { "How do the strategies differ?" } else { "The answers" }) }
         (table(report, &statuses))
         @if report.compares() {
-            p { "Different valid answers are not failures. Agreement is the share of equal answers among the cases where both strategies gave a valid one." }
+            p { "Different valid answers are not failures. " (report.comparison_rule().unwrap_or("Agreement is the share of equal answers among the cases where both strategies gave a valid one.")) }
             (table(report, &report.agreement_by_generator()))
         }
         @if common > 0 {

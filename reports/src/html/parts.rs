@@ -5,7 +5,7 @@ use maud::{Markup, html};
 
 use super::plots;
 use crate::ReportOf;
-use crate::summary::sheet::{Cell, Sheet};
+use crate::summary::sheet::{Cell, Sheet, grouped};
 
 pub(super) fn command(text: &str) -> Markup {
     html! { pre.command { code { @for piece in crate::layout::command_pieces(text) { span { (piece) } } } } }
@@ -14,7 +14,7 @@ pub(super) fn command(text: &str) -> Markup {
 pub(super) fn table<D: Scope>(report: &ReportOf<D>, sheet: &Sheet) -> Markup {
     let cell = |cell: &Cell| match cell {
         Cell::Share(share) if share.1 > 0 => {
-            html! { (share.percent()) small { (plots::precision(*share, report.exact())) } }
+            html! { (share.percent()) small { @if !report.exact() { "of " (grouped(share.1)) ": " } (plots::precision(*share, report.exact())) } }
         }
         _ => html! { (cell.shown()) },
     };

@@ -9,7 +9,10 @@ use crate::ReportOf;
 
 pub(super) const WORDS: [(&str, &str); 6] = [
     ("a(i,n)", "the i-th difference of hⁱ, such as a(1,n) = h¹(n) − h¹(n+1)"),
-    ("rank", "the sum of the a(3,n), which for a module over S = k[x,y,z] is its rank"),
+    (
+        "rank",
+        "the sum of the a(3,n), which for a module over S = k[x,y,z] is its rank. Its meaning changes with --dim, and that of the multiplicity does not",
+    ),
     (
         "candidates",
         "the twists of k, k[x], R = k[x,y] and the powers of m = (x,y) over R; and of S, Jₛ = (x,y)ˢ and the rank 2 \

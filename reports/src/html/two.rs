@@ -14,7 +14,10 @@ pub(super) const WORDS: [(&str, &str); 4] = [
         "a(i,n)",
         "the differences: a(0,n) = h⁰(n), a(1,n) = h¹(n) − h¹(n+1), a(2,n) = h²(n) − 2h²(n+1) + h²(n+2)",
     ),
-    ("rank", "the sum of the a(2,n), which for a module over k[x,y] is its rank"),
+    (
+        "rank",
+        "the sum of the a(2,n), which for a module over k[x,y] is its rank. Its meaning changes with --dim, and that of the multiplicity does not",
+    ),
     ("rays", "the tables of the twists of k, k[x], R = k[x,y] and the powers of m = (x,y)"),
     ("freedom", "the dimension of the polytope of all decompositions into rays; 0 means unique"),
 ];

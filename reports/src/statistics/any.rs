@@ -22,6 +22,9 @@ pub(crate) struct Sums {
     pub(crate) differ: Share,
     /// Of those with two exact ones.
     pub(crate) finite_differ: Share,
+    /// Of those with two that [can be compared](Row::can_compare).
+    #[serde(default)]
+    pub(crate) independent_differ: Share,
 }
 
 /// The cases of one generator.
@@ -41,7 +44,7 @@ fn finite_sums_differ(row: &Row) -> Option<bool> {
 }
 
 impl AnyTally {
-    pub(super) fn add(&mut self, higher: &Higher, row: &Row) {
+    pub(super) fn add(&mut self, higher: &Higher, row: &Row, independent_differ: Option<bool>) {
         let sums = slot(
             slot(&mut self.cells, higher.dimension.unwrap_or(0) as usize),
             row.window as usize,
@@ -52,6 +55,9 @@ impl AnyTally {
         }
         if let Some(differ) = finite_sums_differ(row) {
             sums.finite_differ.add(differ);
+        }
+        if let Some(differ) = independent_differ {
+            sums.independent_differ.add(differ);
         }
         for (s, answer) in row.answers.iter().enumerate() {
             slot(&mut self.exact, s).add(answer.is_exact());
@@ -106,6 +112,7 @@ impl Absorb for Sums {
         self.finite.absorb(&other.finite);
         self.differ.absorb(&other.differ);
         self.finite_differ.absorb(&other.finite_differ);
+        self.independent_differ.absorb(&other.independent_differ);
     }
 }
 

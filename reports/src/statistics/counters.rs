@@ -1,5 +1,7 @@
 //! Counters that can be added to one another, as merging shards needs.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 pub(crate) trait Absorb {
@@ -16,6 +18,14 @@ impl<T: Absorb + Default> Absorb for Vec<T> {
     fn absorb(&mut self, other: &Self) {
         for (i, value) in other.iter().enumerate() {
             slot(self, i).absorb(value);
+        }
+    }
+}
+
+impl<K: Clone + Ord, T: Absorb + Default> Absorb for BTreeMap<K, T> {
+    fn absorb(&mut self, other: &Self) {
+        for (key, value) in other {
+            self.entry(key.clone()).or_default().absorb(value);
         }
     }
 }

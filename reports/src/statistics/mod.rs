@@ -7,11 +7,14 @@ mod tally;
 mod three;
 mod two;
 
+use std::collections::BTreeMap;
+
 pub(crate) use any::Sums;
 use counters::slot;
 pub(crate) use counters::{Absorb, Share};
 use examples::Least;
 pub use examples::{Example, Group};
+use lct_algebra::text::expression::Caveat;
 use serde::{Deserialize, Serialize};
 pub(crate) use tally::{GeneratorTally, StrategyTally, pairs};
 
@@ -31,6 +34,9 @@ pub struct Statistics {
     pub(crate) compared: Option<Vec<StrategyTally>>,
     /// For each conjecture, the cases that refute it, of those that test it.
     pub(crate) conjectures: Vec<Share>,
+    /// For each conjecture, the cases by the caveat on its verdict.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    caveats: Vec<BTreeMap<Caveat, u64>>,
     /// Cases by their freedom.
     pub(crate) freedom: Vec<u64>,
     /// The non-unique cases, by rank rounded up and then by window.
@@ -90,7 +96,10 @@ impl Statistics {
     /// Counts one more row. Rows must come in the order of their indices.
     pub(crate) fn add(&mut self, row: &Row, manifest: &Manifest) {
         self.cases += 1;
-        self.generators[manifest.generator_of(row.index)].add(row);
+        self.generators[manifest.generator_of(row.index)].add(row, manifest);
+        for &(c, caveat) in row.details.iter().flat_map(|details| &details.caveats) {
+            *slot(&mut self.caveats, c.into()).entry(caveat).or_default() += 1;
+        }
         for (s, answer) in row.answers.iter().enumerate() {
             self.strategies[s].add(answer);
             if let Some(check) = answer.status.check(manifest) {
@@ -169,6 +178,7 @@ impl Statistics {
             _ => self.compared = None,
         }
         self.conjectures.absorb(&other.conjectures);
+        self.caveats.absorb(&other.caveats);
         self.freedom.absorb(&other.freedom);
         self.cells.absorb(&other.cells);
         self.first.absorb(&other.first);
@@ -205,6 +215,11 @@ impl Statistics {
     /// The notable cases, the first failures, and the first cases.
     pub fn examples(&self) -> impl Iterator<Item = &Example> {
         self.notable().chain(self.groups.iter().flat_map(Group::first)).chain(&self.first.0)
+    }
+
+    /// The number of cases with this caveat on the verdict of a conjecture.
+    pub(crate) fn with_caveat(&self, conjecture: usize, caveat: Caveat) -> u64 {
+        self.caveats.get(conjecture).and_then(|counts| counts.get(&caveat)).copied().unwrap_or(0)
     }
 
     /// The tally over all generators.

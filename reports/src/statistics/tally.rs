@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::any::AnyTally;
 use super::counters::{Absorb, Share, slot};
 use super::three::ThreeTally;
-use crate::{Answer, Row, Status};
+use crate::{Answer, Manifest, Row, Status};
 
 /// The cases of one generator.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -19,6 +19,9 @@ pub(crate) struct GeneratorTally {
     pub(crate) hidden: Share,
     /// In the order of [`pairs`]: equal answers, of the cases where both are valid.
     pub(crate) agreement: Vec<Share>,
+    /// Above dimension 2, the same of the cases where [that is evidence](Row::can_compare).
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) independent: Vec<Share>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) solid: Option<ThreeTally>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -32,13 +35,23 @@ pub(crate) fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
 
 impl GeneratorTally {
     #[inline]
-    pub(super) fn add(&mut self, row: &Row) {
+    pub(super) fn add(&mut self, row: &Row, manifest: &Manifest) {
         self.failed.add(row.failed());
         if let Some(solid) = &row.solid {
             self.solid.get_or_insert_default().add(solid, row);
         }
+        let mut sums_differ = None;
+        for (place, (a, b)) in
+            pairs(if manifest.dim > 2 { row.answers.len() } else { 0 }).enumerate()
+        {
+            if row.can_compare(a, b, manifest) {
+                let is_equal = row.answers[a].class == row.answers[b].class;
+                slot(&mut self.independent, place).add(is_equal);
+                sums_differ = sums_differ.max(Some(!is_equal));
+            }
+        }
         if let Some(higher) = &row.higher {
-            self.higher.get_or_insert_default().add(higher, row);
+            self.higher.get_or_insert_default().add(higher, row, sums_differ);
         }
         if let Some(freedom) = row.freedom {
             let distinct = row.distinct();
@@ -64,6 +77,7 @@ impl Absorb for GeneratorTally {
         self.differ.absorb(&other.differ);
         self.hidden.absorb(&other.hidden);
         self.agreement.absorb(&other.agreement);
+        self.independent.absorb(&other.independent);
         if let Some(solid) = &other.solid {
             self.solid.get_or_insert_default().absorb(solid);
         }

@@ -9,7 +9,7 @@ use polars_arrow::array::{Int64Array, Utf8ViewArray};
 use polars_error::{PolarsResult, polars_err};
 
 use super::frame::{Column, Filler, column, flags, numbers, texts};
-use super::own;
+use super::{details, own};
 use crate::{Answer, CountedCheck, Fault, Manifest, Row, Status};
 
 /// A way to turn rows into columns.
@@ -51,6 +51,9 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
         columns.push(flags(&format!("{name}_holds"), rows, |row| row.conjectures[c]));
     }
     columns.push(texts("case", rows, |row| row.case.as_deref()));
+    if manifest.has_details() {
+        columns.extend(details::write(rows, manifest));
+    }
     columns
 }
 
@@ -180,5 +183,8 @@ pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Ro
         filler.flags(&format!("{name}_holds"), |row, holds| row.conjectures[c] = Some(holds))?;
     }
     filler.texts("case", |row| &mut row.case, |_, text| Some(Some(text.into())))?;
+    if manifest.has_details() {
+        details::read(&mut filler, manifest)?;
+    }
     Ok(filler.rows)
 }

@@ -48,6 +48,7 @@ pub fn merge_of<D: Scope>(
         progress.corpus_cases = progress.corpus_cases.max(own.corpus_cases);
         progress.corpus_failed = progress.corpus_failed.max(own.corpus_failed);
         progress.corpus_refuted = progress.corpus_refuted.max(own.corpus_refuted);
+        progress.corpus_left_out = progress.corpus_left_out.max(own.corpus_left_out);
         failures.extend(shard.failures_of::<D>()?);
         notable.extend(shard.notable_of::<D>()?);
     }

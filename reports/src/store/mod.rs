@@ -2,6 +2,7 @@
 
 mod columns;
 mod damage;
+mod details;
 mod files;
 mod folder;
 mod frame;

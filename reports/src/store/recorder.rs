@@ -66,9 +66,13 @@ impl<'a> Recorder<'a> {
     }
 
     /// Takes the next rows of the run, without touching the disk.
-    pub fn add(&self, rows: Vec<Row>) {
+    pub fn add(&self, mut rows: Vec<Row>) {
         let (manifest, mut state) = (self.folder.manifest(), locked(&self.state));
-        for row in &rows {
+        for row in &mut rows {
+            // What is counted must be what is read back.
+            if !manifest.has_details() {
+                row.details = None;
+            }
             state.statistics.add(row, manifest);
             if manifest.keep == Keep::Terms {
                 state.pending_bytes += TERM_BYTES

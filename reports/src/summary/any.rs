@@ -6,10 +6,11 @@ use super::ReportOf;
 use super::sheet::{Cell, Own, Sheet, grouped, occupied, text};
 use crate::statistics::Sums;
 
-const SHARES: [(&str, &str); 3] = [
-    ("finite%", "finite sum"),
+const SHARES: [(&str, &str); 4] = [
+    ("finite%", "finite sum found"),
     ("differ%", "answers differ"),
     ("finite_differ%", "finite sums differ"),
+    ("independent_differ%", "independent sums differ"),
 ];
 
 /// A sheet whose rows begin under the headings `keys`, and go on with their cases and shares.
@@ -19,7 +20,10 @@ fn sheet(
     rows: impl IntoIterator<Item = (Vec<Cell>, Sums)>,
 ) -> Sheet {
     let rows = rows.into_iter().map(|(mut cells, sums)| {
-        cells.extend([sums.finite, sums.differ, sums.finite_differ].map(Cell::Share));
+        cells.extend(
+            [sums.finite, sums.differ, sums.finite_differ, sums.independent_differ]
+                .map(Cell::Share),
+        );
         cells
     });
     Sheet::new(name, &[keys, &SHARES].concat(), rows)
@@ -62,7 +66,10 @@ impl<D: Scope> ReportOf<D> {
                 ),
                 self.exact_answers(),
             ],
-            printed: vec![by("dimension", &tally.by_dimension()), self.exact_answers()],
+            printed: vec![
+                by("dimension", &tally.by_dimension()).without_weak_comparisons(),
+                self.exact_answers(),
+            ],
             headline: self.finite_sums(),
         }
     }

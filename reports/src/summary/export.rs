@@ -57,6 +57,7 @@ impl<D: Scope> ReportOf<D> {
             "outcome": self.progress.outcome,
             "command": self.command,
             "cases": self.statistics.cases(),
+            "left_out": self.left_out,
             "failed": total.failed.0,
             "non_unique": total.non_unique.0,
             "differ": total.differ.0,

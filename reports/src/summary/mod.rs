@@ -46,6 +46,10 @@ pub struct ReportOf<D: Scope> {
     pub command: String,
     /// The command that replays a case, but for its index.
     pub replay: String,
+    /// The objects within the bounds of an enumeration whose dimension is above the run's.
+    pub left_out: u64,
+    /// What to add to the verdict about the bounds of an enumeration.
+    pub scope: Vec<String>,
     /// The dossiers of the notable cases, by index.
     pub notable: BTreeMap<u64, DossierOf<D>>,
     pub(crate) manifest: Manifest,
@@ -67,6 +71,8 @@ impl<D: Scope> ReportOf<D> {
             definitions: Vec::new(),
             command: String::new(),
             replay: String::new(),
+            left_out: 0,
+            scope: Vec::new(),
             notable,
             manifest,
             progress,
@@ -83,6 +89,14 @@ impl<D: Scope> ReportOf<D> {
     /// Whether there are two strategies to agree or differ.
     pub(crate) fn compares(&self) -> bool {
         self.statistics.strategies.iter().filter(|tally| !tally.terms.is_empty()).count() > 1
+    }
+
+    /// Above dimension 2, which answers are compared.
+    pub(crate) fn comparison_rule(&self) -> Option<&'static str> {
+        (self.compares() && self.manifest.dim > 2).then_some(match self.manifest.has_details() {
+            true => "Two answers are compared only if they are independent: both are finite sums, and greedy did not fall back on chain.",
+            false => "Only finite sums are compared, and not greedy's with chain's: this run did not record where greedy fell back on chain.",
+        })
     }
 
     /// How many tables are zero, if any is. Those are the ones whose answers have no terms.

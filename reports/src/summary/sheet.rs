@@ -34,7 +34,8 @@ impl Cell {
         match self {
             Self::Text(text) | Figure(text) => text.clone(),
             Count(count) => grouped(*count),
-            Self::Share(share) => share.percent(),
+            Self::Share(Share(_, 0)) => "-".to_owned(),
+            Self::Share(share) => format!("{} of {}", share.percent(), grouped(share.1)),
             Empty => "-".to_owned(),
         }
     }
@@ -52,6 +53,12 @@ impl Sheet {
             }
         }
         self
+    }
+
+    /// The sheet without the released columns that count comparisons which are no evidence.
+    pub(crate) fn without_weak_comparisons(self) -> Self {
+        let has_better = self.columns.iter().any(|column| column.0 == "independent_differ%");
+        self.without(if has_better { &["differ%", "finite_differ%"] } else { &[] })
     }
 
     pub(super) fn new(

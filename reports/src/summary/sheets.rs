@@ -1,6 +1,7 @@
 //! The summary tables, once, for every format to render.
 
 use lct_algebra::Scope;
+use lct_algebra::text::expression::Caveat;
 
 use super::ReportOf;
 use super::sheet::Cell::{Count, Empty, Figure};
@@ -36,10 +37,11 @@ impl<D: Scope> ReportOf<D> {
 
     /// The table of the generators, without what it takes two strategies to say.
     pub(crate) fn generators_shown(&self) -> Sheet {
-        self.own().generators.without(if self.compares() {
+        let sheet = self.own().generators.without_weak_comparisons();
+        sheet.without(if self.compares() {
             &[]
         } else {
-            &["differ%", "hidden%", "finite_differ%"]
+            &["differ%", "hidden%", "independent_differ%"]
         })
     }
 
@@ -55,17 +57,31 @@ impl<D: Scope> ReportOf<D> {
             .collect()
     }
 
+    /// For each pair of strategies, the equal answers among those whose agreement is evidence.
+    fn independent_agreement(&self, tally: &GeneratorTally) -> Vec<Share> {
+        let mut shares =
+            if self.manifest.dim > 2 { &tally.independent } else { &tally.agreement }.clone();
+        shares.resize(tally.agreement.len(), Share::default());
+        shares
+    }
+
     fn agreement(&self) -> Sheet {
-        let names = &self.manifest.strategies;
-        let rows = self.tallies().into_iter().flat_map(|(generator, tally)| {
-            let row = move |((a, b), share): ((usize, usize), Share)| {
-                vec![text(generator), text(&names[a]), text(&names[b]), Cell::Share(share)]
-            };
-            pairs(names.len()).zip(tally.agreement).map(row)
-        });
+        let (names, mut rows) = (&self.manifest.strategies, Vec::new());
+        for (generator, tally) in self.tallies() {
+            let shares = tally.agreement.iter().zip(self.independent_agreement(&tally));
+            rows.extend(pairs(names.len()).zip(shares).map(|((a, b), (&all, independent))| {
+                vec![
+                    text(generator),
+                    text(&names[a]),
+                    text(&names[b]),
+                    Cell::Share(all),
+                    Cell::Share(independent),
+                ]
+            }));
+        }
         Sheet::new(
             "agreement",
-            &[("generator", ""), ("first", ""), ("second", ""), ("agree%", "")],
+            &["generator", "first", "second", "agree%", "independent_agree%"].map(|key| (key, "")),
             rows,
         )
     }
@@ -79,7 +95,7 @@ impl<D: Scope> ReportOf<D> {
             self.tallies().into_iter().filter(|_| self.compares()).map(|(generator, tally)| {
                 [text(generator)]
                     .into_iter()
-                    .chain(tally.agreement.into_iter().map(Cell::Share))
+                    .chain(self.independent_agreement(&tally).into_iter().map(Cell::Share))
                     .collect()
             });
         Sheet::new(
@@ -133,29 +149,50 @@ impl<D: Scope> ReportOf<D> {
     }
 
     pub(crate) fn conjectures(&self) -> Sheet {
-        let columns =
-            ["conjecture", "tested", "held", "refuted", "statement", "status", "restriction"]
-                .map(|key| (key, key));
-        let tallies = self.manifest.conjectures.iter().zip(&self.statistics.conjectures);
-        let rows = tallies.map(|((name, statement), &Share(refuted, tested))| {
+        let keys = [
+            "conjecture",
+            "tested",
+            "held",
+            "refuted",
+            "statement",
+            "status",
+            "restriction",
+            "empty",
+            "no_sum_found",
+            "verdict",
+        ];
+        let tallies =
+            self.manifest.conjectures.iter().zip(&self.statistics.conjectures).enumerate();
+        let rows = tallies.map(|(c, ((name, statement), &Share(refuted, tested)))| {
+            let [empty, unfound] = [Caveat::Empty, Caveat::NoSumFound]
+                .map(|caveat| self.statistics.with_caveat(c, caveat));
+            let status = match (self.manifest.is_proved(name), refuted) {
+                (true, _) => "proved",
+                (false, 0) if tested == empty => "never tested",
+                (false, 0) => "open",
+                (false, _) => "refuted",
+            };
+            let verdict = match status {
+                "proved" => "proved by us, unrefereed",
+                "refuted" if refuted == unfound => "no finite sum was found",
+                status => status,
+            };
             vec![
                 text(name),
                 Count(tested),
                 Count(tested - refuted),
                 Count(refuted),
                 text(statement),
-                text(match (self.manifest.is_proved(name), refuted) {
-                    (true, _) => "proved",
-                    (false, 0) if tested == 0 => "never tested",
-                    (false, 0) => "open",
-                    (false, _) => "refuted",
-                }),
+                text(status),
                 self.manifest
                     .restriction()
                     .map_or(Empty, |candidates| text(&candidates.to_string())),
+                Count(empty),
+                Count(unfound),
+                text(verdict),
             ]
         });
-        Sheet::new("conjectures", &columns, rows)
+        Sheet::new("conjectures", &keys.map(|key| (key, key)), rows)
     }
 
     /// [`Self::conjectures`] for reading, where it holds theorems too. What no case tested is left out
@@ -163,8 +200,15 @@ impl<D: Scope> ReportOf<D> {
     pub(crate) fn statements(&self) -> Sheet {
         let mut sheet = self.conjectures();
         "check".clone_into(&mut sheet.columns[0].1);
+        "false".clone_into(&mut sheet.columns[3].1);
         sheet.rows.retain(|row| {
             !(matches!(row[1], Count(0)) && self.manifest.is_proved(&row[0].shown()))
+        });
+        let has_empty = sheet.rows.iter().any(|row| !matches!(row[7], Count(0)));
+        let sheet = sheet.without(&["status", "no_sum_found"]).without(if has_empty {
+            &[]
+        } else {
+            &["empty"]
         });
         sheet.without(if self.manifest.restriction().is_some() { &[] } else { &["restriction"] })
     }

@@ -149,6 +149,7 @@ impl<D: Scope> ReportOf<D> {
             let sentences: Vec<String> = [own.headline]
                 .into_iter()
                 .chain(self.zero_tables())
+                .chain(self.comparison_rule().map(str::to_owned))
                 .chain([self.caveat().to_owned()])
                 .collect();
             blocks.push(layout::prose(&sentences.join("\n"), WIDTH) + "\n");

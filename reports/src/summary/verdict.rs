@@ -1,6 +1,7 @@
 //! Whether a run passed, and what may be said of it.
 
 use lct_algebra::Scope;
+use lct_algebra::text::expression::Caveat;
 
 use super::ReportOf;
 use crate::Outcome;
@@ -30,8 +31,42 @@ impl<D: Scope> ReportOf<D> {
     fn untested(&self) -> impl Iterator<Item = &String> {
         let is_corpus_alone = self.statistics.cases() == 0 && self.progress.corpus_cases > 0;
         self.open_statements()
-            .filter(move |(_, share)| share.1 == 0 && !is_corpus_alone)
+            .filter(move |(name, share)| {
+                share.1 == self.with_caveat(name, Caveat::Empty) && !is_corpus_alone
+            })
             .map(|(name, _)| name)
+    }
+
+    fn with_caveat(&self, conjecture: &str, caveat: Caveat) -> u64 {
+        let position = self.manifest.conjectures.get_index_of(conjecture);
+        position.map_or(0, |position| self.statistics.with_caveat(position, caveat))
+    }
+
+    /// What the cases that tested an open statement say of it.
+    fn findings_on(&self, name: &str, Share(false_on, tested): Share) -> Vec<String> {
+        let (subject, of_all) = (self.subject(name), counted(tested, "case"));
+        let [empty, unfound] =
+            [Caveat::Empty, Caveat::NoSumFound].map(|caveat| self.with_caveat(name, caveat));
+        let mut sentences = Vec::new();
+        if false_on > unfound {
+            sentences.push(format!(
+                "{subject} is refuted by {} of {of_all}.",
+                grouped(false_on - unfound)
+            ));
+        }
+        if unfound > 0 {
+            sentences.push(format!(
+                "{subject} is not confirmed on {} of {of_all}: no finite sum was found there, though there may be one.",
+                grouped(unfound)
+            ));
+        }
+        if 0 < empty && empty < tested {
+            sentences.push(format!(
+                "{subject} was empty on {} of {of_all}: it is true there only as nothing in its range applied.",
+                grouped(empty)
+            ));
+        }
+        sentences
     }
 
     /// Whether a conjecture was refuted, or never tested.
@@ -62,6 +97,9 @@ impl<D: Scope> ReportOf<D> {
         let reason = match silent {
             _ if self.statistics.cases() == 0 => "there was no case",
             _ if !manifest.expressions.contains(name) => "it applied to no case",
+            _ if self.with_caveat(name, Caveat::Empty) > 0 => {
+                "it was empty, and true only as nothing in its range applied"
+            }
             Some((strategy, _)) => {
                 return format!("{strategy} gave no answer, so the expression was null");
             }
@@ -86,15 +124,8 @@ impl<D: Scope> ReportOf<D> {
         let (cases, failed, progress) =
             (self.statistics.cases(), self.statistics.failed(), &self.progress);
         let mut sentences = Vec::new();
-        for (name, Share(refuted, tested)) in
-            self.open_statements().filter(|(_, share)| share.0 > 0)
-        {
-            sentences.push(format!(
-                "{} is refuted by {} of {}.",
-                self.subject(name),
-                grouped(refuted),
-                counted(tested, "case")
-            ));
+        for (name, share) in self.open_statements() {
+            sentences.extend(self.findings_on(name, share));
         }
         for name in self.untested() {
             sentences.push(format!(
@@ -130,8 +161,24 @@ impl<D: Scope> ReportOf<D> {
             _ => format!("{} of {} failed.", grouped(failed), counted(cases, "case")),
         });
         if progress.corpus_cases > 0 && progress.corpus_failed == 0 {
-            sentences.push(format!("The corpus's {corpus} passed."));
+            sentences.push(format!("No check failed on the corpus's {corpus}."));
         }
+        if progress.corpus_left_out > 0 {
+            sentences.push(format!(
+                "Left out of the corpus: {}, unreadable or of a dimension above {}.",
+                counted(progress.corpus_left_out, "input"),
+                self.manifest.dim
+            ));
+        }
+        if self.left_out > 0 {
+            sentences.push(format!(
+                "Left out: {} of {}, whose dimension is above --dim {}.",
+                grouped(self.left_out),
+                counted(self.left_out + self.manifest.n.unwrap_or(cases), "object"),
+                self.manifest.dim
+            ));
+        }
+        sentences.extend_from_slice(&self.scope);
         sentences.extend(progress.shortfall(&self.manifest, cases));
         sentences
     }

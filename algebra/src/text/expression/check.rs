@@ -134,10 +134,9 @@ impl<'a> Checker<'a> {
                 binary(Binary::Minus, Node::Constant(Value::Small(0)), self.number(operand)?),
                 Type::Number,
             )),
-            Form::Not(operand) => Ok((
-                choice(self.typed(operand, Type::Truth)?, truth(false), truth(true)),
-                Type::Truth,
-            )),
+            Form::Not(operand) => {
+                Ok((Node::Not(Box::new(self.typed(operand, Type::Truth)?)), Type::Truth))
+            }
             Form::If(parts) => {
                 let condition = self.typed(&parts[0], Type::Truth)?;
                 let (then, kind) = self.check(&parts[1])?;

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::caveat::Caveat;
 use super::facts::Facts;
 use super::rays;
 use super::tree::{Fold, Node, Quantity};
@@ -30,6 +31,9 @@ pub(super) struct Evaluation<'a, D: Scope> {
     trace: Option<Vec<String>>,
     variables: SmallVec<[i64; 4]>,
     steps: Steps,
+    /// Whether the latest truth value came from a range in which nothing applied.
+    is_empty: bool,
+    has_missed_sum: bool,
     /// The entries times the denominator, from the top of the window down as far as they were needed.
     entries: Vec<D::Entries>,
 }
@@ -48,7 +52,24 @@ fn unscaled(entry: &Int, denominator: &Int) -> Value {
 
 impl<'a, D: Scope> Evaluation<'a, D> {
     pub(super) fn new(facts: &'a dyn Facts<D>) -> Self {
-        Self { facts, trace: None, variables: SmallVec::new(), steps: STEPS, entries: Vec::new() }
+        Self {
+            facts,
+            trace: None,
+            variables: SmallVec::new(),
+            steps: STEPS,
+            is_empty: false,
+            has_missed_sum: false,
+            entries: Vec::new(),
+        }
+    }
+
+    /// For the value of the whole expression.
+    pub(super) fn caveat(&self, value: &Value) -> Option<Caveat> {
+        match value {
+            Value::Truth(true) if self.is_empty => Some(Caveat::Empty),
+            Value::Truth(false) if self.has_missed_sum => Some(Caveat::NoSumFound),
+            _ => None,
+        }
     }
 
     /// What `node` looks up on the way to its value.
@@ -88,20 +109,28 @@ impl<'a, D: Scope> Evaluation<'a, D> {
 
     fn compound(&mut self, node: &Node) -> Outcome {
         self.steps.spend(1)?;
+        self.is_empty = false;
         match node {
             Node::Constant(value) => Ok(value.clone()),
             Node::Variable(_) => self.value(node),
             Node::Quantity(quantity) => self.quantity(*quantity),
             Node::Binary(operation, operands) => {
                 let (a, b) = (self.value(&operands[0])?, self.value(&operands[1])?);
+                self.is_empty = false;
                 operation.apply(a, b, &mut self.steps)
             }
+            Node::Not(operand) => Ok(match self.value(operand)? {
+                Value::Truth(truth) => Value::Truth(!truth),
+                null => null,
+            }),
             Node::Connective(deciding, operands) => {
                 let (decided, left) = (Value::Truth(*deciding), self.value(&operands[0])?);
                 if left == decided {
                     return Ok(left);
                 }
+                let is_left_empty = self.is_empty;
                 let right = self.value(&operands[1])?;
+                self.is_empty &= is_left_empty || right == decided;
                 Ok(if left == Value::Null && right != decided { left } else { right })
             }
             Node::If(_) | Node::Absent => Ok(self.if_it_applies(node)?.unwrap_or(Value::Null)),
@@ -175,7 +204,7 @@ impl<'a, D: Scope> Evaluation<'a, D> {
         Ok(Some(integers))
     }
 
-    fn quantity(&self, quantity: Quantity) -> Outcome {
+    fn quantity(&mut self, quantity: Quantity) -> Outcome {
         let facts = self.facts;
         let column = |column: Option<usize>| optional(column.map(|i| i as i64));
         let occupied = || facts.table().map(|table| Some(table).filter(|table| !table.is_zero()));
@@ -194,7 +223,11 @@ impl<'a, D: Scope> Evaluation<'a, D> {
             Quantity::HasModule => Value::Truth(facts.has_module()?),
             Quantity::Margin => optional(facts.margin()?),
             Quantity::Distinct => Value::Small(facts.distinct()?.into()),
-            Quantity::IsFinite => Value::Truth(facts.is_finite()?),
+            Quantity::IsFinite => {
+                let is_finite = facts.is_finite()?;
+                self.has_missed_sum |= !is_finite && !facts.is_outside()?;
+                Value::Truth(is_finite)
+            }
             Quantity::Multiplicity => facts.table()?.multiplicity().into(),
             Quantity::Index => optional(facts.origin().map(|(index, _)| index as i64)),
             Quantity::Generator => {
@@ -214,11 +247,14 @@ impl<'a, D: Scope> Evaluation<'a, D> {
             Fold::Sum | Fold::Count => Value::Small(0),
         };
         let (depth, noted) = (self.variables.len(), self.trace.as_ref().map_or(0, Vec::len));
+        let mut is_empty = true;
         self.variables.push(from);
         for n in from..=to {
             self.steps.spend(1)?;
             self.variables[depth] = n;
-            match (fold, self.if_it_applies(body)?) {
+            let term = self.if_it_applies(body)?;
+            is_empty &= term.is_none() || self.is_empty;
+            match (fold, term) {
                 (_, None)
                 | (Fold::All, Some(Value::Truth(true)))
                 | (Fold::Any | Fold::Count, Some(Value::Truth(false))) => {}
@@ -240,6 +276,7 @@ impl<'a, D: Scope> Evaluation<'a, D> {
             }
         }
         self.variables.pop();
+        self.is_empty = is_empty;
         Ok(total)
     }
 

@@ -3,6 +3,7 @@
 //! They are checked once, and can then do nothing but compute, within a limit on steps and on the
 //! size of numbers. This serves the harness's own crates, and is no part of their stable interface.
 
+mod caveat;
 mod check;
 mod evaluate;
 mod facts;
@@ -10,6 +11,7 @@ mod rays;
 mod tree;
 mod value;
 
+pub use caveat::Caveat;
 pub use check::{RunNames, Vocabulary};
 pub use facts::Facts;
 pub use tree::Type;
@@ -55,6 +57,18 @@ impl Expression {
     #[inline]
     pub fn evaluate<D: Scope>(&self, facts: &dyn Facts<D>) -> Result<Value, Error> {
         evaluate::Evaluation::new(facts).value(&self.root).map_err(|error| *error)
+    }
+
+    /// The value, and why it says less than it seems to.
+    #[inline]
+    pub fn evaluate_with_caveat<D: Scope>(
+        &self,
+        facts: &dyn Facts<D>,
+    ) -> Result<(Value, Option<Caveat>), Error> {
+        let mut evaluation = evaluate::Evaluation::new(facts);
+        let value = evaluation.value(&self.root).map_err(|error| *error)?;
+        let caveat = evaluation.caveat(&value);
+        Ok((value, caveat))
     }
 
     /// The values that the expression names or looks up, such as `window = 2, h(1,0) = 3`. Of a

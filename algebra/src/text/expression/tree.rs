@@ -96,7 +96,8 @@ pub(super) enum Node {
     Binary(Binary, Box<[Node; 2]>),
     /// `or` if this value decides it is true, and `and` if it is false.
     Connective(bool, Box<[Node; 2]>),
-    /// The condition and the two branches. `not` is written with it.
+    Not(Box<Node>),
+    /// The condition and the two branches.
     If(Box<[Node; 3]>),
     /// The `else` that was not written.
     Absent,
