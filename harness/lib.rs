@@ -1,5 +1,7 @@
 //! Random testing and enumeration of decompositions of graded local cohomology tables.
 //!
+//! [`decompose`] takes a module or a table from text to a checked answer.
+//!
 //! A case flows one way: [`Generator`] → [`Strategy`] → [`Check`] → row → report. Add plugins to a
 //! [`Registry`] and hand it to [`main`], and your program has the whole command line.
 //!
@@ -23,12 +25,15 @@
 //! }
 //! ```
 
+mod answer;
+mod checking;
 mod cli;
 mod driver;
-mod judging;
+mod inputs;
 mod plugins;
 mod system;
 
+pub use answer::{Answer, Error, decompose};
 pub use cli::main;
 pub use lct_algebra as algebra;
 pub use lct_generators::{self as generators, Draw, Generator, GeneratorError, rand};

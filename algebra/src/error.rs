@@ -50,7 +50,8 @@ impl Error {
         Self::Limit { what, found: None, limit: limit.to_string() }
     }
 
-    pub(crate) fn invalid(cause: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn invalid(cause: impl Into<String>) -> Self {
         Self::Invalid(cause.into())
     }
 
@@ -67,7 +68,8 @@ impl Error {
     }
 
     /// Places the error at a byte offset of `text`, unless it has a closer place already.
-    pub(crate) fn at(self, text: &str, offset: usize) -> Self {
+    #[doc(hidden)]
+    pub fn at(self, text: &str, offset: usize) -> Self {
         if matches!(self, Self::At { .. }) {
             return self;
         }

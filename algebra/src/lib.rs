@@ -12,6 +12,10 @@
 //! # Ok::<(), lct_algebra::Error>(())
 //! ```
 
+#[allow(missing_docs, reason = "the subjects are hidden")]
+mod case;
+#[doc(hidden)]
+pub mod combinatorics;
 mod cone;
 mod error;
 pub mod limits;
@@ -22,22 +26,25 @@ mod numbers;
 mod tables;
 pub mod text;
 
+pub use case::{Case, CaseOf};
+#[doc(hidden)]
+pub use case::{EdgeRing, FaceRing, Fields, Quotient, SUBJECT_KEYS, Subject};
 pub use cone::{Branch, Chain, Cone, Face, FaceLattice, Facet, Polytope, Violation};
 pub use error::Error;
 pub use module::{
-    AdmissibleColumn, Case, CaseOf, Field, FineColumn, FineMatrix, FineModule, HilbertSeries,
-    Module, Monomial, MonomialIdeal, MonotoneColumn, Multidegree, Multigraded, Piece, Presentation,
-    Subquotient, Summand,
+    AdmissibleColumn, Field, FineColumn, FineMatrix, FineModule, HilbertSeries, Module, Monomial,
+    MonomialIdeal, MonotoneColumn, Multidegree, Multigraded, Piece, Presentation, Subquotient,
+    Summand,
 };
 #[doc(hidden)]
-pub use module::{Crew, with_crew};
+pub use module::{Executor, with_executor};
 #[doc(hidden)]
 pub use numbers::word;
 pub use numbers::{Int, Rational, fraction, parse_rational};
-#[doc(hidden)]
-pub use tables::factorial;
 pub use tables::{
     Any, AnyRay, Atom, Candidate, CandidateFamily, Candidates, Decomposition, DecompositionOf,
     Degree, Dimension, Families, Family, Inequality, Quantity, Ray, Rho, Roots, Run, Scope,
     Separator, Table, TableOf, Term, TermOf, Three, Two,
 };
+#[doc(hidden)]
+pub use tables::{check_twist, factorial};

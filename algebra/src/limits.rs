@@ -16,6 +16,12 @@ pub const MAX_DIGITS: usize = 5_000;
 pub const MAX_COEFFICIENT_DIGITS: usize = 20_000;
 /// Variables of a ring.
 pub const MAX_VARIABLES: usize = 100;
+/// Vertices of a graph.
+pub const MAX_GRAPH_VERTICES: usize = 10_000;
+/// Elementary steps for one operation on monomial ideals.
+pub const MAX_IDEAL_STEPS: u64 = 2_000_000_000;
+/// Minimal generators of a monomial ideal that is computed, times its variables.
+pub const MAX_IDEAL_EXPONENTS: usize = 20_000_000;
 /// Depth of nested brackets and function calls.
 pub const MAX_NESTING: usize = 100;
 /// Rows of a matrix, and columns of a presentation that is not monomial.

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
+use lct_algebra::combinatorics::{Graph, Ideal, members, minimal_non_faces};
 use lct_algebra::{
-    Any, Degree, Error, Field, Monomial, MonomialIdeal, Multigraded, Piece, Summand,
+    Any, CaseOf, Degree, EdgeRing, Error, FaceRing, Field, Module, Multigraded, Piece, Scope,
+    Summand,
 };
 
 /// ((I+J)/J)(twist), in three or more variables.
@@ -18,68 +20,47 @@ pub(crate) fn subquotient(
     Ok(Summand::new(Piece::Multigraded(Arc::new(piece)), twist))
 }
 
-/// The ring modulo the products of these sets of variables.
-fn squarefree_quotient(
-    field: Field,
-    variables: usize,
-    sets: impl IntoIterator<Item = u32>,
-    twist: Degree,
-) -> Result<Summand, Error> {
-    let product = |set: u32| (0..variables).map(|v| set >> v & 1).collect();
-    subquotient(field, variables, vec![product(0)], sets.into_iter().map(product).collect(), twist)
-}
-
-/// The Stanley–Reisner ring of the complex with these facets.
-pub(crate) fn ring_of_facets(
+/// The twisted Stanley–Reisner ring of the complex with these faces, as bits. A vertex that is in
+/// none is zero there.
+pub(crate) fn stanley_reisner(
     field: Field,
     vertices: usize,
-    facets: &[u32],
+    faces: &[u32],
+    twist: Degree,
 ) -> Result<Summand, Error> {
-    // The least sets that lie in none of the facets so far.
-    let mut gaps = vec![0_u32];
-    for facet in facets {
-        let inside: Vec<u32> = gaps.extract_if(.., |gap| *gap & !facet == 0).collect();
-        let outside = (0..vertices).map(|v| 1 << v).filter(|vertex| vertex & facet == 0);
-        for larger in outside.flat_map(|vertex| inside.iter().map(move |gap| gap | vertex)) {
-            if gaps.iter().all(|gap| gap & !larger != 0) {
-                gaps.push(larger);
-            }
-        }
-    }
-    gaps.sort_unstable();
-    squarefree_quotient(field, vertices, gaps, 0)
+    let gaps = minimal_non_faces(vertices, faces.iter().map(|&face| face.into()))?;
+    let relations = gaps.into_iter().map(|gap| Ideal::product_of(vertices, gap)).collect();
+    subquotient(field, vertices, vec![vec![0; vertices]], relations, twist)
 }
 
-/// The ring modulo a power of the edge ideal of a graph on two or more vertices.
-pub(crate) fn edge_power(
+/// The case of that ring untwisted, which is a complex if every vertex is in a face.
+pub(crate) fn complex<D: Scope>(
+    field: Field,
+    vertices: usize,
+    faces: &[u32],
+) -> Result<CaseOf<D>, Error> {
+    if faces.iter().fold(0, |all, face| all | face).count_ones() as usize != vertices {
+        return CaseOf::from_module(Module::new(vec![stanley_reisner(
+            field, vertices, faces, 0,
+        )?])?);
+    }
+    let faces =
+        faces.iter().map(|&face| members(face.into()).map(|vertex| vertex as u32).collect());
+    CaseOf::from_subject(Arc::new(FaceRing::numbered(faces.collect(), field)))
+}
+
+/// The case of the ring modulo a power of the edge ideal of a graph.
+pub(crate) fn edge_power<D: Scope>(
     field: Field,
     vertices: usize,
     edges: &[(usize, usize)],
     power: u32,
-) -> Result<Summand, Error> {
-    let unit = vec![vec![0; vertices]];
-    let mut products = unit.clone();
-    for _ in 0..power {
-        let times = |monomial: &Vec<u32>, &(u, v): &(usize, usize)| {
-            let mut product = monomial.clone();
-            product[u] += 1;
-            product[v] += 1;
-            product
-        };
-        products = products
-            .iter()
-            .flat_map(|monomial| edges.iter().map(|edge| times(monomial, edge)))
-            .collect();
-        products.sort_unstable_by(|a, b| b.cmp(a));
-        products.dedup();
-    }
-    if vertices == 2 {
-        return Ok(Summand::quotient(
-            MonomialIdeal::new(products.iter().map(|m| Monomial::new(m[0], m[1]))),
-            0,
-        ));
-    }
-    subquotient(field, vertices, unit, products, 0)
+) -> Result<CaseOf<D>, Error> {
+    CaseOf::from_subject(Arc::new(EdgeRing {
+        graph: Graph::new(vertices, edges.iter().copied())?,
+        field,
+        power,
+    }))
 }
 
 /// The monomials that no other divides, in order.
@@ -102,28 +83,5 @@ pub(crate) fn subsets(vertices: usize, size: u32) -> impl Iterator<Item = u32> +
 
 /// The sets that lack one vertex of `set`.
 pub(crate) fn sides(set: u32) -> impl Iterator<Item = u32> {
-    (0..u32::BITS - set.leading_zeros())
-        .map(move |v| set & !(1 << v))
-        .filter(move |&side| side != set)
-}
-
-/// The twisted Stanley–Reisner ring of the complex on all the vertices with these edges and
-/// triangles, and the edges of those.
-pub(crate) fn stanley_reisner(
-    field: Field,
-    vertices: usize,
-    faces: &[u32],
-    twist: Degree,
-) -> Result<Summand, Error> {
-    let mut is_face: Vec<bool> = (0..1_u32 << vertices).map(|set| set.count_ones() < 2).collect();
-    for face in faces.iter().flat_map(|&face| sides(face).chain([face])) {
-        is_face[face as usize] = true;
-    }
-    // Each side is looked at, since branches on them would seldom be foreseen.
-    let is_minimal_gap = |&set: &u32| {
-        let sides_are_faces = (0..vertices)
-            .fold(true, |all, v| all & ((set >> v & 1 == 0) | is_face[(set & !(1 << v)) as usize]));
-        sides_are_faces & !is_face[set as usize]
-    };
-    squarefree_quotient(field, vertices, (0..1 << vertices).filter(is_minimal_gap), twist)
+    members(set.into()).map(move |vertex| set ^ 1 << vertex)
 }

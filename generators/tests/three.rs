@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use lct_algebra::limits::MAX_WINDOW_3;
 use lct_algebra::text::{self, Contents};
 use lct_algebra::{Field, Three};
-use lct_generators::enumerators::{AllComplexes, AllSolidIdeals};
+use lct_generators::enumerators::{AllComplexes, AllIdealsOfThree};
 use lct_generators::{Draw, Generator, Shrink, samplers};
 
 #[test]
@@ -62,7 +62,7 @@ fn the_spaces_have_as_many_objects_as_a_plain_search_finds() {
     let divides = |a: usize, b: usize| (0..3).all(|i| monomials[a][i] <= monomials[b][i]);
     let antichains = (1..1_u32 << 10)
         .filter(|set| !pairs(10).any(|(a, b)| set >> a & set >> b & 1 == 1 && divides(a, b)));
-    assert_eq!(distinct(&AllSolidIdeals::new(2).unwrap()), antichains.count());
+    assert_eq!(distinct(&AllIdealsOfThree::new(2).unwrap()), antichains.count());
 
     // The sets of edges and triangles that are closed under taking sides.
     let complexes = |n: u32| {

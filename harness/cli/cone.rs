@@ -63,7 +63,7 @@ impl Cone {
 
     fn faces(&self, cone: &lct_algebra::Cone) -> Result<Faces> {
         let (lattice, pool) =
-            (FaceLattice::new(cone)?, crate::system::crew::thread_pool(self.jobs.count())?);
+            (FaceLattice::new(cone)?, crate::system::threads::thread_pool(self.jobs.count())?);
         let f_vector = lattice.f_vector(|branches| {
             pool.install(|| branches.par_iter().with_max_len(1).map(Branch::count).collect())
         });

@@ -4,24 +4,23 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use lct_algebra::{CaseOf, Three};
-use lct_reports::{DossierOf, Kind};
-use lct_strategies::{ChainAlgorithm, LinearProgramming, ModuleProof};
+use lct_algebra::CaseOf;
+use lct_reports::{CaseReportOf, layout};
 use rayon::prelude::*;
 
-use super::choices::Choices;
-use super::inputs::{self, Input, Reader};
-use super::judges::{Bench, Judges};
+use super::flags::ChoiceFlags;
 use super::show::{Printer, Strictness};
 use super::{Held, show, values};
-use crate::judging::polytope;
-use crate::judging::setting::Setting;
-use crate::plugins::macaulay2::{Evaluated, Label, Macaulay2, program};
-use crate::system::crew::Pool;
+use crate::Registry;
+use crate::checking::decomposer::{Decomposer, Receiver};
+use crate::checking::setting::Setting;
+use crate::inputs::{self, Input, Reader};
+use crate::plugins::choices::Choices;
+use crate::plugins::macaulay2::{Macaulay2, program};
 use crate::system::error::{Error, Result, refuse};
 use crate::system::output;
 use crate::system::signals::{self, Response};
-use crate::{Registry, Strategy};
+use crate::system::threads::Pool;
 
 /// Inputs that are answered in parallel, and printed together.
 const PAGE: usize = 256;
@@ -62,7 +61,7 @@ pub(super) struct Decompose {
     #[arg(long)]
     all: bool,
     #[command(flatten)]
-    choices: Choices,
+    choices: ChoiceFlags,
     /// Count a conjecture that is refuted, or tested on no input, as a failure
     #[arg(long)]
     strict: bool,
@@ -87,9 +86,11 @@ struct Answered {
 impl Decompose {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         signals::watch(if self.every { Response::Finish } else { Response::Quit })?;
-        let (judges, pool) =
-            (Judges::new(&self.choices, registry)?, Arc::new(Pool::new(self.jobs.count())?));
-        let timeout = self.choices.externals.timeout;
+        let choices = self.choices.choices();
+        let (mut decomposer, pool) =
+            (Decomposer::new(&choices, registry)?, Arc::new(Pool::new(self.jobs.count())?));
+        decomposer.wants_all = self.all;
+        let timeout = choices.timeout;
         let macaulay2 = self.macaulay2.clone().map(|program| Macaulay2 {
             program,
             timeout,
@@ -105,7 +106,13 @@ impl Decompose {
         let several = paths.len() > 1
             || self.files[0].is_dir()
             || files.peek().is_some_and(|(_, is_list)| *is_list);
-        let mut printer = self.printer(&judges, several)?;
+        let strictness =
+            Strictness { conjectures: self.strict, separators: decomposer.is_restricted };
+        let mut printer =
+            Printer::new(self.format, "source", several, strictness, decomposer.columns())?;
+        if self.fragment {
+            printer.print_fragments()?;
+        }
 
         let mut inputs = files.flat_map(|(inputs, _)| inputs);
         let (mut count, mut refused, mut held, mut tested) =
@@ -116,9 +123,13 @@ impl Decompose {
                 break;
             }
             let answer = |Input { source, label, evaluated }| {
-                let answer = evaluated
-                    .map_err(Error::Refused)
-                    .and_then(|case| self.answer(&source, &label, case, &judges, &printer));
+                let answer = evaluated.map_err(Error::Refused).and_then(|case| {
+                    decomposer.answer(
+                        &label,
+                        case,
+                        Rendering { source: &source, printer: &printer },
+                    )
+                });
                 (source, label, answer)
             };
             let answers: Vec<_> =
@@ -148,130 +159,41 @@ impl Decompose {
                 "{refused} of {count} inputs could not be answered; each has its error in its place"
             );
         }
-        Ok(self.were_tested(&tested) && held)
-    }
-
-    /// Says which of the user's conjectures no input has tested. Under `--strict` those fail.
-    fn were_tested(&self, tested: &BTreeMap<String, bool>) -> Held {
-        let typed = self.choices.conjectures(None).into_iter().map(|(name, _)| name);
-        let names =
-            typed.chain(self.choices.externals.check_plugin.iter().map(|spec| spec.name.clone()));
-        let untested: Vec<String> = names.filter(|name| tested.get(name) != Some(&true)).collect();
-        for name in &untested {
-            output::note(format!(
-                "The {} was never tested: it applies to no input.",
-                lct_reports::layout::conjecture(name)
-            ));
-        }
-        untested.is_empty() || !self.strict
-    }
-
-    fn printer(&self, judges: &Judges, several: bool) -> Result<Printer> {
-        let is_lp_named =
-            self.choices.strategy.iter().any(|name| name.trim() == LinearProgramming::NAME);
-        let separators = is_lp_named || self.choices.bounds(None).is_restricted;
-        let mut printer = Printer::new(
-            self.format,
-            "source",
-            several,
-            Strictness { conjectures: self.strict, separators },
-        )?;
-        if self.fragment {
-            printer.print_fragments()?;
-        }
-        judges.two.iter().for_each(|bench| printer.add_columns_of(&bench.judge));
-        judges.three.iter().for_each(|bench| printer.add_columns_of(&bench.judge));
-        judges.any.iter().for_each(|bench| printer.add_columns_of(&bench.judge));
-        Ok(printer)
-    }
-
-    fn answer(
-        &self,
-        source: &str,
-        label: &Label,
-        evaluated: Evaluated,
-        judges: &Judges,
-        printer: &Printer,
-    ) -> Result<Answered> {
-        let (dimension, dim) = (evaluated.case.table().last_column(), self.choices.dim(None));
-        if self.choices.dim == Some(2) && dimension > 2 {
-            return Err(Judges::refusal(dimension, dim));
-        }
-        if let (..=2, Some(bench)) = (dimension, &judges.two) {
-            let no_module = evaluated.no_module.clone();
-            let (case, mut dossier) = judged(bench, label, evaluated)?;
-            if let Some((reply, why)) =
-                dossier.strategies.get_mut(ModuleProof.name()).zip(no_module)
-            {
-                reply.reason = Some(why);
-            }
-            if self.all {
-                polytope::add_all(&mut dossier, &case);
-            }
-            return rendered(source, &case, &dossier, printer);
-        }
-        if self.all {
-            refuse!(
-                "--all is for dimension at most 2; above it the polytope would depend on the margin"
-            );
-        }
-        match (dimension, &judges.three, &judges.any) {
-            (..=3, Some(bench), _) => {
-                Three::admits(bench.judge.bounds)?;
-                let (case, dossier) = judged(bench, label, evaluated)?;
-                rendered(source, &case, &dossier, printer)
-            }
-            (_, _, Some(bench)) if dim == 2 || dimension <= dim => {
-                lct_algebra::Any::admits(bench.judge.bounds)?;
-                let (case, dossier) = judged(bench, label, evaluated)?;
-                rendered(source, &case, &dossier, printer)
-            }
-            _ => Err(Judges::refusal(dimension, dim)),
-        }
+        Ok((were_tested(&choices, &tested) || !self.strict) && held)
     }
 }
 
-fn judged<D: Setting>(
-    bench: &Bench<D>,
-    label: &Label,
-    evaluated: Evaluated,
-) -> Result<(CaseOf<D>, DossierOf<D>)> {
-    let case = evaluated.case.in_dimension()?;
-    let mut dossier = D::certified(bench.judge.examine(&case).dossier(), &case);
-    dossier.notes.splice(..0, evaluated.notes.into_iter().chain(bench.notes.iter().cloned()));
-    (dossier.excerpt, dossier.advice) = (evaluated.excerpt, evaluated.advice);
-    (dossier.name, dossier.line) = (label.name.clone(), label.line);
-
-    // These two skip a table in the cone only past a limit. Where the chain of dimension 3 does, the
-    // answer is that membership is not known.
-    let is_answered = !dossier.distinct_answers().is_empty()
-        || dossier.separator.is_some()
-        || dossier.violated.is_some();
-    let is_faulty = dossier.findings.iter().any(|finding| finding.kind == Kind::Theorem);
-    let reason = |name: &str| dossier.strategies.get(name)?.reason.as_ref();
-    let limit = match reason(ChainAlgorithm::NAME) {
-        Some(_) if D::ALWAYS_HAS_DECIDER => None,
-        of_chain => of_chain.or(reason(LinearProgramming::NAME)),
-    };
-    match limit.filter(|_| !is_answered && !is_faulty) {
-        Some(limit) => refuse!("{limit}"),
-        None => Ok((case, dossier)),
+/// Says which of the user's conjectures no input has tested.
+fn were_tested(choices: &Choices, tested: &BTreeMap<String, bool>) -> bool {
+    let typed = choices.conjectures.iter().map(|(name, text)| (name, Some(text.as_str())));
+    let all = typed.chain(choices.check_plugins.iter().map(|spec| (&spec.name, None)));
+    let untested: Vec<_> = all.filter(|(name, _)| tested.get(*name) != Some(&true)).collect();
+    for (name, text) in &untested {
+        output::note(format!(
+            "The {} was never tested: it applies to no input.",
+            layout::conjecture(name, *text)
+        ));
     }
+    untested.is_empty()
 }
 
-fn rendered<D: Setting>(
-    source: &str,
-    case: &CaseOf<D>,
-    dossier: &DossierOf<D>,
-    printer: &Printer,
-) -> Result<Answered> {
-    Ok(Answered {
-        text: printer.render(&source.into(), case, dossier)?,
-        held: printer.strictness.held(dossier),
-        conjectures: dossier
-            .conjectures
-            .keys()
-            .map(|name| (name.clone(), dossier.has_tested(name)))
-            .collect(),
-    })
+struct Rendering<'a> {
+    source: &'a str,
+    printer: &'a Printer,
+}
+
+impl Receiver for Rendering<'_> {
+    type Output = Answered;
+
+    fn receive<D: Setting>(self, case: &CaseOf<D>, report: &CaseReportOf<D>) -> Result<Answered> {
+        Ok(Answered {
+            text: self.printer.render(&self.source.into(), case, report)?,
+            held: self.printer.strictness.held(report),
+            conjectures: report
+                .conjectures
+                .keys()
+                .map(|name| (name.clone(), report.has_tested(name)))
+                .collect(),
+        })
+    }
 }

@@ -2,14 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use lct_reports::{Manifest, RunFolder, Space};
+use lct_reports::Space;
 
 use super::Held;
-use super::session::Session;
+use super::flags::RunFlags;
 use crate::Registry;
-use crate::judging::setting::{Setting, in_setting};
+use crate::driver::request::Cases;
 use crate::plugins::spaces::parse_range;
-use crate::system::error::{Result, refuse};
+use crate::system::error::Result;
 use crate::system::output;
 
 /// Test the strategies on every object up to a bound
@@ -65,7 +65,7 @@ pub(super) struct Enumerate {
     #[arg(long)]
     count: bool,
     #[command(flatten)]
-    session: Session,
+    flags: RunFlags,
 }
 
 impl Enumerate {
@@ -97,46 +97,11 @@ impl Enumerate {
     }
 
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
-        let earlier = if self.count { None } else { self.session.begin(&[], true)? };
-        in_setting!(self.session.dim(earlier.as_ref())?, self.enumerate(earlier, registry))
-    }
-
-    fn enumerate<D: Setting>(
-        &self,
-        earlier: Option<RunFolder>,
-        registry: &Registry,
-    ) -> Result<Held> {
-        let mut space = self.space();
-        let plugins = D::plugins(
-            registry,
-            self.session.choices.bounds(earlier.as_ref().map(RunFolder::manifest)),
-        );
-        let before = earlier.as_ref().and_then(|folder| folder.manifest().space.as_ref());
-        if let Some(before) =
-            before.filter(|before| before.name == space.name && space.bounds.is_empty())
-        {
-            space = before.clone();
+        let space = self.space();
+        if !self.count {
+            return self.flags.run(Cases::Space(space), registry);
         }
-        let count = plugins.enumerator(&space)?.count().unwrap_or_default();
-        let n = count
-            .to_i64()
-            .and_then(|n| u64::try_from(n).ok())
-            .filter(|&n| n <= Manifest::MAX_CASES);
-
-        let mut manifest = Manifest::new(env!("CARGO_PKG_VERSION"), 0, 1);
-        manifest.n = n;
-        manifest.generators = vec![space.name.clone()];
-        manifest.shard = self.session.shard;
-        manifest.space = Some(space);
-        match (manifest.planned(), self.count) {
-            (Some(n), true) => output::print(format!("{n}\n")).map(|()| true),
-            (None, true) if manifest.shard.is_none() => {
-                output::print(format!("{count}\n")).map(|()| true)
-            }
-            (None, _) => {
-                refuse!("the space has {count} objects, past the limit of 10^18 for a run")
-            }
-            (Some(_), false) => self.session.execute(manifest, earlier, plugins, registry),
-        }
+        let count = self.flags.request(Cases::Space(space.clone())).count(&space, registry)?;
+        output::print(format!("{count}\n")).map(|()| true)
     }
 }

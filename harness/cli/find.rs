@@ -5,22 +5,22 @@ use std::path::PathBuf;
 use std::sync::atomic::AtomicU64;
 
 use indicatif::{HumanCount, ProgressBar};
-use lct_algebra::text::expression::{RunNames, Value, Vocabulary};
+use lct_questions::{RunNames, Value, Vocabulary};
 use lct_reports::{RunFolder, layout};
 use rayon::prelude::*;
 
-use super::{Held, recall, show, values};
+use super::{Held, show, values};
 use crate::Registry;
-use crate::driver::recall::verify;
+use crate::checking::plan::Plan;
+use crate::checking::setting::{Setting, in_setting};
+use crate::driver::recall::{self, verify};
 use crate::driver::search::{Hit, Query, Search};
-use crate::judging::judge::Judge;
-use crate::judging::setting::{Setting, in_setting};
 use crate::plugins::checks::parse_expression;
 use crate::plugins::registry::Bounds;
 use crate::plugins::source::Source;
-use crate::system::crew::thread_pool;
 use crate::system::error::{Result, refuse};
 use crate::system::output;
+use crate::system::threads::thread_pool;
 
 /// The most cases that are held for sorting, and the most values that are counted apart.
 const MOST_SORTED: usize = 2_000_000;
@@ -96,16 +96,16 @@ impl Find {
         let cases = recall::cases(folder)?;
         let plugins = D::plugins(registry, Bounds::of_run(folder.manifest()));
         verify(folder, &plugins)?;
-        let (source, judge) = (
+        let (source, plan) = (
             Source::new(folder.manifest(), &plugins)?,
-            Judge::of_run(folder.manifest(), &plugins, &[]),
+            Plan::of_run(folder.manifest(), &plugins, &[]),
         );
         let bar =
             output::progress_bar(Some(cases), 0).with_finish(indicatif::ProgressFinish::AndClear);
         let search = Search {
             folder,
             source: &source,
-            judge: &judge,
+            plan: &plan,
             query,
             bar: &bar,
             absent: AtomicU64::new(0),
@@ -146,7 +146,7 @@ impl Find {
             Format::Csv => show::Format::Csv,
             Format::Jsonl => show::Format::Jsonl,
         };
-        let mut printer = show::Printer::of_run(format, search.folder, search.judge, true)?;
+        let mut printer = show::Printer::of_run(format, search.folder, search.plan, true)?;
         let (mut matches, mut least, mut is_read) = (0, Vec::new(), true);
         search.run(cases, |hits| {
             let room = limit.saturating_sub(matches);
@@ -238,8 +238,8 @@ fn print<D: Setting>(
             let row = hit.row.as_deref();
             let json = row.and_then(|row| row.case.as_deref());
             let recalled =
-                recall::case(search.folder, (search.source, search.judge), hit.index, row, json)?;
-            printer.render(&hit.index.into(), &recalled.case, &recalled.dossier)
+                recall::case(search.folder, (search.source, search.plan), hit.index, row, json)?;
+            printer.render(&hit.index.into(), &recalled.case, &recalled.report)
         };
         let texts: Vec<Result<String>> = page.par_iter().map(render).collect();
         let text = texts.into_iter().collect::<Result<String>>()?;

@@ -5,7 +5,7 @@ use crate::system::output;
 
 use lct_reports::layout;
 
-use crate::judging::setting::Setting;
+use crate::checking::setting::Setting;
 use crate::plugins::registry::Plugins;
 use crate::system::error::Result;
 use crate::{Kind, Registry};

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use lct_reports::RunFolder;
 
-use super::{Held, recall, report};
+use super::{Held, report};
 use crate::Registry;
+use crate::checking::setting::{Setting, in_setting};
 use crate::driver::commands::Commands;
-use crate::driver::recall::verify;
-use crate::judging::setting::{Setting, in_setting};
+use crate::driver::recall::{self, verify};
+use crate::driver::report::Format;
 use crate::plugins::registry::Bounds;
 use crate::system::error::Result;
 
@@ -28,7 +29,7 @@ pub(super) struct Merge {
     out: PathBuf,
     /// The form of the summary
     #[arg(long, value_enum, default_value_t)]
-    format: report::Format,
+    format: Format,
 }
 
 impl Merge {

@@ -1,20 +1,18 @@
 //! The command line: one file for each command.
 
-mod choices;
 mod cone;
 mod decompose;
 mod enumerate;
 mod find;
-mod inputs;
-mod judges;
+mod flags;
 mod list;
 mod manual;
 mod merge;
-mod recall;
+
 mod replay;
 mod report;
 mod run;
-mod session;
+
 mod show;
 mod values;
 

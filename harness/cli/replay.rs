@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use lct_reports::{Fault, Keep, Row, RunFolder};
 
-use super::{Held, choices, recall, show};
+use super::{Held, flags, show};
 use crate::Registry;
-use crate::driver::recall::verify;
-use crate::judging::judge::Judge;
-use crate::judging::setting::{Setting, in_setting};
+use crate::checking::plan::Plan;
+use crate::checking::setting::{Setting, in_setting};
+use crate::driver::recall::{self, verify};
 use crate::plugins::external::Spec;
 use crate::plugins::registry::Bounds;
 use crate::plugins::source::Source;
@@ -30,7 +30,7 @@ pub(super) struct Replay {
     /// The index of the case, counted from 0
     index: u64,
     #[command(flatten)]
-    externals: choices::Externals,
+    externals: flags::Externals,
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
     format: show::Format,
@@ -46,7 +46,7 @@ impl Replay {
         in_setting!(folder.manifest().dim, self.replay(&folder, registry))
     }
 
-    fn replay<D: Setting>(&self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
+    fn replay<D: Setting>(self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
         let (manifest, index) = (folder.manifest(), self.index);
         let (row, json) = self.look_up(folder)?;
         if row.as_ref().is_some_and(|row| row.fault == Some(Fault::Generator)) {
@@ -62,22 +62,23 @@ impl Replay {
             ));
             return Ok(false);
         }
-        let given = names("strategy", &self.externals.strategy_plugin, manifest.strategies.iter())?;
-        names("check", &self.externals.check_plugin, manifest.check_plugins.keys())?;
+        let choices = self.externals.choices();
+        let given = names("strategy", &choices.strategy_plugins, manifest.strategies.iter())?;
+        names("check", &choices.check_plugins, manifest.check_plugins.keys())?;
         let mut plugins = D::plugins(registry, Bounds::of_run(manifest));
-        self.externals.register(&mut plugins)?;
+        choices.register(&mut plugins)?;
         verify(folder, &plugins)?;
-        let (source, judge) =
-            (Source::new(manifest, &plugins)?, Judge::of_run(manifest, &plugins, &given));
+        let (source, plan) =
+            (Source::new(manifest, &plugins)?, Plan::of_run(manifest, &plugins, &given));
 
         let recalled =
-            recall::case(folder, (&source, &judge), index, row.as_ref(), json.as_deref())?;
-        let mut printer = show::Printer::of_run(self.format, folder, &judge, false)?;
+            recall::case(folder, (&source, &plan), index, row.as_ref(), json.as_deref())?;
+        let mut printer = show::Printer::of_run(self.format, folder, &plan, false)?;
         if self.fragment {
             printer.print_fragments()?;
         }
-        printer.print(&printer.render(&index.into(), &recalled.case, &recalled.dossier)?)?;
-        let held = printer.strictness.held(&recalled.dossier);
+        printer.print(&printer.render(&index.into(), &recalled.case, &recalled.report)?)?;
+        let held = printer.strictness.held(&recalled.report);
         printer.finish()?;
         Ok(held && !recalled.has_unseen_failure)
     }

@@ -9,11 +9,11 @@ use lct_reports::{Fault, Finding, Group, Kind, Origin, Outcome, Progress, RunFol
 use serde::Deserialize;
 
 use super::Driver;
-use super::failures::Suspect;
+use super::failures::Unshrunk;
 use crate::system::error::{Error, Result};
 use crate::system::{files, signals};
 
-use crate::judging::setting::Setting;
+use crate::checking::setting::Setting;
 use crate::system::output::note;
 
 #[derive(Default)]
@@ -66,7 +66,7 @@ fn entries(path: &Path) -> Result<Vec<Entry<Any>>> {
 impl<D: Setting> Corpus<D> {
     /// The cases in the files of a directory, or the failures of a run folder. A `.json` or `.m2`
     /// file must be readable, and whatever else is left out is named.
-    pub(crate) fn read(directory: &Path, dim: usize) -> Result<Self> {
+    pub(crate) fn read(directory: &Path, run: &lct_reports::Manifest) -> Result<Self> {
         let directory = if RunFolder::exists(directory) {
             directory.join("failures")
         } else {
@@ -96,7 +96,7 @@ impl<D: Setting> Corpus<D> {
             for Entry { name, case, strategy } in found {
                 let dimension = case.table().last_column();
                 match case.in_dimension() {
-                    Ok(case) if dimension <= dim => {
+                    Ok(case) if dimension <= run.dim => {
                         corpus.entries.push(Entry { name, case, strategy })
                     }
                     _ => {
@@ -108,6 +108,16 @@ impl<D: Setting> Corpus<D> {
                 }
             }
         }
+        if corpus.is_empty() {
+            note(format!("note: the corpus {} has no case", directory.display()));
+        }
+        let saved_for: std::collections::BTreeSet<&String> =
+            corpus.entries.iter().flat_map(|entry| &entry.strategy).collect();
+        for name in saved_for.into_iter().filter(|name| !run.strategies.contains(name)) {
+            note(format!(
+                "note: the corpus has failures of {name}, which is not among this run's strategies"
+            ));
+        }
         Ok(corpus)
     }
 
@@ -115,21 +125,16 @@ impl<D: Setting> Corpus<D> {
         self.entries.is_empty()
     }
 
-    /// The strategies that cases were saved for.
-    pub(crate) fn strategies(&self) -> std::collections::BTreeSet<&str> {
-        self.entries.iter().filter_map(|entry| entry.strategy.as_deref()).collect()
-    }
-
     /// Counts the outcomes into `progress`. Returns how the run ends, if it ends here.
     pub(super) fn replay(
         &self,
         driver: &Driver<'_, D>,
         progress: &mut Progress,
-        suspects: &Sender<Suspect<D>>,
+        unshrunk: &Sender<Unshrunk<D>>,
     ) -> Option<Outcome> {
         let mut sent: Vec<Finding> = Vec::new();
         for Entry { name, case, .. } in &self.entries {
-            let examination = driver.judge.examine(case);
+            let examination = driver.plan.examine(case);
             if signals::interrupted() {
                 return Some(Outcome::Interrupted);
             }
@@ -148,7 +153,7 @@ impl<D: Setting> Corpus<D> {
                     let mut origin = Origin::default();
                     origin.corpus = Some(name.clone());
                     sent.push(finding.clone());
-                    let _ = suspects.send(Suspect::new(origin, finding, case, &examination));
+                    let _ = unshrunk.send(Unshrunk::new(origin, finding, case, &examination));
                 }
             }
             if driver.fail_fast && (failed || (driver.strict && refuted)) {

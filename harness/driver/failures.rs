@@ -4,11 +4,11 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use lct_algebra::CaseOf;
-use lct_reports::{DossierOf, FailureOf, Fault, Finding, Kind, Origin, Statistics};
+use lct_reports::{CaseReportOf, FailureOf, Fault, Finding, Kind, Origin, Statistics};
 
 use super::Driver;
-use crate::judging::Examination;
-use crate::judging::setting::Setting;
+use crate::checking::Examination;
+use crate::checking::setting::Setting;
 use crate::system::error::Result;
 use crate::system::signals;
 
@@ -20,13 +20,13 @@ const PATIENCE: Duration = Duration::from_secs(20);
 const SHORT_INPUT: usize = 400;
 
 /// A failure as it was first seen. It is kept so, since a flaky one may never happen again.
-pub(super) struct Suspect<D: Setting> {
+pub(super) struct Unshrunk<D: Setting> {
     origin: Origin,
     finding: Finding,
-    case: Option<(CaseOf<D>, DossierOf<D>)>,
+    case: Option<(CaseOf<D>, CaseReportOf<D>)>,
 }
 
-impl<D: Setting> Suspect<D> {
+impl<D: Setting> Unshrunk<D> {
     /// What to tell the user at once, unless it is only a counterexample.
     pub(super) fn alarm(&self) -> Option<String> {
         let (index, finding) = (self.origin.index?, &self.finding);
@@ -40,9 +40,12 @@ impl<D: Setting> Suspect<D> {
         examination: &Examination<'_, D>,
     ) -> Self {
         origin.window = case.table().width();
-        let dossier = examination.dossier();
-        origin.input = dossier.input.clone().filter(|input| input.len() <= SHORT_INPUT);
-        Self { origin, finding: finding.clone(), case: Some((case.clone(), dossier)) }
+        let report = examination.report();
+        origin.input = report.input.clone().filter(|input| input.len() <= SHORT_INPUT);
+        (origin.name, origin.subject) = (report.name.clone(), report.subject.clone());
+        origin.description = case.subject().and_then(|subject| subject.description());
+        origin.message = Some(finding.message.clone());
+        Self { origin, finding: finding.clone(), case: Some((case.clone(), report)) }
     }
 
     pub(super) fn without_case(origin: Origin, cause: String) -> Self {
@@ -83,7 +86,7 @@ impl<D: Setting> Shrinker<'_, D> {
     pub(super) fn unfinished(
         &self,
         statistics: &Statistics,
-        suspects: &Sender<Suspect<D>>,
+        unshrunk: &Sender<Unshrunk<D>>,
     ) -> Result<()> {
         let (driver, saved) = (self.0, self.0.folder.failures_of::<D>()?);
         for group in statistics.groups() {
@@ -104,18 +107,18 @@ impl<D: Setting> Shrinker<'_, D> {
                     || driver.source.generate(example.index),
                     |json| driver.source.recall(example.index, Some(json)),
                 );
-                let suspect = match case {
-                    Err(cause) => Some(Suspect::without_case(origin, cause))
-                        .filter(|suspect| of_group(&suspect.finding)),
+                let failing = match case {
+                    Err(cause) => Some(Unshrunk::without_case(origin, cause))
+                        .filter(|failing| of_group(&failing.finding)),
                     Ok(case) => {
-                        let examination = driver.judge.examine(&case);
+                        let examination = driver.plan.examine(&case);
                         let finding = examination.findings.iter().find(|finding| of_group(finding));
-                        finding.map(|finding| Suspect::new(origin, finding, &case, &examination))
+                        finding.map(|finding| Unshrunk::new(origin, finding, &case, &examination))
                     }
                 };
-                if let Some(suspect) = suspect {
+                if let Some(failing) = failing {
                     // The receiver is still there, as the shrinker has not begun.
-                    let _ = suspects.send(suspect);
+                    let _ = unshrunk.send(failing);
                 }
             }
         }
@@ -123,27 +126,27 @@ impl<D: Setting> Shrinker<'_, D> {
     }
 
     /// Saves the failure as it is, so that a kill cannot lose it, and again once it is shrunk.
-    pub(super) fn save(&self, suspect: Suspect<D>) -> Result<()> {
+    pub(super) fn save(&self, failing: Unshrunk<D>) -> Result<()> {
         let Driver { folder, commands, .. } = self.0;
-        let mut failure = FailureOf::new(suspect.finding, suspect.origin);
+        let mut failure = FailureOf::new(failing.finding, failing.origin);
         failure.reproduce = commands.reproduce(folder, &failure);
-        let Some((mut case, dossier)) = suspect.case else {
+        let Some((mut case, report)) = failing.case else {
             return Ok(folder.save_failure(&failure)?);
         };
-        failure.dossier = Some(D::certified(dossier, &case));
+        failure.dossier = Some(D::certified(report, &case));
         folder.save_failure(&failure)?;
         self.shrink(&mut case, &mut failure);
-        failure.dossier = failure.dossier.take().map(|dossier| D::certified(dossier, &case));
+        failure.dossier = failure.dossier.take().map(|report| D::certified(report, &case));
         Ok(folder.save_failure(&failure)?)
     }
 
     /// Moves to the first smaller case that fails in the same way, until there is none.
     fn shrink(&self, case: &mut CaseOf<D>, failure: &mut FailureOf<D>) {
         let Finding { strategy, check, .. } = failure.finding.clone();
-        let judge = self.0.judge.narrowed_to(&failure.finding);
+        let plan = self.0.plan.narrowed_to(&failure.finding);
         // A bare table may not lose the proof that it is in the cone: outside it, anything can be false.
         let must_stay_inside = !case.has_module()
-            && failure.dossier.as_ref().is_some_and(|dossier| dossier.membership() != Some(false));
+            && failure.dossier.as_ref().is_some_and(|report| report.membership() != Some(false));
         let (start, mut candidates) = (Instant::now(), D::smaller(case));
         for _ in 0..CANDIDATES {
             if start.elapsed() > PATIENCE
@@ -156,13 +159,13 @@ impl<D: Setting> Shrinker<'_, D> {
                 failure.minimal = true;
                 return;
             };
-            if smaller.table().last_column() > judge.bounds.dim {
+            if smaller.table().last_column() > plan.bounds.dim {
                 continue;
             }
-            let examination = judge.examine(&smaller);
+            let examination = plan.examine(&smaller);
             if must_stay_inside
                 && strategy.is_none()
-                && examination.standing.in_cone() != Some(true)
+                && examination.membership.in_cone() != Some(true)
             {
                 continue;
             }
@@ -170,7 +173,7 @@ impl<D: Setting> Shrinker<'_, D> {
                 examination.findings.iter().find(|finding| finding.is(strategy.as_deref(), &check))
             {
                 failure.finding = finding.clone();
-                failure.dossier = Some(examination.dossier());
+                failure.dossier = Some(examination.report());
                 case.clone_from(&smaller);
                 candidates = D::smaller(&smaller);
             }

@@ -4,6 +4,9 @@ pub(crate) mod commands;
 mod corpus;
 mod failures;
 pub(crate) mod recall;
+pub(crate) mod report;
+pub(crate) mod request;
+mod resume;
 mod schedule;
 pub(crate) mod search;
 mod stored;
@@ -16,19 +19,19 @@ use std::time::{Duration, Instant};
 
 use commands::Commands;
 pub(crate) use corpus::Corpus;
-use failures::{Shrinker, Suspect};
+use failures::{Shrinker, Unshrunk};
 use indicatif::HumanCount;
 use lct_reports::{Outcome, Progress, Recorder, RunFolder, Statistics};
 use schedule::Schedule;
 
-use crate::judging::judge::Judge;
-use crate::judging::setting::Setting;
+use crate::checking::plan::Plan;
+use crate::checking::setting::Setting;
 use crate::plugins::external::{self, External};
 use crate::plugins::source::Source;
-use crate::system::crew::thread_pool;
 use crate::system::error::{Result, refuse};
 use crate::system::output::{note, progress_bar};
 use crate::system::signals;
+use crate::system::threads::thread_pool;
 
 /// How often the clock and the progress bar are looked at.
 const TICK: Duration = Duration::from_millis(100);
@@ -39,7 +42,7 @@ const FLUSH: Duration = Duration::from_secs(2);
 pub(crate) struct Driver<'a, D: Setting> {
     pub(crate) folder: &'a RunFolder,
     pub(crate) source: &'a Source<'a, D>,
-    pub(crate) judge: &'a Judge<D>,
+    pub(crate) plan: &'a Plan<D>,
     pub(crate) externals: &'a [Arc<External>],
     pub(crate) commands: &'a Commands,
     pub(crate) corpus: &'a Corpus<D>,
@@ -85,19 +88,19 @@ impl<D: Setting> Driver<'_, D> {
         self.record_time(&mut progress, clock);
         self.folder.set_progress(&progress)?;
 
-        let (suspects, inbox) = mpsc::channel();
+        let (unshrunk, inbox) = mpsc::channel();
         let shrinker = Shrinker(self);
-        shrinker.unfinished(&recorder.inspect(Statistics::clone), &suspects)?;
+        shrinker.unfinished(&recorder.inspect(Statistics::clone), &unshrunk)?;
         progress.outcome = std::thread::scope(|scope| {
             let shrinking = scope.spawn(|| {
                 external::begin_shrinking();
-                inbox.into_iter().try_for_each(|suspect| shrinker.save(suspect))
+                inbox.into_iter().try_for_each(|failing| shrinker.save(failing))
             });
-            let outcome = match self.corpus.replay(self, &mut progress, &suspects) {
+            let outcome = match self.corpus.replay(self, &mut progress, &unshrunk) {
                 Some(outcome) => Ok(outcome),
-                None => self.new_cases(&recorder, clock, &suspects, &mut progress),
+                None => self.new_cases(&recorder, clock, &unshrunk, &mut progress),
             };
-            drop(suspects);
+            drop(unshrunk);
             let saved = shrinking.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             saved.and(outcome)
         })?;
@@ -154,7 +157,7 @@ impl<D: Setting> Driver<'_, D> {
         &self,
         recorder: &Recorder<'_>,
         clock: Clock,
-        suspects: &Sender<Suspect<D>>,
+        unshrunk: &Sender<Unshrunk<D>>,
         progress: &mut Progress,
     ) -> Result<Outcome> {
         let manifest = self.folder.manifest();
@@ -163,7 +166,7 @@ impl<D: Setting> Driver<'_, D> {
             manifest.merged.is_none() && clock.budget.is_none_or(|budget| clock.earlier < budget)
         });
         let indices: Range<u64> = block.map_or(0..0, |block| block.start + done()..block.end);
-        let schedule = Schedule::new(self, recorder, Some(suspects), indices);
+        let schedule = Schedule::new(self, recorder, Some(unshrunk), indices);
         let failed_fast = self.work(&schedule, recorder, manifest.planned(), |has_flushed| {
             // So the time that is used survives a kill.
             if has_flushed && progress.milliseconds.is_some() {

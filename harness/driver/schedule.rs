@@ -11,8 +11,8 @@ use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 use lct_reports::{Recorder, Row};
 
 use super::Driver;
-use super::failures::Suspect;
-use crate::judging::setting::Setting;
+use super::failures::Unshrunk;
+use crate::checking::setting::Setting;
 use crate::system::error::Result;
 use crate::system::{locked, signals};
 
@@ -23,14 +23,14 @@ const CHUNKS_AHEAD: usize = 32;
 #[derive(Default)]
 pub(super) struct Chunk<D: Setting> {
     pub(super) rows: Vec<Row>,
-    pub(super) suspects: Vec<Suspect<D>>,
+    pub(super) unshrunk: Vec<Unshrunk<D>>,
 }
 
 pub(super) struct Schedule<'a, D: Setting> {
     driver: &'a Driver<'a, D>,
     recorder: &'a Recorder<'a>,
     /// Where failures go to be shrunk, unless these cases have been through that before.
-    suspects: Option<&'a Sender<Suspect<D>>>,
+    unshrunk: Option<&'a Sender<Unshrunk<D>>>,
     state: Mutex<State<D>>,
     /// The first failure, in words.
     pub(super) alarm: OnceLock<String>,
@@ -52,7 +52,7 @@ impl<'a, D: Setting> Schedule<'a, D> {
     pub(super) fn new(
         driver: &'a Driver<'a, D>,
         recorder: &'a Recorder<'a>,
-        suspects: Option<&'a Sender<Suspect<D>>>,
+        unshrunk: Option<&'a Sender<Unshrunk<D>>>,
         indices: Range<u64>,
     ) -> Self {
         let state = State {
@@ -65,7 +65,7 @@ impl<'a, D: Setting> Schedule<'a, D> {
         Self {
             driver,
             recorder,
-            suspects,
+            unshrunk,
             state: Mutex::new(state),
             alarm: OnceLock::new(),
             room: Condvar::new(),
@@ -92,7 +92,7 @@ impl<'a, D: Setting> Schedule<'a, D> {
     #[inline]
     pub(super) fn is_last(&self, row: &Row) -> bool {
         self.driver.fail_fast
-            && self.suspects.is_some()
+            && self.unshrunk.is_some()
             && (row.failed() || (self.driver.strict && row.refutes()))
     }
 
@@ -102,20 +102,20 @@ impl<'a, D: Setting> Schedule<'a, D> {
         let state = &mut *guard;
         let was_crowded = state.waiting.len() >= CHUNKS_AHEAD * self.driver.jobs;
         state.waiting.insert(first.index, chunk);
-        while let Some(Chunk { rows, suspects }) =
+        while let Some(Chunk { rows, unshrunk }) =
             state.waiting.remove(&state.next).filter(|_| !state.failed_fast)
         {
             state.next += rows.len() as u64;
             state.failed_fast = rows.last().is_some_and(|row| self.is_last(row));
             self.recorder.add(rows);
-            let Some(shrinker) = self.suspects else { continue };
-            for suspect in suspects {
-                if let Some(alarm) = self.alarm.get().is_none().then(|| suspect.alarm()).flatten() {
+            let Some(shrinker) = self.unshrunk else { continue };
+            for failing in unshrunk {
+                if let Some(alarm) = self.alarm.get().is_none().then(|| failing.alarm()).flatten() {
                     self.alarm.get_or_init(|| alarm);
                 }
-                if self.recorder.inspect(|totals| suspect.is_among_first(totals)) {
+                if self.recorder.inspect(|totals| failing.is_among_first(totals)) {
                     // The shrinker has gone only if it could not write, and it reports that itself.
-                    self.stopped.fetch_or(shrinker.send(suspect).is_err(), Relaxed);
+                    self.stopped.fetch_or(shrinker.send(failing).is_err(), Relaxed);
                 }
             }
         }

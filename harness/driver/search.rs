@@ -3,13 +3,13 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use indicatif::ProgressBar;
-use lct_algebra::text::expression::{Expression, Value};
+use lct_questions::{Expression, Value};
 use lct_reports::{Fault, Keep, Row, RunFolder};
 use rayon::prelude::*;
 
 use super::stored::{Run, Stored, Terms};
-use crate::judging::judge::Judge;
-use crate::judging::setting::Setting;
+use crate::checking::plan::Plan;
+use crate::checking::setting::Setting;
 use crate::plugins::source::Source;
 use crate::system::error::{Error, Result};
 
@@ -39,7 +39,7 @@ pub(crate) struct Hit {
 pub(crate) struct Search<'a, D: Setting> {
     pub(crate) folder: &'a RunFolder,
     pub(crate) source: &'a Source<'a, D>,
-    pub(crate) judge: &'a Judge<D>,
+    pub(crate) plan: &'a Plan<D>,
     pub(crate) query: &'a Query,
     pub(crate) bar: &'a ProgressBar,
     /// Counts the indices for which the generator gave no case, and which no expression can see.
@@ -60,12 +60,12 @@ impl<D: Setting> Search<'_, D> {
         mut take: impl FnMut(Vec<Hit>) -> Result<bool>,
     ) -> Result<()> {
         let manifest = self.folder.manifest();
-        let mut judge = self.judge.clone();
+        let mut plan = self.plan.clone();
         let Query { condition, sort, count_by } = self.query;
         if ![condition].into_iter().chain(sort).chain(count_by).any(Expression::asks_for_verdicts) {
-            judge.counted.clear();
+            plan.counted.clear();
         }
-        let run = Run { folder: self.folder, manifest, source: self.source, judge: &judge };
+        let run = Run { folder: self.folder, manifest, source: self.source, plan: &plan };
         if manifest.keep == Keep::Summary {
             for block in self.folder.first_cases(cases) {
                 for start in block.clone().step_by(BATCH as usize) {

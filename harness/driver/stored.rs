@@ -5,14 +5,14 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use lct_algebra::text::expression::Facts;
 use lct_algebra::{CaseOf, DecompositionOf, Error, TableOf};
+use lct_questions::Facts;
 use lct_reports::{Keep, Manifest, Row, RunFolder, Status, StoredPart};
 use smallvec::SmallVec;
 
 use super::recall;
-use crate::judging::judge::Judge;
-use crate::judging::setting::Setting;
+use crate::checking::plan::Plan;
+use crate::checking::setting::Setting;
 use crate::plugins::source::Source;
 use crate::system::panics::catch;
 
@@ -22,7 +22,7 @@ pub(super) struct Run<'a, D: Setting> {
     pub(super) manifest: &'a Manifest,
     pub(super) source: &'a Source<'a, D>,
     /// The strategies that this program has.
-    pub(super) judge: &'a Judge<D>,
+    pub(super) plan: &'a Plan<D>,
 }
 
 type Answers<D> = BTreeMap<u64, DecompositionOf<D>>;
@@ -44,7 +44,7 @@ pub(super) struct Stored<'a, D: Setting> {
     index: u64,
     row: Option<(&'a Row, &'a Terms<'a, D>)>,
     case: OnceCell<Result<CaseOf<D>, Error>>,
-    /// Where there is no row: a new one, whose answers are those of `run.judge`.
+    /// Where there is no row: a new one, whose answers are those of `run.plan`.
     new_row: OnceCell<Row>,
     answers: SmallVec<[OnceCell<Option<DecompositionOf<D>>>; 4]>,
 }
@@ -89,7 +89,7 @@ impl<'a, D: Setting> Stored<'a, D> {
         if let Some(row) = self.row.map(|(row, _)| row).or(self.new_row.get()) {
             return Ok(row);
         }
-        let examination = self.run.judge.examine(self.case()?);
+        let examination = self.run.plan.examine(self.case()?);
         let row = examination.row(self.index, false);
         for attempt in examination.attempts {
             if let Some(s) = self.position(attempt.strategy) {
@@ -102,7 +102,7 @@ impl<'a, D: Setting> Stored<'a, D> {
 
     /// The row, if it has what every strategy of the run did.
     fn whole_row(&self) -> Result<&Row, Error> {
-        let is_lacking = |name: &&String| self.run.judge.names().all(|own| own != *name);
+        let is_lacking = |name: &&String| self.run.plan.names().all(|own| own != *name);
         match self.run.manifest.strategies.iter().filter(|_| self.row.is_none()).find(is_lacking) {
             Some(plugin) => Err(self.not_stored(plugin)),
             None => self.row(),
@@ -113,7 +113,7 @@ impl<'a, D: Setting> Stored<'a, D> {
     fn verdict(&self, name: &str) -> Result<usize, Error> {
         let place = match self.row {
             Some(_) => self.run.manifest.conjectures.get_index_of(name),
-            None => self.run.judge.counted.iter().position(|check| check.name() == name),
+            None => self.run.plan.counted.iter().position(|check| check.name() == name),
         };
         place.ok_or_else(|| Error::Invalid(format!("the check {name} is not run again, and this run kept none of its verdicts; --keep rows would store them")))
     }
@@ -141,7 +141,8 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
     }
 
     fn freedom(&self) -> Result<Option<u32>, Error> {
-        self.row.map_or_else(|| Ok(D::standing(self.table()?).freedom), |(row, _)| Ok(row.freedom))
+        self.row
+            .map_or_else(|| Ok(D::membership(self.table()?).freedom), |(row, _)| Ok(row.freedom))
     }
 
     fn margin(&self) -> Result<Option<u32>, Error> {
@@ -161,7 +162,7 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
         if self.has_module()? || self.row.is_some_and(|(row, _)| row.distinct() > 0) {
             return Ok(false);
         }
-        Ok(self.run.judge.examine(self.case()?).standing.in_cone() == Some(false))
+        Ok(self.run.plan.examine(self.case()?).membership.in_cone() == Some(false))
     }
 
     fn origin(&self) -> Option<(u64, &str)> {
@@ -183,7 +184,7 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
 
     fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error> {
         let Some(s) = self.position(strategy) else { return Ok(None) };
-        let own = self.run.judge.strategies.iter().find(|own| own.name() == strategy);
+        let own = self.run.plan.strategies.iter().find(|own| own.name() == strategy);
         match (self.row, own) {
             _ if self.answers[s].get().is_some() => {}
             (Some((row, _)), _) if row.answers[s].status != Status::Ok => return Ok(None),

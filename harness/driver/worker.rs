@@ -1,13 +1,13 @@
-//! What each thread does: generate, judge, hand in.
+//! What each thread does: generate, plan, hand in.
 
 use std::time::{Duration, Instant};
 
 use lct_reports::{Answer, Fault, Group, Keep, Row, Status};
 
 use super::Driver;
-use super::failures::Suspect;
+use super::failures::Unshrunk;
 use super::schedule::{Chunk, Schedule};
-use crate::judging::setting::Setting;
+use crate::checking::setting::Setting;
 use crate::system::signals;
 
 /// Chunks grow until they take about this long, so that cheap cases share a lock and slow ones do not.
@@ -29,9 +29,9 @@ pub(super) fn work<D: Setting>(driver: &Driver<'_, D>, schedule: &Schedule<'_, D
     let mut length = 1;
     while let Some(indices) = schedule.claim(length) {
         let (start, mut tick) = (Instant::now(), schedule.ticks());
-        let mut chunk = Chunk { rows: Vec::with_capacity(length as usize), suspects: Vec::new() };
+        let mut chunk = Chunk { rows: Vec::with_capacity(length as usize), unshrunk: Vec::new() };
         for index in indices.take_while(|_| !schedule.is_stopped()) {
-            let row = driver.case(index, &mut chunk.suspects);
+            let row = driver.case(index, &mut chunk.unshrunk);
             // The signal may have hit a plugin too, so this row cannot be trusted.
             if signals::interrupted() {
                 break;
@@ -54,22 +54,22 @@ pub(super) fn work<D: Setting>(driver: &Driver<'_, D>, schedule: &Schedule<'_, D
 
 impl<D: Setting> Driver<'_, D> {
     #[inline]
-    fn case(&self, index: u64, suspects: &mut Vec<Suspect<D>>) -> Row {
+    fn case(&self, index: u64, unshrunk: &mut Vec<Unshrunk<D>>) -> Row {
         let case = match self.source.generate(index) {
             Ok(case) => case,
             Err(cause) => {
                 let mut row = Row::new(index);
                 row.fault = Some(Fault::Generator);
-                row.answers.resize(self.judge.strategies.len(), Answer::new(Status::Skipped));
-                row.conjectures.resize(self.judge.counted.len(), None);
-                suspects.push(Suspect::without_case(self.origin(index), cause));
+                row.answers.resize(self.plan.strategies.len(), Answer::new(Status::Skipped));
+                row.conjectures.resize(self.plan.counted.len(), None);
+                unshrunk.push(Unshrunk::without_case(self.origin(index), cause));
                 return row;
             }
         };
-        let examination = self.judge.examine(&case);
+        let examination = self.plan.examine(&case);
         for finding in &examination.findings {
-            if suspects.iter().filter(|suspect| suspect.is_like(finding)).count() < Group::KEPT {
-                suspects.push(Suspect::new(self.origin(index), finding, &case, &examination));
+            if unshrunk.iter().filter(|failing| failing.is_like(finding)).count() < Group::KEPT {
+                unshrunk.push(Unshrunk::new(self.origin(index), finding, &case, &examination));
             }
         }
         let mut row = examination.row(index, self.folder.manifest().keep == Keep::Terms);

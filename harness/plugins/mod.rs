@@ -1,6 +1,7 @@
 //! What a run is made of: generators, strategies and checks, built in or external.
 
 pub mod checks;
+pub(crate) mod choices;
 pub(crate) mod external;
 pub(crate) mod macaulay2;
 pub(crate) mod registry;

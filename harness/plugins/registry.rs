@@ -208,10 +208,6 @@ impl<D: Scope> Plugins<D> {
         self.deciders.push(decider);
     }
 
-    pub(crate) fn decides(&self, strategy: &Arc<dyn Strategy<D>>) -> bool {
-        self.deciders.iter().any(|decider| Arc::ptr_eq(decider, strategy))
-    }
-
     /// The space of this name, built in or added.
     pub(crate) fn enumerator(&self, space: &Space) -> Result<Arc<dyn Generator<D>>> {
         spaces::enumerator(space, self.spaces, self.enumerators().collect(), self.bounds.dim)
@@ -230,15 +226,18 @@ impl<D: Scope> Plugins<D> {
         validate_names("generator", self.generators.iter().map(|plugin| plugin.name()))?;
         validate_names("strategy", self.strategies.iter().map(|plugin| plugin.name()))?;
         validate_names("space", spaces.chain(self.enumerators().map(|plugin| plugin.name())))?;
-        let reserved = [Fault::GENERATOR, Status::Crashed.name(), Status::Timeout.name()];
-        validate_names(
-            "check",
-            reserved.into_iter().chain(self.checks.iter().map(|plugin| plugin.name())),
-        )
+        validate_checks(self.checks.iter())
     }
 }
 
-fn validate_names<'a>(kind: &str, names: impl Iterator<Item = &'a str>) -> Result<()> {
+pub(crate) fn validate_checks<'a, D: Scope>(
+    checks: impl Iterator<Item = &'a Arc<dyn Check<D>>>,
+) -> Result<()> {
+    let reserved = [Fault::GENERATOR, Status::Crashed.name(), Status::Timeout.name()];
+    validate_names("check", reserved.into_iter().chain(checks.map(|plugin| plugin.name())))
+}
+
+pub(crate) fn validate_names<'a>(kind: &str, names: impl Iterator<Item = &'a str>) -> Result<()> {
     let mut taken = vec!["all"];
     for name in names {
         let shown = lct_algebra::text::excerpt(name);

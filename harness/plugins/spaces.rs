@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use lct_algebra::{Any, Field, Scope, Three, Two};
 use lct_generators::enumerators::{
-    AllColumns, AllComplexes, AllGraphs, AllHigherComplexes, AllIdeals, AllModules, AllSolidIdeals,
-    LatticePoints,
+    AllColumns, AllComplexes, AllGraphs, AllHigherComplexes, AllIdeals, AllIdealsOfThree,
+    AllModules, LatticePoints,
 };
 use lct_reports::Space;
 
@@ -56,7 +56,7 @@ pub(super) const THREE: [BuiltIn<Three>; 3] = [
         name: "ideals",
         bounds: &["degree"],
         description: "monomial ideals of k[x,y,z], up to a degree of the generators",
-        build: |space, _| Ok(Arc::new(AllSolidIdeals::new(cap(space, "degree")?)?)),
+        build: |space, _| Ok(Arc::new(AllIdealsOfThree::new(cap(space, "degree")?)?)),
     },
     BuiltIn {
         name: "complexes",

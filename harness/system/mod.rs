@@ -1,7 +1,6 @@
 //! What the rest needs of the operating system: files, signals, child processes and errors.
 
 pub(crate) mod children;
-pub(crate) mod crew;
 pub(crate) mod error;
 pub(crate) mod files;
 pub(crate) mod output;
@@ -9,6 +8,7 @@ pub(crate) mod panics;
 pub(crate) mod shell;
 pub(crate) mod signals;
 pub(crate) mod stopwatch;
+pub(crate) mod threads;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

@@ -15,9 +15,16 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
-/// `conjecture small`, but `statement conjecture-1`.
-pub fn conjecture(name: &str) -> String {
-    format!("{} {name}", if name.starts_with("conjecture") { "statement" } else { "conjecture" })
+/// What to call a conjecture: its statement, if it was typed, and its name, unless that is just a number.
+pub fn conjecture(name: &str, statement: Option<&str>) -> String {
+    let is_numbered =
+        name.strip_prefix("conjecture-").is_some_and(|number| number.parse::<u8>().is_ok());
+    match statement {
+        Some(statement) if is_numbered => format!("conjecture `{statement}`"),
+        Some(statement) => format!("conjecture {name} (`{statement}`)"),
+        None if name.starts_with("conjecture") => format!("statement {name}"),
+        None => format!("conjecture {name}"),
+    }
 }
 
 /// `text` without the control characters that could drive a terminal. Lines and tabs stay.

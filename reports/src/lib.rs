@@ -3,7 +3,7 @@
 //! A [`Row`] is what is kept of one case. A [`Recorder`] writes rows into a [`RunFolder`] as
 //! Parquet, [`Statistics`] adds them up, and a [`Report`] presents the totals.
 
-mod dossier;
+mod case_report;
 mod error;
 mod html;
 mod json;
@@ -16,15 +16,20 @@ mod statistics;
 mod store;
 mod summary;
 
-pub use dossier::{
-    AllDecompositions, CoefficientRange, Dossier, DossierOf, Failure, FailureOf, Finding, Kind,
-    Origin, Reply, ReplyOf,
+pub use case_report::{
+    AllDecompositions, CaseReport, CaseReportOf, CoefficientRange, Failure, FailureOf, Finding,
+    Kind, Origin, Reply, ReplyOf,
 };
 pub use error::Error;
 pub use json::readable_json;
 pub use layout::printable;
 pub use manifest::{Keep, Manifest, Outcome, Progress, Shard, Space};
-pub use row::{Answer, CountedCheck, Details, Fault, Higher, Row, Solid, Status};
+pub use row::{Answer, CountedCheck, Details, Fault, Row, RowOfAny, RowOfThree, Status};
 pub use statistics::{Example, Group, Statistics};
 pub use store::{Recorder, Repair, RunFolder, StoredPart, merge, merge_of};
 pub use summary::{Definition, Report, ReportOf};
+#[allow(deprecated)]
+pub use {
+    case_report::{Dossier, DossierOf},
+    row::{Higher, Solid},
+};

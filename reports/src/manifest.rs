@@ -187,6 +187,16 @@ impl Manifest {
         }
     }
 
+    /// Whether the answers are sums of the candidates of dimension 3.
+    pub(crate) fn has_candidates(&self) -> bool {
+        self.dim == 3
+    }
+
+    /// Whether the rows keep [the invariants of their tables](crate::RowOfAny).
+    pub(crate) fn has_invariants(&self) -> bool {
+        self.dim > 3 || (self.dim == 3 && self.has_details())
+    }
+
     /// Whether the rows keep their [details](crate::Row::details).
     pub(crate) fn has_details(&self) -> bool {
         self.format >= 4
@@ -194,16 +204,12 @@ impl Manifest {
 
     /// Whether this one of [`Self::conjectures`] is a theorem.
     pub fn is_proved(&self, name: &str) -> bool {
-        match self.setting() {
-            Setting::Two => Self::PROVED.contains(&name),
-            Setting::Three => self.any_margin && name == CANDIDATES,
-            Setting::Any => false,
-        }
+        (self.dim == 2 && Self::PROVED.contains(&name)) || (self.any_margin && name == CANDIDATES)
     }
 
     /// In dimension 3, the candidates that the run was restricted to, if it was.
     pub fn restriction(&self) -> Option<Candidates> {
-        (self.setting() == Setting::Three && !self.any_margin).then(|| self.candidates())
+        (self.has_candidates() && !self.any_margin).then(|| self.candidates())
     }
 
     pub(crate) fn setting(&self) -> Setting {

@@ -2,10 +2,10 @@
 
 use std::num::NonZeroI64;
 
-use lct_algebra::text::expression::Caveat;
 use lct_algebra::{
     Any, AnyRay, Decomposition, DecompositionOf, Degree, Families, Rational, Scope, Three,
 };
+use lct_questions::Caveat;
 use smallvec::SmallVec;
 
 use crate::Manifest;
@@ -24,10 +24,10 @@ pub struct Row {
     pub has_module: bool,
     /// The dimension of the polytope of decompositions; `None` outside the cone, and above dimension 2.
     pub freedom: Option<u32>,
-    /// What only a case of dimension 3 has.
-    pub solid: Option<Box<Solid>>,
-    /// What only a case of a run from dimension 4 on has.
-    pub higher: Option<Box<Higher>>,
+    /// What a case of dimension 3 adds.
+    pub solid: Option<Box<RowOfThree>>,
+    /// What a case of a run above dimension 2 has. Before format 4, dimension 3 has none.
+    pub higher: Option<Box<RowOfAny>>,
     /// The most rays on which two valid answers differ.
     pub disagreement: u32,
     /// What failed that is no strategy's fault.
@@ -38,7 +38,10 @@ pub struct Row {
     pub conjectures: SmallVec<[Option<bool>; 16]>,
     /// The case as JSON, where its generator cannot be asked again.
     pub case: Option<Box<str>>,
-    /// The valid answer of each strategy, where terms are kept. They are written but not read back.
+    /// Where terms are kept, each with the position of its strategy. They are written but not read back.
+    terms: Box<[(usize, AnyRay, Rational)]>,
+    /// The valid answer of each strategy, which is written like the terms.
+    #[deprecated = "use `Row::keep_terms`"]
     pub decompositions: Box<[Option<Decomposition>]>,
     /// What only a run of format 4 keeps. It is `None` where there is nothing to keep.
     #[doc(hidden)]
@@ -58,7 +61,7 @@ pub struct Details {
 /// What is kept of a case of dimension 3, beyond what any case has.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct Solid {
+pub struct RowOfThree {
     /// The least margin of a decomposition, if there is one within the run's.
     pub margin: Option<u32>,
     /// The families that the first valid answer uses.
@@ -66,13 +69,21 @@ pub struct Solid {
     /// A hash of the table up to a twist, by which distinct tables can be counted.
     pub fingerprint: i64,
     /// In place of [`Row::decompositions`].
+    #[deprecated = "use `Row::keep_terms`"]
     pub decompositions: Box<[Option<DecompositionOf<Three>>]>,
 }
 
-/// What is kept of a case from dimension 4 on, beyond what any case has.
+/// The earlier name of [`RowOfThree`].
+#[deprecated = "renamed to `RowOfThree`"]
+pub type Solid = RowOfThree;
+/// The earlier name of [`RowOfAny`].
+#[deprecated = "renamed to `RowOfAny`"]
+pub type Higher = RowOfAny;
+
+/// What is kept of a case above dimension 2, beyond what any case has.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct Higher {
+pub struct RowOfAny {
     /// The last column that is not zero. Like the next two, it is `None` for the zero table.
     pub dimension: Option<u32>,
     /// The first. Like the next, it is `None` outside the cone.
@@ -84,13 +95,8 @@ pub struct Higher {
     /// A hash of the table up to a twist, by which distinct tables can be counted.
     pub fingerprint: i64,
     /// In place of [`Row::decompositions`].
+    #[deprecated = "use `Row::keep_terms`"]
     pub decompositions: Box<[Option<DecompositionOf<Any>>]>,
-}
-
-fn converted<'a, D: Scope, E: Scope>(
-    answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
-) -> Box<[Option<DecompositionOf<E>>]> {
-    answers.map(|answer| answer?.in_dimension()).collect()
 }
 
 /// What is kept of one strategy's answer.
@@ -192,6 +198,17 @@ impl Fault {
     }
 }
 
+fn terms_of<'a, D: Scope>(
+    answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
+) -> impl Iterator<Item = (usize, AnyRay, &'a Rational)> {
+    answers.enumerate().flat_map(|(s, answer)| {
+        answer
+            .into_iter()
+            .flat_map(DecompositionOf::terms)
+            .map(move |term| (s, D::widen(&term.ray), &term.coefficient))
+    })
+}
+
 impl Answer {
     /// Whether it is valid, and adds up to the whole table.
     pub fn is_exact(&self) -> bool {
@@ -208,6 +225,7 @@ impl Answer {
 impl Row {
     /// The row of a case about which nothing is known yet.
     #[inline]
+    #[allow(deprecated)]
     pub fn new(index: u64) -> Self {
         Self {
             index,
@@ -223,6 +241,7 @@ impl Row {
             conjectures: SmallVec::new(),
             case: None,
             decompositions: Box::default(),
+            terms: Box::default(),
             details: None,
         }
     }
@@ -246,33 +265,48 @@ impl Row {
         self.answers[a].is_exact() && self.answers[b].is_exact() && !shares(a, b) && !shares(b, a)
     }
 
-    /// Keeps the valid answer of each strategy. [`Self::solid`] or [`Self::higher`] must be set first.
+    /// Keeps the terms of the valid answer of each strategy.
+    pub fn keep_terms<'a, D: Scope>(
+        &mut self,
+        answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
+    ) {
+        self.terms =
+            terms_of(answers).map(|(s, ray, coefficient)| (s, ray, coefficient.clone())).collect();
+    }
+
+    /// Fills the `decompositions` of [`Self::solid`] or [`Self::higher`], if one is set, or else the row's own.
+    #[deprecated = "use `Row::keep_terms`"]
+    #[allow(deprecated)]
     pub fn keep_answers<'a, D: Scope>(
         &mut self,
         answers: impl Iterator<Item = Option<&'a DecompositionOf<D>>>,
     ) {
         match (&mut self.solid, &mut self.higher) {
-            (Some(solid), _) => solid.decompositions = converted(answers),
-            (_, Some(higher)) => higher.decompositions = converted(answers),
-            _ => self.decompositions = converted(answers),
+            (Some(solid), _) => {
+                solid.decompositions = answers.map(|answer| answer?.in_dimension()).collect()
+            }
+            (_, Some(higher)) => {
+                higher.decompositions = answers.map(|answer| answer?.in_dimension()).collect()
+            }
+            _ => self.decompositions = answers.map(|answer| answer?.in_dimension()).collect(),
         }
     }
 
     /// Every term that is kept, with the position of its strategy.
+    #[allow(deprecated)]
     pub(crate) fn terms(&self) -> impl Iterator<Item = (usize, AnyRay, &Rational)> {
-        fn listed<D: Scope>(
-            answers: &[Option<DecompositionOf<D>>],
-        ) -> impl Iterator<Item = (usize, AnyRay, &Rational)> {
-            answers.iter().enumerate().flat_map(|(s, answer)| {
-                answer
+        (self.terms.iter().map(|(s, ray, coefficient)| (*s, ray.clone(), coefficient)))
+            .chain(terms_of(self.decompositions.iter().map(Option::as_ref)))
+            .chain(
+                self.solid
                     .iter()
-                    .flat_map(DecompositionOf::terms)
-                    .map(move |term| (s, D::widen(&term.ray), &term.coefficient))
-            })
-        }
-        listed(&self.decompositions)
-            .chain(self.solid.iter().flat_map(|solid| listed(&solid.decompositions)))
-            .chain(self.higher.iter().flat_map(|higher| listed(&higher.decompositions)))
+                    .flat_map(|solid| terms_of(solid.decompositions.iter().map(Option::as_ref))),
+            )
+            .chain(
+                self.higher
+                    .iter()
+                    .flat_map(|higher| terms_of(higher.decompositions.iter().map(Option::as_ref))),
+            )
     }
 
     /// Whether some strategy gave an exact sum.

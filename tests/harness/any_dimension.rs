@@ -67,7 +67,7 @@ fn a_chain_that_is_not_exact_shows_no_membership() {
             .code(0)
             .says("not exact")
             .says("proves nothing");
-        assert!(!output.out.contains("is in the cone"));
+        assert!(!output.out.contains("it is a finite sum"));
     }
     let case = sandbox.run("decompose input --format json").json();
     assert_eq!((&case["in_cone"], &case["floor"]), (&Value::Null, &json!(-7)));

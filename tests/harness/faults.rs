@@ -113,7 +113,7 @@ fn a_corpus_is_replayed_first() {
     sandbox
         .run("run --n 5 --corpus a/failures")
         .code(0)
-        .says("3 saved cases passed")
+        .says("No check failed on the corpus's 3 saved cases")
         .says("not among this run's strategies");
     sandbox
         .run("run --n 0 --corpus a --strategy facet-as-printed --out b")

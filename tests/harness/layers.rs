@@ -62,9 +62,23 @@ fn assert_layered(root: &str, layers: &[&str]) {
 fn the_algebra_and_the_harness_are_layered() {
     assert_layered(
         "algebra/src",
-        &["error.rs", "limits.rs", "numbers", "tables", "linear", "cone", "module", "text"],
+        &[
+            "error.rs",
+            "limits.rs",
+            "numbers",
+            "tables",
+            "linear",
+            "cone",
+            "combinatorics",
+            "module",
+            "case",
+            "text",
+        ],
     );
-    assert_layered("harness", &["system", "plugins", "judging", "driver", "cli"]);
+    assert_layered(
+        "harness",
+        &["system", "plugins", "inputs", "checking", "driver", "answer.rs", "cli"],
+    );
     assert_layered(
         "reports/src",
         &[
@@ -74,11 +88,34 @@ fn the_algebra_and_the_harness_are_layered() {
             "setting.rs",
             "manifest.rs",
             "row.rs",
-            "dossier.rs",
+            "case_report.rs",
             "statistics",
             "store",
             "summary",
             "html",
         ],
     );
+}
+
+#[test]
+fn no_files_of_the_ways_to_a_table_import_each_other() {
+    for file in files(&source("algebra/src/module")) {
+        let imports = |path: &Path, name: &str| {
+            std::fs::read_to_string(path).unwrap().contains(&format!("\nuse super::{name}::"))
+        };
+        let stem = |path: &Path| path.file_stem().unwrap().to_str().unwrap().to_owned();
+        let mut reached = vec![file.clone()];
+        let siblings = files(file.parent().unwrap())
+            .into_iter()
+            .filter(|other| other.parent() == file.parent());
+        let siblings: Vec<PathBuf> = siblings.collect();
+        for _ in &siblings {
+            let is_new = |other: &&PathBuf| {
+                !reached.contains(other) && reached.iter().any(|from| imports(from, &stem(other)))
+            };
+            let new: Vec<PathBuf> = siblings.iter().filter(is_new).cloned().collect();
+            reached.extend(new);
+        }
+        assert!(!reached.iter().any(|from| imports(from, &stem(&file))), "{}", file.display());
+    }
 }

@@ -22,6 +22,7 @@ mod reports;
 mod run;
 mod shards;
 mod signals;
+mod subjects;
 mod support;
 mod trust;
 mod verdicts;

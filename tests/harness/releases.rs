@@ -3,7 +3,7 @@
 
 use harness::algebra::{Field, Scope};
 use harness::generators::enumerators::{
-    AllColumns, AllComplexes, AllIdeals, AllModules, AllSolidIdeals, LatticePoints,
+    AllColumns, AllComplexes, AllIdeals, AllIdealsOfThree, AllModules, LatticePoints,
 };
 use harness::generators::samplers;
 use harness::{Draw, Generator};
@@ -23,7 +23,7 @@ fn a_seed_keeps_its_cases() {
     assert_pinned(&generators, 2, "tests/data/golden.txt");
 
     let mut generators = samplers::three::standard();
-    generators.push(Box::new(AllSolidIdeals::new(3).unwrap()));
+    generators.push(Box::new(AllIdealsOfThree::new(3).unwrap()));
     generators.push(Box::new(AllComplexes::new(5, Field::RATIONALS).unwrap()));
     assert_pinned(&generators, 3, "tests/data/golden-3.txt");
 

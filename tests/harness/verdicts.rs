@@ -7,11 +7,7 @@ use crate::support::{Sandbox, signal, wait_until};
 #[test]
 fn an_if_that_does_not_apply_hides_no_counterexample() {
     let run = "enumerate ideals --colength 1..8 --strict --conjecture 'all(lo..hi, n -> if h(2,n) == 0 then h(1,n) <= 1)'";
-    Sandbox::new()
-        .run(run)
-        .code(1)
-        .says("The statement conjecture-1 is refuted by 51 of 66")
-        .says("h(2,0) = 0, h(1,0) = 2");
+    Sandbox::new().run(run).code(1).says("` is refuted by 51 of 66").says("h(2,0) = 0, h(1,0) = 2");
 }
 
 #[test]

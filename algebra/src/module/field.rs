@@ -7,7 +7,7 @@ use num_integer::Integer;
 use crate::{Error, Int, Rational};
 
 /// QQ, or ZZ/p for a prime p.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Field {
     characteristic: u64,
 }
@@ -22,6 +22,16 @@ impl Field {
             return Err(Error::invalid(format!("the modulus {p} is not prime")));
         }
         Ok(Self { characteristic: p })
+    }
+
+    /// QQ for 0, and otherwise ZZ/p.
+    pub fn of_characteristic(p: u64) -> Result<Self, Error> {
+        if p == 0 { Ok(Self::RATIONALS) } else { Self::prime(p) }
+    }
+
+    /// 0 or p.
+    pub fn characteristic(self) -> u64 {
+        self.characteristic
     }
 
     /// p, for ZZ/p.

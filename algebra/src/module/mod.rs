@@ -1,28 +1,26 @@
 //! Finitely generated graded modules, and their tables.
+//!
+//! There are four ways to a table, each in the folder that is named for its input. *Planar* means
+//! over k\[x,y\]. `Piece::table` chooses between them.
 
-mod case;
 mod column;
-mod crew;
 mod euler;
+mod executor;
 mod field;
-mod fine;
-mod groebner;
-mod multigraded;
-mod presentation;
+mod monomials;
+mod multigraded_matrix;
+mod planar_matrix;
+mod planar_monomials;
 mod realization;
-mod series;
-mod staircase;
 mod sum;
 
-pub use case::{Case, CaseOf};
 pub use column::{AdmissibleColumn, MonotoneColumn};
-pub use crew::{Crew, with_crew};
+pub use executor::{Executor, with_executor};
 pub use field::Field;
-pub use fine::{FineColumn, FineMatrix, FineModule, Multidegree};
-pub use multigraded::Multigraded;
-pub use presentation::Presentation;
-pub(crate) use presentation::Vector;
-pub use series::HilbertSeries;
-pub(crate) use staircase::Corners;
-pub use staircase::{Monomial, MonomialIdeal, Subquotient};
+pub use monomials::Multigraded;
+pub use multigraded_matrix::{FineColumn, FineMatrix, FineModule, Multidegree};
+pub(crate) use planar_matrix::Vector;
+pub use planar_matrix::{HilbertSeries, Presentation};
+pub(crate) use planar_monomials::Corners;
+pub use planar_monomials::{Monomial, MonomialIdeal, Subquotient};
 pub use sum::{Module, Piece, Summand};

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::field::Field;
-use super::fine::FineModule;
-use super::multigraded::Multigraded;
-use super::presentation::Presentation;
-use super::staircase::{self, Monomial, MonomialIdeal, Subquotient};
+use super::monomials::Multigraded;
+use super::multigraded_matrix::FineModule;
+use super::planar_matrix::Presentation;
+use super::planar_monomials::{self, Monomial, MonomialIdeal, Subquotient};
 use crate::tables::{blank_rows, check_twist};
 use crate::{Degree, Error, Int, Scope, Table, TableOf};
 
@@ -40,6 +40,17 @@ pub enum Piece {
     Multigraded(Arc<Multigraded>),
     /// A subquotient of a free k\[x,y,z\]-module that is graded by monomials.
     Fine(Arc<FineModule>),
+}
+
+impl Piece {
+    fn table<D: Scope>(&self) -> Result<TableOf<D>, Error> {
+        match self {
+            Self::Monomial(piece) => planar_monomials::table([(piece, 0, &Int::ONE)].into_iter()),
+            Self::Presented(piece) => piece.table()?.in_dimension(),
+            Self::Multigraded(piece) => piece.table_of(),
+            Self::Fine(piece) => piece.table(),
+        }
+    }
 }
 
 impl Summand {
@@ -138,15 +149,13 @@ impl Module {
             Piece::Monomial(piece) => Some((piece, summand.twist, &summand.copies)),
             _ => None,
         });
-        let mut total = staircase::table(planar)?;
+        // Those are quickest all at once.
+        let mut total = planar_monomials::table(planar)?;
         let mut others = Vec::new();
-        for Summand { piece, twist, copies } in &self.summands {
-            let table: TableOf<D> = match piece {
-                Piece::Monomial(_) => continue,
-                Piece::Presented(piece) => piece.table()?.in_dimension()?,
-                Piece::Multigraded(piece) => piece.table_of()?,
-                Piece::Fine(piece) => piece.table()?,
-            };
+        for Summand { piece, twist, copies } in
+            self.summands.iter().filter(|summand| !matches!(summand.piece, Piece::Monomial(_)))
+        {
+            let table = piece.table()?;
             if self.summands.len() == 1 && *twist == 0 && copies.is_one() {
                 return Ok(table);
             }

@@ -40,7 +40,8 @@ impl AnyRay {
     }
 
     /// The same ray in the other notation, if it has one there.
-    pub(crate) fn rewritten(&self) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn rewritten(&self) -> Option<Self> {
         match self {
             Self::Rho(rho) => candidate_of(rho).map(Self::Candidate),
             Self::Candidate(candidate) => rho_of(*candidate).map(Self::Rho),
@@ -48,7 +49,8 @@ impl AnyRay {
     }
 
     /// That of the table: 2 for a B, and otherwise 1.
-    pub(crate) fn multiplicity(&self) -> Int {
+    #[doc(hidden)]
+    pub fn multiplicity(&self) -> Int {
         if matches!(self, Self::Candidate(Candidate::B { .. })) { 2.into() } else { Int::ONE }
     }
 

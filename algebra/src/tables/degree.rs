@@ -19,7 +19,7 @@ pub(crate) fn check_degree(value: impl Into<Int>) -> Result<Degree, Error> {
 /// Likewise for the degree of a generator. That lies up to three above its entry in a table, which
 /// may be at the limit.
 #[inline]
-pub(crate) fn check_twist(value: impl Into<Int>) -> Result<Degree, Error> {
+pub fn check_twist(value: impl Into<Int>) -> Result<Degree, Error> {
     let value = value.into();
     match value.to_i64().filter(|n| n.unsigned_abs() <= MAX_DEGREE as u64 + 3) {
         Some(twist) => Ok(twist as Degree),

@@ -66,7 +66,7 @@ impl<D: Scope> TableOf<D> {
     }
 
     /// The Hilbert function in degree `n`, which is the coefficient of tⁿ in the series.
-    pub(crate) fn hilbert_function(&self, n: &Int) -> Rational {
+    pub fn hilbert_function(&self, n: &Int) -> Rational {
         let mut total = Int::ZERO;
         for (degree, row) in (self.lowest()..).zip(self.rows()) {
             let above = n - Int::from(degree);

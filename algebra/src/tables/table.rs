@@ -268,6 +268,14 @@ impl<D: Scope> TableOf<D> {
         Ok(TableOf { lowest: self.lowest, rows, denominator: self.denominator.clone() })
     }
 
+    /// [`Self::in_dimension`], with no copy where the scope stays the same.
+    pub(crate) fn into_dimension<E: Scope>(mut self) -> Result<TableOf<E>, Error> {
+        match (&mut self as &mut dyn std::any::Any).downcast_mut() {
+            Some(same) => Ok(std::mem::replace(same, TableOf::ZERO)),
+            None => self.in_dimension(),
+        }
+    }
+
     /// The table of M(t), if this is the table of M.
     pub fn twist(&self, t: Degree) -> Result<Self, Error> {
         let lowest = check_degree(i64::from(self.lowest) - i64::from(t))?;

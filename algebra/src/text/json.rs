@@ -11,8 +11,9 @@ use super::entry::parse_entry;
 use super::grid::parse_degree;
 use super::macaulay2;
 use super::reading::{Contents, ReadingOf};
+use crate::case::{VARIABLES, read_subject};
 use crate::error::excerpt;
-use crate::{CaseOf, Error, Scope, TableOf};
+use crate::{CaseOf, Error, Field, Fields, SUBJECT_KEYS, Scope, TableOf};
 
 /// The value of `table_from`, where `differences` is Macaulay2's table of `input`.
 pub(super) const FROM_MACAULAY2: &str = "macaulay2";
@@ -73,12 +74,47 @@ pub(super) fn read<D: Scope>(text: &str) -> Result<ReadingOf<D>, Error> {
         return Err(neither().at(text, start));
     }
     let parsed: Input<'_> = parse(text)?;
-    let name = parsed.name.map(unquoted);
-    Ok(ReadingOf { name, ..case(text, start, parsed)? })
+    let (name, fields) = (parsed.name.map(unquoted), subject_fields(text)?);
+    let of_subject = read_subject(&fields, Field::RATIONALS)
+        .and_then(|subject| subject.map(CaseOf::from_subject).transpose());
+    // Beside a module or a table that is not its own, a field such as `facets` is only the user's remark.
+    let fits =
+        |case: &CaseOf<D>| {
+            parsed.differences.as_ref().is_none_or(|entries| {
+                table(text, entries).is_ok_and(|listed| listed == *case.table())
+            }) && (parsed.input.is_none() || parsed.input == case.input())
+        };
+    let mut reading = match of_subject {
+        Ok(Some(case)) if fits(&case) => ReadingOf::new(case, Vec::new()),
+        Err(error) if parsed.differences.is_none() && parsed.input.is_none() => {
+            return Err(error.at(text, start));
+        }
+        _ => case(text, start, parsed)?,
+    };
+    if let Some(variables) = fields.get(VARIABLES).and_then(|count| count.as_u64()?.try_into().ok())
+    {
+        if reading.case.table().dimension().unwrap_or(0).max(1) > variables {
+            return Err(
+                Error::invalid(format!("`{VARIABLES}` is below the dimension")).at(text, start)
+            );
+        }
+        reading.case = reading.case.with_variables(variables);
+    }
+    if let Some(name) = &name {
+        reading.case = reading.case.with_name(name.clone());
+    }
+    Ok(ReadingOf { name, ..reading })
+}
+
+/// The other fields may hold numbers that no `Value` can.
+fn subject_fields(text: &str) -> Result<Fields, Error> {
+    let mut all: indexmap::IndexMap<String, &RawValue> = parse(text)?;
+    all.retain(|key, _| SUBJECT_KEYS.contains(&key.as_str()));
+    Ok(all.into_iter().filter_map(|(key, value)| Some((key, parse(value.get()).ok()?))).collect())
 }
 
 fn neither() -> Error {
-    Error::invalid("expected a JSON object with `differences` or `input`")
+    Error::invalid("expected a JSON object with `differences`, `input`, `graph6` or `facets`")
 }
 
 fn case<D: Scope>(text: &str, start: usize, parsed: Input<'_>) -> Result<ReadingOf<D>, Error> {
@@ -107,7 +143,10 @@ fn case<D: Scope>(text: &str, start: usize, parsed: Input<'_>) -> Result<Reading
                 macaulay2::check_builds_module(&input).map_err(in_input)?;
                 let notes =
                     vec!["The table of this module is the one that Macaulay2 gave.".to_owned()];
-                Ok(ReadingOf::new(CaseOf::from_table(table.clone()).with_source(&input), notes))
+                Ok(ReadingOf::new(
+                    CaseOf::of_unwritten_module(table.clone()).with_source(&input),
+                    notes,
+                ))
             }
         };
     }

@@ -3,8 +3,7 @@
 mod cells;
 mod decode;
 mod entry;
-#[doc(hidden)]
-pub mod expression;
+
 mod foreign;
 mod grid;
 mod json;
@@ -20,7 +19,9 @@ pub use decode::decode;
 pub use foreign::foreign;
 pub use latex::Latex;
 #[doc(hidden)]
-pub use macaulay2::{LOADS, RESULTS, Script, Statement, tokens};
+pub use macaulay2::{LOADS, RESULTS, Script, Statement, parser, tokens};
+#[doc(hidden)]
+pub use plain::listed;
 pub use reading::{Contents, Excerpt, Reading, ReadingOf};
 #[doc(hidden)]
 pub use suggestion::unknown;

@@ -51,7 +51,8 @@ impl Display for AnyRay {
     }
 }
 
-pub(super) fn listed(items: &[impl Display]) -> String {
+/// With commas between them.
+pub fn listed(items: &[impl Display]) -> String {
     items.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
 }
 

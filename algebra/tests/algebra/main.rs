@@ -4,11 +4,11 @@ mod cech;
 mod chains;
 mod cone;
 mod dimension3;
-mod expressions;
+
 mod fine;
 mod lemmas;
 mod linear;
-mod logic;
+
 mod macaulay2;
 mod numbers;
 mod scripts;

@@ -1,9 +1,9 @@
 //! All simplicial complexes of dimension at most 2 on a few vertices.
 
-use lct_algebra::{CaseOf, Field, Int, Module, Three};
+use lct_algebra::{CaseOf, Field, Int, Three};
 
 use super::{all_complexes, check_bound, past_the_end};
-use crate::monomials::{sides, stanley_reisner, subsets};
+use crate::monomials::{complex, sides, subsets};
 use crate::{Draw, Generator, GeneratorError};
 
 /// The Stanley–Reisner rings of the complexes on 3 or more numbered vertices, all of which are faces.
@@ -74,12 +74,8 @@ impl Generator<Three> for AllComplexes {
             .map(|(triangle, _)| triangle);
         let faces: Vec<u32> = chosen(edges.into_iter(), graph.into())
             .chain(chosen(possible, draw.index() - first))
+            .chain(subsets(vertices.into(), 1))
             .collect();
-        Ok(CaseOf::from_module(Module::new(vec![stanley_reisner(
-            self.field,
-            vertices.into(),
-            &faces,
-            0,
-        )?])?)?)
+        Ok(complex(self.field, vertices.into(), &faces)?)
     }
 }

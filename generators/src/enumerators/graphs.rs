@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lct_algebra::{CaseOf, Field, Int, Module, Scope};
+use lct_algebra::{CaseOf, Field, Int, Scope};
 
 use super::{check_bound, past_the_end};
 use crate::monomials::edge_power;
@@ -109,11 +109,6 @@ impl<D: Scope> Generator<D> for AllGraphs {
             .ok_or_else(past_the_end)?;
         let pairs = (0..graph.len()).flat_map(|v| (0..v).map(move |u| (u, v)));
         let edges: Vec<_> = pairs.filter(|&(u, v)| graph[v] >> u & 1 == 1).collect();
-        Ok(CaseOf::from_module(Module::new(vec![edge_power(
-            self.field,
-            graph.len(),
-            &edges,
-            self.power,
-        )?])?)?)
+        Ok(edge_power(self.field, graph.len(), &edges, self.power)?)
     }
 }

@@ -3,10 +3,10 @@
 //! A complex is the pair of the faces without its last vertex and the link of that vertex, which
 //! is any subcomplex of the first.
 
-use lct_algebra::{Any, CaseOf, Field, Int, Module};
+use lct_algebra::{Any, CaseOf, Field, Int};
 
 use super::{all_complexes, check_bound, past_the_end};
-use crate::monomials::ring_of_facets;
+use crate::monomials::complex;
 use crate::{Draw, Generator, GeneratorError};
 
 /// Bit F says whether the set F is a face. That holds five vertices.
@@ -86,6 +86,6 @@ impl Generator<Any> for AllHigherComplexes {
             .ok_or_else(past_the_end)?;
         let faces = u64::from(rest) | u64::from(link) << (1 << n);
         let facets: Vec<u32> = (0..u64::BITS).rev().filter(|face| faces >> face & 1 == 1).collect();
-        Ok(CaseOf::from_module(Module::new(vec![ring_of_facets(self.field, n + 1, &facets)?])?)?)
+        Ok(complex(self.field, n + 1, &facets)?)
     }
 }

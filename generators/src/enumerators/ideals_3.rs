@@ -15,7 +15,7 @@ type Staircase = u64;
 
 /// The ideals other than zero, as modules. The first is the ring.
 #[derive(Clone, Debug)]
-pub struct AllSolidIdeals {
+pub struct AllIdealsOfThree {
     /// For each power of z, its staircases, each with the number of ways to go on from it.
     layers: Vec<Vec<(Staircase, u64)>>,
 }
@@ -31,7 +31,7 @@ fn staircases(end: u32, x: u32, ceiling: u32) -> Vec<Staircase> {
     all
 }
 
-impl AllSolidIdeals {
+impl AllIdealsOfThree {
     /// The ideals whose generators have at most this degree.
     pub fn new(degree: u32) -> Result<Self, GeneratorError> {
         check_bound("the degree", degree.into(), 7)?;
@@ -57,7 +57,7 @@ impl AllSolidIdeals {
     }
 }
 
-impl Generator<Three> for AllSolidIdeals {
+impl Generator<Three> for AllIdealsOfThree {
     fn name(&self) -> &str {
         "ideals"
     }

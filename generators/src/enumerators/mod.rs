@@ -19,12 +19,16 @@ pub use complexes::AllComplexes;
 pub use graphs::AllGraphs;
 pub use higher_complexes::AllHigherComplexes;
 pub use ideals::AllIdeals;
-pub use ideals_3::AllSolidIdeals;
+pub use ideals_3::AllIdealsOfThree;
 pub use lattice::LatticePoints;
 use lct_algebra::Int;
 pub use modules::AllModules;
 
 use crate::GeneratorError;
+
+/// The earlier name of [`AllIdealsOfThree`].
+#[deprecated = "renamed to `AllIdealsOfThree`"]
+pub type AllSolidIdeals = AllIdealsOfThree;
 
 /// The number of complexes of any dimension on 3 to so many numbered vertices, all of which are
 /// faces (OEIS A006126).

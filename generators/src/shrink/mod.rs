@@ -57,7 +57,8 @@ type Many<T> = Box<dyn Iterator<Item = T>>;
 /// A dimension whose cases can be shrunk.
 pub trait Shrink: Scope {
     /// Cases that are strictly smaller, so that repeating this ends, boldest first. A case keeps a
-    /// module: the fault may lie in how the module is handled.
+    /// module: the fault may lie in how the module is handled. A graph stays a graph, a complex a
+    /// complex, and a quotient by a monomial ideal such a quotient.
     fn smaller(case: &CaseOf<Self>) -> Many<CaseOf<Self>>;
 }
 
@@ -93,6 +94,11 @@ fn smaller<D: Scope>(
     tables: impl Iterator<Item = TableOf<D>> + 'static,
     realization: fn(&TableOf<D>) -> Option<Module>,
 ) -> Many<CaseOf<D>> {
+    if let Some(subject) = case.subject() {
+        return Box::new(
+            subject.smaller().filter_map(|smaller| CaseOf::from_subject(smaller).ok()),
+        );
+    }
     let cases: Many<CaseOf<D>> = match case.module() {
         None => Box::new(tables.map(CaseOf::from_table)),
         Some(module) => {

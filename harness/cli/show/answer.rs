@@ -2,20 +2,20 @@
 
 use lct_algebra::text::Excerpt;
 use lct_algebra::{
-    Any, AnyRay, CaseOf, Face, Inequality, Int, Rational, Scope, Table, Three, Two, Violation,
+    AnyRay, CaseOf, Face, Inequality, Int, Rational, Scope, Table, Three, Violation,
 };
-use lct_reports::{DossierOf, Finding, layout};
+use lct_reports::{CaseReportOf, Finding, layout};
 
-use crate::plugins::checks::CandidatesSuffice;
+use crate::checking::setting::Setting;
 
 /// Of more rays, the modules are not listed.
 const MOST_MODULES: usize = 60;
 
 pub(super) struct Answer<'a, D: Scope> {
     pub(super) case: &'a CaseOf<D>,
-    pub(super) dossier: &'a DossierOf<D>,
-    /// The table, if it is judged in dimension 2.
-    planar: Option<Table>,
+    pub(super) report: &'a CaseReportOf<D>,
+    /// The table, if its setting is dimension 2.
+    planar: Option<&'a Table>,
     /// Outside the cone, one of these two shows it.
     pub(super) violation: Option<Violation>,
     pub(super) inequality: Option<(Inequality, Rational)>,
@@ -41,15 +41,16 @@ pub(super) fn provenance(excerpt: &Excerpt) -> String {
 }
 
 /// The notes of a case, with where it came from and what else may have been meant.
-pub(super) fn notes<D: Scope>(dossier: &DossierOf<D>) -> impl Iterator<Item = String> {
-    let origin = dossier.excerpt.iter().map(|excerpt| provenance(excerpt) + ".");
-    origin.chain(dossier.notes.iter().chain(&dossier.advice).cloned())
+pub(super) fn notes<D: Scope>(report: &CaseReportOf<D>) -> impl Iterator<Item = String> {
+    let origin = report.excerpt.iter().map(|excerpt| provenance(excerpt) + ".");
+    origin.chain(report.notes.iter().chain(&report.advice).cloned())
 }
 
 /// For the formats that have no place for them: why strategies gave no answer, and which answers
 /// are not exact.
-pub(super) fn caveats<D: Scope>(dossier: &DossierOf<D>) -> impl Iterator<Item = String> {
-    dossier.strategies.iter().filter_map(|(name, reply)| {
+pub(super) fn caveats<D: Scope>(report: &CaseReportOf<D>) -> impl Iterator<Item = String> {
+    let shared = report.uses_chain.iter().map(|name| independence(name));
+    shared.chain(report.strategies.iter().filter_map(|(name, reply)| {
         match (reply.status.as_str(), reply.floor) {
             ("skipped", _) => Some(format!(
                 "{name} skipped: {}.",
@@ -60,46 +61,49 @@ pub(super) fn caveats<D: Scope>(dossier: &DossierOf<D>) -> impl Iterator<Item = 
             }
             _ => None,
         }
-    })
+    }))
 }
 
-impl<'a, D: Scope> Answer<'a, D> {
-    pub(super) fn new(case: &'a CaseOf<D>, dossier: &'a DossierOf<D>) -> Self {
-        let planar: Option<Table> =
-            (D::HIGHEST == Two::HIGHEST).then(|| case.table().in_dimension().ok()).flatten();
-        let violation = planar.as_ref().and_then(|table| Face::of(table).err());
+pub(super) fn independence(strategy: &str) -> String {
+    format!("Here {strategy} fell back on the algorithm of chain, so the two are not independent.")
+}
+
+impl<'a, D: Setting> Answer<'a, D> {
+    pub(super) fn new(case: &'a CaseOf<D>, report: &'a CaseReportOf<D>) -> Self {
+        let planar = D::planar(case).map(CaseOf::table);
+        let violation = planar.and_then(|table| Face::of(table).err());
         let inequality =
-            dossier.violated.as_ref().and_then(Inequality::from_json).map(|inequality| {
+            report.violated.as_ref().and_then(Inequality::from_json).map(|inequality| {
                 let value = inequality.value(case.table());
                 (inequality, value)
             });
-        Self { case, dossier, planar, violation, inequality }
+        Self { case, report, planar, violation, inequality }
     }
 
     pub(super) fn invariants(&self) -> Option<String> {
-        let (dossier, table) = (self.dossier, self.case.table());
-        let opening = match dossier.in_cone {
-            _ if self.case.has_module() || (dossier.realization.is_some()) => "Dimension",
+        let (report, table) = (self.report, self.case.table());
+        let opening = match report.in_cone {
+            _ if self.case.has_module() || (report.realization.is_some()) => "Dimension",
             true if !table.is_integral() => "A module with a multiple of this table has dimension",
             _ => "A module with this table would have dimension",
         };
         Some(format!(
             "{opening} {}, depth {}, regularity {}; {}Cohen-Macaulay.",
-            dossier.dimension?,
-            dossier.depth?,
-            dossier.regularity?,
-            if dossier.cohen_macaulay? { "" } else { "not " }
+            report.dimension?,
+            report.depth?,
+            report.regularity?,
+            if report.cohen_macaulay? { "" } else { "not " }
         ))
     }
 
     /// What is known of the decompositions of a table that is not outside the cone.
-    pub(super) fn standing(&self) -> String {
-        let dossier = self.dossier;
-        match (dossier.freedom, dossier.margin) {
+    pub(super) fn membership(&self) -> String {
+        let report = self.report;
+        match (report.freedom, report.margin) {
             (Some(0), _) => "The table is in the cone, with freedom 0: its decomposition is unique.".to_owned(),
             (Some(n), _) => format!("The table is in the cone, with freedom {n}: its decompositions form a polytope of dimension {n}."),
             (_, Some(margin)) => format!("The table is in the cone: it has a decomposition into candidates, with least margin {margin}."),
-            _ if dossier.in_cone => "The table is in the cone: it is a finite sum of rays.".to_owned(),
+            _ if report.in_cone => "The table is in the cone: it is a finite sum of rays.".to_owned(),
             _ if self.case.has_module() => "The table is in the cone, as it is that of a module. No finite sum was found; there may still be one.".to_owned(),
             _ => "No finite sum was found, and no inequality was found to fail: the table may or may not be in the cone.".to_owned(),
         }
@@ -107,7 +111,7 @@ impl<'a, D: Scope> Answer<'a, D> {
 
     /// What the separator shows, and the separator as a sum such as `2 a(1,0) - a(3,-3)`.
     pub(super) fn separator(&self) -> Option<(String, String)> {
-        let separator = self.dossier.separator.as_ref()?;
+        let separator = self.report.separator.as_ref()?;
         let terms = separator.functional.iter().map(|(i, n, weight)| {
             let sign = if weight.is_negative() { '-' } else { '+' };
             if weight.abs().is_one() {
@@ -127,11 +131,7 @@ impl<'a, D: Scope> Answer<'a, D> {
 
     /// The ring of [`Self::modules`].
     pub(super) fn ring(&self) -> String {
-        if D::HIGHEST == Any::HIGHEST {
-            format!("QQ[x_1..x_{}]", self.variables())
-        } else {
-            "QQ[x,y,z]".to_owned()
-        }
+        D::ring_of_rays(self.variables())
     }
 
     fn variables(&self) -> usize {
@@ -141,24 +141,21 @@ impl<'a, D: Scope> Answer<'a, D> {
     /// Above dimension 2, the rays that the valid answers use: all, or those of the exact sums if
     /// there are any.
     pub(super) fn modules(&self, all: bool) -> Vec<RayModule> {
-        let dossier = self.dossier;
-        let answers = dossier
+        let report = self.report;
+        let answers = report
             .decompositions
             .values()
             .flatten()
-            .chain(&dossier.reference)
+            .chain(&report.reference)
             .filter(|_| self.planar.is_none());
-        let shown = answers.filter(|answer| all || !dossier.in_cone || answer.floor().is_none());
-        let mut used: Vec<AnyRay> =
-            shown.flat_map(|answer| answer.terms()).map(|term| D::widen(&term.ray)).collect();
-        used.sort_unstable();
+        let shown = answers.filter(|answer| all || !report.in_cone || answer.floor().is_none());
+        let mut used: Vec<&D::Part> =
+            shown.flat_map(|answer| answer.terms()).map(|term| &term.ray).collect();
+        used.sort_unstable_by_key(|ray| D::widen(ray));
         used.dedup();
-        let module = |ray: AnyRay| {
-            let (multiple, code) = match ray.candidate().filter(|_| D::HIGHEST == Three::HIGHEST) {
-                Some(candidate) => (Int::ONE, candidate.to_macaulay2()),
-                None => ray.to_macaulay2(self.variables()),
-            };
-            RayModule { ray, multiple, code }
+        let module = |ray: &D::Part| {
+            let (multiple, code) = D::module_of(ray, self.variables());
+            RayModule { ray: D::widen(ray), multiple, code }
         };
         used.into_iter().map(module).collect()
     }
@@ -178,8 +175,8 @@ impl<'a, D: Scope> Answer<'a, D> {
 
     /// Whether a module has the table, which is known for the cone of dimension 2.
     pub(super) fn realizability(&self) -> Option<&'static str> {
-        let table = self.planar.as_ref().filter(|_| self.dossier.in_cone)?;
-        Some(match &self.dossier.realization {
+        let table = self.planar.filter(|_| self.report.in_cone)?;
+        Some(match &self.report.realization {
             Some(_) => "A monomial module with the same table:",
             None if table.is_integral() => {
                 "A module has this table, but none could be written down."
@@ -188,42 +185,43 @@ impl<'a, D: Scope> Answer<'a, D> {
         })
     }
 
-    /// The conjectures that do not fail. The check `candidates` says no more than [`Self::standing`].
+    /// The conjectures that do not fail. The check `candidates` says no more than [`Self::membership`].
     pub(super) fn conjectures(&self) -> impl Iterator<Item = String> {
         let own =
-            self.dossier.conjectures.iter().filter(|(name, _)| {
-                D::HIGHEST != Three::HIGHEST || *name != CandidatesSuffice::NAME
-            });
+            self.report.conjectures.iter().filter(|(name, _)| !D::COUNTED.contains(&name.as_str()));
         own.filter_map(|(name, holds)| {
             let verdict = match holds {
-                Some(true) if !self.dossier.has_tested(name) => {
+                Some(true) if !self.report.has_tested(name) => {
                     "is empty, as nothing in its range applies, and so was not tested"
                 }
                 Some(true) => "holds",
                 Some(false)
-                    if self.dossier.findings.iter().any(|finding| finding.is(None, name)) =>
+                    if self.report.findings.iter().any(|finding| finding.is(None, name)) =>
                 {
                     return None;
                 }
                 Some(false) => "is false",
                 None => "was not tested",
             };
-            Some(format!("The {} {verdict} here.", layout::conjecture(name)))
+            Some(format!(
+                "The {} {verdict} here.",
+                layout::conjecture(name, self.report.statements.get(name).map(String::as_str))
+            ))
         })
     }
 
     /// The failed checks, but for the one that the violated inequality shows.
     pub(super) fn findings(&self) -> impl Iterator<Item = (&'static str, String)> {
         let is_shown =
-            |finding: &&Finding| self.dossier.violated.is_some() && finding.is(None, "cone");
-        let findings = self.dossier.findings.iter().filter(move |finding| !is_shown(finding));
+            |finding: &&Finding| self.report.violated.is_some() && finding.is(None, "cone");
+        let findings = self.report.findings.iter().filter(move |finding| !is_shown(finding));
         findings
             .map(|finding| (finding.word(), format!("{}: {}", finding.headline(), finding.message)))
     }
 
     /// Whether an answer has one of the rays k[x], R and m, which are modules over k[x,y].
     pub(super) fn has_planar_rays(&self) -> bool {
-        let answers = self.dossier.decompositions.values().flatten().chain(&self.dossier.reference);
+        let answers = self.report.decompositions.values().flatten().chain(&self.report.reference);
         let mut rays = answers.flat_map(|answer| answer.terms()).map(|term| D::widen(&term.ray));
         rays.any(|ray| ray.rho().is_none() && matches!(ray.dimension(), 1 | 2))
     }

@@ -1,11 +1,9 @@
 //! A line for each case, which a spreadsheet shows as it is written.
 
 use lct_algebra::{CaseOf, Scope};
-use lct_reports::{DossierOf, layout};
+use lct_reports::{CaseReportOf, layout};
 use serde_json::Value;
 
-use crate::judging::judge::Judge;
-use crate::judging::setting::Setting;
 use crate::plugins::macaulay2::Label;
 
 const FACTS: [&str; 11] = [
@@ -25,11 +23,10 @@ const TEXTS: [&str; 4] = ["shortest", "differences", "input", "notes"];
 
 const LATER: [&str; 4] = ["floor", "violated", "name", "line"];
 
-/// The columns that depend on the judges.
-#[derive(Default)]
+/// The columns that depend on the plan.
 pub(super) struct Columns {
-    strategies: Vec<String>,
-    conjectures: Vec<String>,
+    pub(super) strategies: Vec<String>,
+    pub(super) conjectures: Vec<String>,
 }
 
 pub(in crate::cli) fn line(cells: &[String]) -> String {
@@ -65,29 +62,7 @@ fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-fn add_new(names: &mut Vec<String>, name: &str) {
-    if !names.iter().any(|known| known == name) {
-        names.push(name.to_owned());
-    }
-}
-
 impl Columns {
-    pub(super) fn add<D: Setting>(&mut self, judge: &Judge<D>) {
-        for name in judge.names() {
-            add_new(&mut self.strategies, name);
-        }
-        for check in judge.listed() {
-            add_new(&mut self.conjectures, check.name());
-        }
-    }
-
-    /// Makes room for the verdicts of a stored run's checks, whether or not they run again.
-    pub(super) fn add_verdicts<'a>(&mut self, names: impl Iterator<Item = &'a String>) {
-        for name in names {
-            add_new(&mut self.conjectures, name);
-        }
-    }
-
     fn headings(&self, label: &str) -> Vec<String> {
         let mut headings: Vec<String> =
             [label].into_iter().chain(FACTS).map(str::to_owned).collect();
@@ -113,50 +88,50 @@ impl Columns {
         label: &Value,
         failed: bool,
         case: &CaseOf<D>,
-        dossier: &DossierOf<D>,
+        report: &CaseReportOf<D>,
     ) -> String {
-        let all = dossier.all.as_ref();
+        let all = report.all.as_ref();
         let mut cells = vec![
             label.as_str().map_or_else(|| number(&label.to_string()), text),
             String::new(),
             failed.to_string(),
             case.table().width().to_string(),
             number(&case.table().rank().to_string()),
-            optional(dossier.dimension),
-            optional(dossier.depth),
-            optional(dossier.regularity),
-            optional(dossier.membership()),
-            optional(dossier.freedom),
-            optional(dossier.margin),
+            optional(report.dimension),
+            optional(report.depth),
+            optional(report.regularity),
+            optional(report.membership()),
+            optional(report.freedom),
+            optional(report.margin),
             optional(all.and_then(|all| all.vertices.as_ref()).map(Vec::len)),
         ];
-        let answer = |name: &String| dossier.decompositions.get(name).and_then(Option::as_ref);
+        let answer = |name: &String| report.decompositions.get(name).and_then(Option::as_ref);
         cells.extend(self.strategies.iter().map(|name| text(&optional(answer(name)))));
         cells.extend(
             self.conjectures
                 .iter()
-                .map(|name| optional(dossier.conjectures.get(name).copied().flatten())),
+                .map(|name| optional(report.conjectures.get(name).copied().flatten())),
         );
-        let findings = dossier
+        let findings = report
             .findings
             .iter()
             .map(|finding| format!("{}: {}.", finding.headline(), finding.message));
         let notes: Vec<String> = findings
-            .chain(super::answer::notes(dossier))
-            .chain(super::answer::caveats(dossier))
+            .chain(super::answer::notes(report))
+            .chain(super::answer::caveats(report))
             .collect();
         let texts = [
             optional(all.and_then(|all| all.shortest.as_ref())),
-            serde_json::json!(dossier.differences).to_string(),
+            serde_json::json!(report.differences).to_string(),
             optional(case.plain_input()),
             notes.join(" "),
         ];
         cells.extend(texts.map(|cell| one_line(&cell)));
         cells.extend([
-            optional(dossier.floor),
-            text(&optional(dossier.violated.as_ref())),
-            one_line(&optional(dossier.name.as_ref())),
-            optional(dossier.line),
+            optional(report.floor),
+            text(&optional(report.violated.as_ref())),
+            one_line(&optional(report.name.as_ref())),
+            optional(report.line),
         ]);
         line(&cells)
     }

@@ -1,11 +1,12 @@
 //! LaTeX, which needs only the AMS packages.
 
+use lct_algebra::DecompositionOf;
 use lct_algebra::text::Latex;
-use lct_algebra::{DecompositionOf, Scope};
 use lct_reports::AllDecompositions;
 
 use super::answer::{Answer, RayModule};
 use super::series::{Series, exact_sums};
+use crate::checking::setting::Setting;
 
 pub(super) const OPENING: &str = "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\setlength{\\parindent}{0pt}\n\
     \\setlength{\\parskip}{1ex}\n\\begin{document}\n\\raggedright\n\n";
@@ -28,11 +29,11 @@ pub(super) fn error(cause: &str) -> String {
 }
 
 /// The table, and one sum or the inequality that rules all out.
-pub(super) fn fragment<D: Scope>(answer: &Answer<'_, D>) -> String {
-    let dossier = answer.dossier;
-    let exact = exact_sums(dossier).first().map(|(_, sum)| display("T =", &sum.latex()));
+pub(super) fn fragment<D: Setting>(answer: &Answer<'_, D>) -> String {
+    let report = answer.report;
+    let exact = exact_sums(report).first().map(|(_, sum)| display("T =", &sum.latex()));
     let series = || {
-        let series = Series::all_of(dossier).into_iter().next()?;
+        let series = Series::all_of(report).into_iter().next()?;
         let whole: DecompositionOf<D> =
             series.kept.terms().iter().chain(series.stand_ins.terms()).cloned().collect();
         Some(display(
@@ -43,7 +44,7 @@ pub(super) fn fragment<D: Scope>(answer: &Answer<'_, D>) -> String {
     let sum = violated(answer)
         .or(exact)
         .or_else(series)
-        .unwrap_or_else(|| format!("% {}", answer.standing()));
+        .unwrap_or_else(|| format!("% {}", answer.membership()));
     let rings = rings(answer).map(|rings| display("", &format!("\\text{{where }} {rings}")));
     table(answer)
         .into_iter()
@@ -55,10 +56,10 @@ pub(super) fn fragment<D: Scope>(answer: &Answer<'_, D>) -> String {
 }
 
 /// All that the text says.
-pub(super) fn body<D: Scope>(answer: &Answer<'_, D>) -> String {
-    let dossier = answer.dossier;
+pub(super) fn body<D: Setting>(answer: &Answer<'_, D>) -> String {
+    let report = answer.report;
     let mut blocks: Vec<String> =
-        dossier.input.iter().map(|input| format!("The module:\n\n{}", code(input))).collect();
+        report.input.iter().map(|input| format!("The module:\n\n{}", code(input))).collect();
     blocks.push(format!("The table $T$:\n{}", table(answer).join("\n")));
     blocks.extend(answer.invariants().map(|invariants| {
         format!(
@@ -67,7 +68,7 @@ pub(super) fn body<D: Scope>(answer: &Answer<'_, D>) -> String {
             hilbert_series(answer)
         )
     }));
-    blocks.extend(super::answer::notes(dossier).map(|note| escaped(&note)));
+    blocks.extend(super::answer::notes(report).map(|note| escaped(&note)));
     match violated(answer) {
         Some(inequality) => {
             let hilbert =
@@ -87,7 +88,7 @@ fn finding((word, finding): (&str, String)) -> String {
 }
 
 /// The rings and ideals in the names of the rays of dimension at most 3, as mathematics.
-fn rings<D: Scope>(answer: &Answer<'_, D>) -> Option<String> {
+fn rings<D: Setting>(answer: &Answer<'_, D>) -> Option<String> {
     let is_solid = |module: &RayModule| module.ray.rho().is_none() && module.ray.dimension() == 3;
     let planar = answer.has_planar_rays().then_some("R = k[x,y],\\ \\mathfrak{m} = (x,y)R");
     let solid = answer
@@ -99,13 +100,13 @@ fn rings<D: Scope>(answer: &Answer<'_, D>) -> Option<String> {
     (!parts.is_empty()).then(|| parts.join(",\n\\quad "))
 }
 
-fn table<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
+fn table<D: Setting>(answer: &Answer<'_, D>) -> Vec<String> {
     answer.case.table().latex().split("\n\n").map(|array| format!("\\[\n{array}\n\\]")).collect()
 }
 
-fn hilbert_series<D: Scope>(answer: &Answer<'_, D>) -> String {
+fn hilbert_series<D: Setting>(answer: &Answer<'_, D>) -> String {
     let numerator = answer.case.table().latex_hilbert_numerator();
-    let denominator = match answer.dossier.dimension {
+    let denominator = match answer.report.dimension {
         None | Some(0) => return display("H(t) =", &numerator),
         Some(1) => "(1-t)".to_owned(),
         Some(d) => format!("(1-t)^{{{d}}}"),
@@ -116,7 +117,7 @@ fn hilbert_series<D: Scope>(answer: &Answer<'_, D>) -> String {
     }
 }
 
-fn violated<D: Scope>(answer: &Answer<'_, D>) -> Option<String> {
+fn violated<D: Setting>(answer: &Answer<'_, D>) -> Option<String> {
     if let Some(violation) = &answer.violation {
         return Some(format!(
             "\\[\n{} = {} < 0\n\\]",
@@ -138,13 +139,13 @@ fn violated<D: Scope>(answer: &Answer<'_, D>) -> Option<String> {
     ))
 }
 
-fn decompositions<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
-    let dossier = answer.dossier;
-    let mut blocks = vec![escaped(&answer.standing())];
-    for (names, sum) in exact_sums(dossier) {
+fn decompositions<D: Setting>(answer: &Answer<'_, D>) -> Vec<String> {
+    let report = answer.report;
+    let mut blocks = vec![escaped(&answer.membership())];
+    for (names, sum) in exact_sums(report) {
         blocks.push(format!("\\textbf{{{}}}:\n{}", escaped(&names), display("T =", &sum.latex())));
     }
-    for (name, reply) in dossier.strategies.iter().filter(|(_, reply)| reply.status != "ok") {
+    for (name, reply) in report.strategies.iter().filter(|(_, reply)| reply.status != "ok") {
         let why = format!("{} ({})", reply.status, reply.reason.as_deref().unwrap_or_default());
         blocks.push(format!("\\textbf{{{}}}:\n{}", escaped(name), escaped(&why)));
     }
@@ -155,7 +156,7 @@ fn decompositions<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
             display("", &separator.replace(" + ", "\n+ ").replace(" - ", "\n- "))
         )
     }));
-    for series in Series::all_of(dossier) {
+    for series in Series::all_of(report) {
         blocks.push(format!(
             "{} Its final terms are\n{}\nand these stand in for the rest of the series:\n{}",
             escaped(&series.claim()),
@@ -163,15 +164,16 @@ fn decompositions<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
             display("", &series.stand_ins.latex())
         ));
     }
+    blocks.extend(report.uses_chain.iter().map(|name| escaped(&super::answer::independence(name))));
     blocks.extend(legend(answer));
-    blocks.extend(dossier.all.iter().flat_map(all));
+    blocks.extend(report.all.iter().flat_map(all));
     blocks.extend(answer.realizability().map(str::to_owned));
-    blocks.extend(dossier.realization.as_deref().map(code));
+    blocks.extend(report.realization.as_deref().map(code));
     blocks
 }
 
 /// What the rays stand for.
-fn legend<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
+fn legend<D: Setting>(answer: &Answer<'_, D>) -> Vec<String> {
     let (modules, _) = answer.legend();
     let named = modules.iter().filter_map(|module| {
         let multiple = if module.multiple.is_one() {
@@ -199,7 +201,7 @@ fn legend<D: Scope>(answer: &Answer<'_, D>) -> Vec<String> {
             rings.replace("\n\\quad ", "$ $")
         )
     }));
-    if modules.iter().any(|module| module.code.contains("coker matrix")) {
+    if modules.iter().any(|module| module.ray.has_bundle()) {
         let bundle = "$B_s$ is the cokernel of the $(s+2) \\times s$ matrix whose column $i$ has the first three variables in the rows $i$, $i+1$ and $i+2$.";
         blocks.push(bundle.to_owned());
     }

@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
-use lct_algebra::{AnyRay, DecompositionOf, Degree, Scope, Three};
+use lct_algebra::{AnyRay, Candidate, DecompositionOf, Degree, Scope};
 
 use super::answer::{Answer, caveats};
+use crate::checking::setting::Setting;
 use crate::plugins::macaulay2::syntax::{list, literal};
 
 /// Only modules follow this line. They can be slow to build, so the package stops reading here.
@@ -34,14 +35,14 @@ fn terms<D: Scope>(sum: &DecompositionOf<D>) -> String {
     by_ray(sum.terms().iter().map(|term| (D::widen(&term.ray), term.coefficient.to_string())))
 }
 
-pub(super) fn render<D: Scope>(answer: &Answer<'_, D>, separators_fail: bool) -> String {
-    let dossier = answer.dossier;
+pub(super) fn render<D: Setting>(answer: &Answer<'_, D>, separators_fail: bool) -> String {
+    let report = answer.report;
     // The package of earlier releases takes true beside the exit status 1 for a failed check.
-    let in_cone = dossier
+    let in_cone = report
         .membership()
-        .filter(|&is_inside| !(is_inside && separators_fail && dossier.separator.is_some()));
-    let remarks = super::answer::notes(dossier)
-        .chain(caveats(dossier))
+        .filter(|&is_inside| !(is_inside && separators_fail && report.separator.is_some()));
+    let remarks = super::answer::notes(report)
+        .chain(caveats(report))
         .chain(answer.conjectures())
         .chain(answer.findings().map(|(_, finding)| finding));
     let mut lines: Vec<String> =
@@ -56,18 +57,18 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>, separators_fail: bool) ->
         let (name, column, degrees) = (inequality.name(), inequality.column(), list(inequality.degrees().iter().map(ToString::to_string)));
         Some(format!("hashTable {{\"functional\" => \"{name}\", \"column\" => {column}, \"degrees\" => {degrees}, \"value\" => {value}}}"))
     });
-    let answers = dossier
+    let answers = report
         .decompositions
         .iter()
         .map(|(name, valid)| (name.as_str(), or_null(valid.as_ref().map(terms))));
     lines.extend([
-        format!("differences = {};", triples(&dossier.differences)),
+        format!("differences = {};", triples(&report.differences)),
         format!("inCone = {};", or_null(in_cone)),
         format!("violated = {};", or_null(violated)),
         // Beside the package this name is its function's, and stays so.
-        format!("try freedom = {};", or_null(dossier.freedom)),
+        format!("try freedom = {};", or_null(report.freedom)),
         format!("decompositions = {};", named(answers)),
-        format!("alternative = {};", or_null(dossier.alternative.as_ref().map(terms))),
+        format!("alternative = {};", or_null(report.alternative.as_ref().map(terms))),
         format!("caseFacts = {};", named(facts(answer))),
         MODULES.to_owned(),
     ]);
@@ -77,8 +78,10 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>, separators_fail: bool) ->
         lines.push(format!("S = {};", answer.ring()));
         // Above dimension 3, or far down, they are too large to build unasked.
         lines.push(
-            if D::HIGHEST == Three::HIGHEST
-                && modules.iter().all(|module| !module.code.contains("->"))
+            if D::ALWAYS_HAS_DECIDER
+                && modules
+                    .iter()
+                    .all(|module| module.ray.candidate().is_some_and(Candidate::is_written_out))
             {
                 format!(
                     "caseCandidates = {};",
@@ -108,35 +111,35 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>, separators_fail: bool) ->
         },
     );
     lines.extend(answer.realizability().map(|sentence| format!("-- {sentence}")));
-    lines.extend(dossier.realization.iter().map(|module| module.trim_end().to_owned()));
+    lines.extend(report.realization.iter().map(|module| module.trim_end().to_owned()));
     lines.join("\n") + "\n"
 }
 
 /// What has no name of its own, since most of these names are Macaulay2's.
-fn facts<D: Scope>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
-    let dossier = answer.dossier;
+fn facts<D: Setting>(answer: &Answer<'_, D>) -> Vec<(&'static str, String)> {
+    let report = answer.report;
     let mut facts = vec![
-        ("membership", or_null(dossier.membership())),
+        ("membership", or_null(report.membership())),
         ("findings", list(answer.findings().map(|(_, finding)| literal(&finding)))),
         (
             "reasons",
-            named(dossier.strategies.iter().filter_map(|(name, reply)| {
+            named(report.strategies.iter().filter_map(|(name, reply)| {
                 Some((name.as_str(), literal(reply.reason.as_ref()?)))
             })),
         ),
-        ("freedom", or_null(dossier.freedom)),
-        ("dimension", or_null(dossier.dimension)),
-        ("depth", or_null(dossier.depth)),
-        ("regularity", or_null(dossier.regularity)),
-        ("margin", or_null(dossier.margin)),
-        ("floor", or_null(dossier.floor)),
-        ("reference", or_null(dossier.reference.as_ref().map(terms))),
+        ("freedom", or_null(report.freedom)),
+        ("dimension", or_null(report.dimension)),
+        ("depth", or_null(report.depth)),
+        ("regularity", or_null(report.regularity)),
+        ("margin", or_null(report.margin)),
+        ("floor", or_null(report.floor)),
+        ("reference", or_null(report.reference.as_ref().map(terms))),
         (
             "separator",
-            or_null(dossier.separator.as_ref().map(|separator| triples(&separator.functional))),
+            or_null(report.separator.as_ref().map(|separator| triples(&separator.functional))),
         ),
     ];
-    if let Some(all) = &dossier.all {
+    if let Some(all) = &report.all {
         let ranges = all.ranges.as_ref().map(|ranges| {
             by_ray(ranges.iter().map(|range| {
                 (

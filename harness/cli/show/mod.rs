@@ -11,11 +11,11 @@ mod text;
 use answer::Answer;
 use clap::ValueEnum;
 use lct_algebra::{CaseOf, Scope};
-use lct_reports::{DossierOf, Kind, RunFolder, printable};
+use lct_reports::{CaseReportOf, Kind, RunFolder, printable};
 use serde_json::{Value, json};
 
-use crate::judging::judge::Judge;
-use crate::judging::setting::Setting;
+use crate::checking::plan::Plan;
+use crate::checking::setting::Setting;
 use crate::plugins::macaulay2::Label;
 use crate::system::error::{Result, refuse};
 use crate::system::output;
@@ -50,10 +50,10 @@ impl Strictness {
     }
 
     /// Whether the case gives the exit status 0.
-    pub(super) fn held<D: Scope>(self, dossier: &DossierOf<D>) -> bool {
-        dossier.violated.is_none()
-            && !(self.separators && dossier.separator.is_some())
-            && dossier
+    pub(super) fn held<D: Scope>(self, report: &CaseReportOf<D>) -> bool {
+        report.violated.is_none()
+            && !(self.separators && report.separator.is_some())
+            && report
                 .findings
                 .iter()
                 .all(|finding| finding.kind == Kind::Conjecture && !self.conjectures)
@@ -78,6 +78,7 @@ impl Printer {
         label: &'static str,
         several: bool,
         strictness: Strictness,
+        (strategies, conjectures): (Vec<String>, Vec<String>),
     ) -> Result<Self> {
         if several && matches!(format, Format::M2 | Format::Normaliz) {
             refuse!(
@@ -90,7 +91,7 @@ impl Printer {
             several,
             is_fragment: false,
             strictness,
-            columns: csv::Columns::default(),
+            columns: csv::Columns { strategies, conjectures },
             has_begun: false,
         })
     }
@@ -103,49 +104,49 @@ impl Printer {
         Ok(())
     }
 
-    /// Makes room for the answers of a judge.
-    pub(super) fn add_columns_of<D: Setting>(&mut self, judge: &Judge<D>) {
-        self.columns.add(judge);
-    }
-
-    /// For the cases of a stored run.
+    /// For the cases of a stored run, whose verdicts are shown whether or not its checks run again.
     pub(super) fn of_run<D: Setting>(
         format: Format,
         folder: &RunFolder,
-        judge: &Judge<D>,
+        plan: &Plan<D>,
         several: bool,
     ) -> Result<Self> {
-        let mut printer = Self::new(format, "index", several, Strictness::of_run(folder)?)?;
-        printer.add_columns_of(judge);
-        let run = folder.manifest();
-        printer.columns.add_verdicts(run.conjectures.keys().filter(|name| !run.is_proved(name)));
-        Ok(printer)
+        let (run, mut columns) = (folder.manifest(), Default::default());
+        plan.add_columns(&mut columns);
+        let stored: Vec<_> = run
+            .conjectures
+            .keys()
+            .filter(|name| !run.is_proved(name) && !columns.1.contains(name))
+            .cloned()
+            .collect();
+        columns.1.extend(stored);
+        Self::new(format, "index", several, Strictness::of_run(folder)?, columns)
     }
 
     /// `label` is the value of the field that tells the cases apart.
-    pub(super) fn render<D: Scope>(
+    pub(super) fn render<D: Setting>(
         &self,
         label: &Value,
         case: &CaseOf<D>,
-        dossier: &DossierOf<D>,
+        report: &CaseReportOf<D>,
     ) -> Result<String> {
-        let answer = || Answer::new(case, dossier);
-        let heading = || heading(label, &Label { name: dossier.name.clone(), line: dossier.line });
+        let answer = || Answer::new(case, report);
+        let heading = || heading(label, &Label { name: report.name.clone(), line: report.line });
         Ok(match self.format {
             Format::Text if self.several => under_heading(&heading(), &text::render(&answer())),
             Format::Text => printable(&text::render(&answer())),
-            Format::Json if !self.several => lct_reports::readable_json(&json!(dossier)),
-            Format::Json | Format::Jsonl => self.object(label, json!(dossier)),
+            Format::Json if !self.several => lct_reports::readable_json(&json!(report)),
+            Format::Json | Format::Jsonl => self.object(label, json!(report)),
             Format::Csv => {
-                let failed = !Strictness { conjectures: false, ..self.strictness }.held(dossier);
-                self.columns.case(label, failed, case, dossier)
+                let failed = !Strictness { conjectures: false, ..self.strictness }.held(report);
+                self.columns.case(label, failed, case, report)
             }
             Format::Latex if self.is_fragment => {
                 self.in_latex(&heading(), &latex::fragment(&answer()))
             }
             Format::Latex => self.in_latex(&heading(), &latex::body(&answer())),
             Format::M2 => printable(&macaulay2::render(&answer(), self.strictness.separators)),
-            Format::Normaliz => normaliz::render(case.table())?,
+            Format::Normaliz => normaliz::render(D::planar(case))?,
         })
     }
 

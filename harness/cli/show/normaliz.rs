@@ -1,20 +1,19 @@
 //! The polytope of all decompositions, as an input file for Normaliz.
 
-use lct_algebra::{Int, Polytope, Scope, Table, TableOf};
+use lct_algebra::{Case, Int, Polytope};
 
 use crate::system::error::{Result, refuse};
 
-pub(super) fn render<D: Scope>(table: &TableOf<D>) -> Result<String> {
-    if D::HIGHEST > 2 {
+pub(super) fn render(case: Option<&Case>) -> Result<String> {
+    let Some(table) = case.map(Case::table) else {
         refuse!(
             "--format normaliz is for dimension at most 2; above it the polytope would depend on the margin"
         );
-    }
-    let table: Table = table.in_dimension()?;
+    };
     if table.is_zero() {
         refuse!("the zero table has only the empty decomposition, and Normaliz needs a coordinate");
     }
-    let polytope = Polytope::of(&table)?;
+    let polytope = Polytope::of(table)?;
     let equations = polytope.equations();
     let rays: String =
         (1..).zip(polytope.rays()).map(|(number, ray)| format!("   {number}: {ray}\n")).collect();

@@ -1,7 +1,7 @@
 //! A chain that is not exact, as the start of a series.
 
 use lct_algebra::{DecompositionOf, Degree, Scope};
-use lct_reports::DossierOf;
+use lct_reports::CaseReportOf;
 
 pub(super) struct Series<D: Scope> {
     /// The strategies that gave it.
@@ -13,13 +13,13 @@ pub(super) struct Series<D: Scope> {
 }
 
 impl<D: Scope> Series<D> {
-    pub(super) fn all_of(dossier: &DossierOf<D>) -> Vec<Self> {
+    pub(super) fn all_of(report: &CaseReportOf<D>) -> Vec<Self> {
         let series = |(names, answer): (Vec<&str>, &DecompositionOf<D>)| {
             let floor = answer.floor()?;
             let (kept, stand_ins) = answer.terms().iter().cloned().partition(|term| {
                 let ray = D::widen(&term.ray);
                 ray.rho().is_none_or(|rho| {
-                    Some(rho.roots().len()) == dossier.dimension && rho.roots().lowest() > floor
+                    Some(rho.roots().len()) == report.dimension && rho.roots().lowest() > floor
                 })
             });
             Some(Self {
@@ -29,7 +29,7 @@ impl<D: Scope> Series<D> {
                 stand_ins: DecompositionOf::new(stand_ins),
             })
         };
-        dossier.distinct_answers().into_iter().filter_map(series).collect()
+        report.distinct_answers().into_iter().filter_map(series).collect()
     }
 
     pub(super) fn claim(&self) -> String {
@@ -41,9 +41,9 @@ impl<D: Scope> Series<D> {
 }
 
 /// The exact sums, each after the names of those who gave it.
-pub(super) fn exact_sums<D: Scope>(dossier: &DossierOf<D>) -> Vec<(String, &DecompositionOf<D>)> {
+pub(super) fn exact_sums<D: Scope>(report: &CaseReportOf<D>) -> Vec<(String, &DecompositionOf<D>)> {
     let given =
-        dossier.distinct_answers().into_iter().filter(|(_, answer)| answer.floor().is_none());
-    let further = dossier.further_answers().map(|(name, answer)| (format!("({name})"), answer));
+        report.distinct_answers().into_iter().filter(|(_, answer)| answer.floor().is_none());
+    let further = report.further_answers().map(|(name, answer)| (format!("({name})"), answer));
     given.map(|(names, answer)| (names.join(", "), answer)).chain(further).collect()
 }

@@ -7,6 +7,7 @@ use lct_reports::layout::{self, WIDTH, indented};
 
 use super::answer::Answer;
 use super::series::{Series, exact_sums};
+use crate::checking::setting::Setting;
 
 /// A longer input is not echoed in full.
 const INPUT_LINES: usize = 40;
@@ -25,12 +26,12 @@ fn sum(text: &str) -> String {
     indented(&layout::sum(text, WIDTH - 2))
 }
 
-pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
-    let (dossier, table) = (answer.dossier, answer.case.table());
-    let mut blocks: Vec<String> = dossier.excerpt.iter().map(excerpt).collect();
+pub(super) fn render<D: Setting>(answer: &Answer<'_, D>) -> String {
+    let (report, table) = (answer.report, answer.case.table());
+    let mut blocks: Vec<String> = report.excerpt.iter().map(excerpt).collect();
     // The text of a whole file would show the sessions that were not used.
     let input =
-        if dossier.excerpt.is_some() { answer.case.plain_input() } else { dossier.input.clone() };
+        if report.excerpt.is_some() { answer.case.plain_input() } else { report.input.clone() };
     blocks.extend(input.iter().map(|input| format!("Module:\n{}", beginning(&code(input)))));
     blocks.push(format!(
         "Table, of window {} and rank {}:\n{}",
@@ -45,7 +46,7 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
             layout::sum(&format!("Hilbert series: {}", table.hilbert_series()), WIDTH)
         ));
     }
-    blocks.push(dossier.notes.iter().map(|note| paragraph(note)).collect());
+    blocks.push(report.notes.iter().map(|note| paragraph(note)).collect());
     if let Some(violation) = &answer.violation {
         blocks.push(paragraph(&format!(
             "The table is outside the cone: the facet {} has the value {} on it, and is negative on no ray.\n\
@@ -68,22 +69,24 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
                 + hilbert,
         );
     } else {
-        blocks.push(paragraph(&answer.standing()) + &answers(answer));
+        blocks.push(paragraph(&answer.membership()) + &answers(answer));
         blocks.extend(
             answer.separator().map(|(sentence, separator)| paragraph(&sentence) + &sum(&separator)),
         );
         blocks.extend(
-            Series::all_of(dossier)
+            Series::all_of(report)
                 .iter()
-                .map(|series| chain(series, !exact_sums(dossier).is_empty())),
+                .map(|series| chain(series, !exact_sums(report).is_empty())),
         );
     }
+    blocks
+        .extend(report.uses_chain.iter().map(|name| paragraph(&super::answer::independence(name))));
     blocks.push(legend(answer));
-    blocks.extend(dossier.all.iter().flat_map(all));
+    blocks.extend(report.all.iter().flat_map(all));
     if let Some(sentence) = answer.realizability() {
         blocks.push(format!(
             "{sentence}\n{}",
-            code(dossier.realization.as_deref().unwrap_or_default())
+            code(report.realization.as_deref().unwrap_or_default())
         ));
     }
     blocks.push(answer.conjectures().map(|sentence| paragraph(&sentence)).collect());
@@ -94,9 +97,9 @@ pub(super) fn render<D: Scope>(answer: &Answer<'_, D>) -> String {
             + "\n"
     }));
     if findings.iter().any(|(_, finding)| finding.contains("a(")) {
-        blocks.push(paragraph(&dossier.differences_text()));
+        blocks.push(paragraph(&report.differences_text()));
     }
-    blocks.extend(dossier.advice.iter().map(|advice| match advice.split_once('\n') {
+    blocks.extend(report.advice.iter().map(|advice| match advice.split_once('\n') {
         Some((sentence, commands)) => format!("{}{commands}\n", paragraph(sentence)),
         None => paragraph(advice),
     }));
@@ -145,7 +148,7 @@ fn chain<D: Scope>(series: &Series<D>, is_brief: bool) -> String {
 }
 
 /// The rays as modules.
-fn legend<D: Scope>(answer: &Answer<'_, D>) -> String {
+fn legend<D: Setting>(answer: &Answer<'_, D>) -> String {
     let (modules, others) = answer.legend();
     let rows: Vec<_> = modules
         .into_iter()
@@ -174,12 +177,12 @@ fn legend<D: Scope>(answer: &Answer<'_, D>) -> String {
 }
 
 /// Each different exact answer once, and what became of the strategies that gave none.
-fn answers<D: Scope>(answer: &Answer<'_, D>) -> String {
-    let mut rows: Vec<_> = exact_sums(answer.dossier)
+fn answers<D: Setting>(answer: &Answer<'_, D>) -> String {
+    let mut rows: Vec<_> = exact_sums(answer.report)
         .into_iter()
         .map(|(names, sum)| (names, sum.to_string()))
         .collect();
-    for (name, reply) in &answer.dossier.strategies {
+    for (name, reply) in &answer.report.strategies {
         rows.push((
             name.clone(),
             match (&reply.rejected, reply.status.as_str()) {

@@ -1,7 +1,7 @@
 //! What a check is.
 
-use lct_algebra::text::expression::Caveat;
 use lct_algebra::{CaseOf, DecompositionOf, Scope, Two};
+use lct_questions::Caveat;
 use lct_reports::Kind;
 
 use super::evidence::Evidence;
@@ -16,6 +16,12 @@ pub trait Check<D: Scope = Two>: Send + Sync {
 
     /// Whether a failure is a fault or a discovery.
     fn kind(&self) -> Kind;
+
+    /// The statement, if the user typed it as an expression.
+    #[doc(hidden)]
+    fn expression(&self) -> Option<&str> {
+        None
+    }
 
     /// For a theorem, who proved it.
     fn proof(&self) -> Option<&str> {

@@ -1,16 +1,16 @@
 //! What is known about a case when the checks see it.
 
-use lct_algebra::text::expression::Facts;
 use lct_algebra::{
     Candidates, CaseOf, DecompositionOf, Error, Inequality, Scope, Separator, TableOf, Three, Two,
     Violation,
 };
-use lct_reports::{DossierOf, ReplyOf, Status};
+use lct_questions::Facts;
+use lct_reports::{CaseReportOf, ReplyOf, Status};
 use lct_strategies::{ChainAlgorithm, NoAnswer};
 
 /// Whether a table is in the cone.
 #[derive(Default)]
-pub(crate) enum Membership {
+pub(crate) enum Side {
     Inside,
     PastFacet(Box<Violation>),
     PastInequality(Box<Inequality>),
@@ -20,8 +20,8 @@ pub(crate) enum Membership {
 
 /// What has been shown about a table.
 #[derive(Default)]
-pub(crate) struct Standing {
-    pub(crate) membership: Membership,
+pub(crate) struct Membership {
+    pub(crate) side: Side,
     /// In dimension 2.
     pub(crate) freedom: Option<u32>,
     /// In dimension 3, the least margin, or else the proof that `lp` was given too little.
@@ -29,18 +29,18 @@ pub(crate) struct Standing {
     pub(crate) separator: Option<Box<Separator>>,
 }
 
-impl Standing {
+impl Membership {
     #[inline]
     pub(crate) fn with_freedom(freedom: u32) -> Self {
-        Self { membership: Membership::Inside, freedom: Some(freedom), ..Self::default() }
+        Self { side: Side::Inside, freedom: Some(freedom), ..Self::default() }
     }
 
     /// `None` where it is not known.
     #[inline]
     pub(crate) fn in_cone(&self) -> Option<bool> {
-        match self.membership {
-            Membership::Inside => Some(true),
-            Membership::Unknown => None,
+        match self.side {
+            Side::Inside => Some(true),
+            Side::Unknown => None,
             _ => Some(false),
         }
     }
@@ -65,7 +65,7 @@ impl<D: Scope> Attempt<'_, D> {
 /// A case, and what has been established about it.
 pub struct Evidence<'a, D: Scope = Two> {
     pub(crate) case: &'a CaseOf<D>,
-    pub(crate) standing: &'a Standing,
+    pub(crate) membership: &'a Membership,
     pub(crate) attempts: &'a [Attempt<'a, D>],
     pub(crate) candidates: Candidates,
 }
@@ -73,9 +73,9 @@ pub struct Evidence<'a, D: Scope = Two> {
 impl<'a> Evidence<'a> {
     /// The freedom of the table, or the facet that puts it outside the cone.
     pub fn freedom(&self) -> Result<u32, &'a Violation> {
-        match &self.standing.membership {
-            Membership::PastFacet(violation) => Err(violation),
-            _ => Ok(self.standing.freedom.unwrap_or(0)),
+        match &self.membership.side {
+            Side::PastFacet(violation) => Err(violation),
+            _ => Ok(self.membership.freedom.unwrap_or(0)),
         }
     }
 }
@@ -83,12 +83,12 @@ impl<'a> Evidence<'a> {
 impl<'a> Evidence<'a, Three> {
     /// The least margin of a decomposition, if one was found.
     pub fn margin(&self) -> Option<u32> {
-        self.standing.margin
+        self.membership.margin
     }
 
     /// The proof that there is no decomposition within the margin, if one was found.
     pub fn separator(&self) -> Option<&'a Separator> {
-        self.standing.separator.as_deref()
+        self.membership.separator.as_deref()
     }
 }
 
@@ -100,12 +100,12 @@ impl<'a, D: Scope> Evidence<'a, D> {
 
     /// Whether the table is in the cone; `None` where no answer has shown it.
     pub fn in_cone(&self) -> Option<bool> {
-        self.standing.in_cone()
+        self.membership.in_cone()
     }
 
     /// From dimension 3 on, the inequality that puts the table outside the cone.
     pub fn violated(&self) -> Option<&'a Inequality> {
-        if let Membership::PastInequality(inequality) = &self.standing.membership {
+        if let Side::PastInequality(inequality) = &self.membership.side {
             Some(inequality)
         } else {
             None
@@ -132,25 +132,23 @@ impl<'a, D: Scope> Evidence<'a, D> {
     }
 
     /// The JSON of the case, as far as it is known before the checks of the whole case.
-    pub(crate) fn dossier(&self) -> DossierOf<D> {
-        let mut dossier = DossierOf::new(self.case);
-        dossier.freedom = self.standing.freedom;
-        dossier.margin = self.standing.margin;
-        dossier.separator = self.standing.separator.as_deref().cloned();
-        match &self.standing.membership {
-            Membership::Inside => dossier.in_cone = true,
-            Membership::PastFacet(violation) => {
-                dossier.violated = Some(serde_json::json!(violation))
+    pub(crate) fn report(&self) -> CaseReportOf<D> {
+        let mut report = CaseReportOf::new(self.case);
+        report.freedom = self.membership.freedom;
+        report.margin = self.membership.margin;
+        report.separator = self.membership.separator.as_deref().cloned();
+        match &self.membership.side {
+            Side::Inside => report.in_cone = true,
+            Side::PastFacet(violation) => report.violated = Some(serde_json::json!(violation)),
+            Side::PastInequality(inequality) => {
+                report.violated = Some(inequality.json(self.case.table()))
             }
-            Membership::PastInequality(inequality) => {
-                dossier.violated = Some(inequality.json(self.case.table()))
-            }
-            Membership::Unknown => {}
+            Side::Unknown => {}
         }
-        if dossier.violated.is_some() {
-            (dossier.depth, dossier.regularity, dossier.cohen_macaulay) = (None, None, None);
+        if report.violated.is_some() {
+            (report.depth, report.regularity, report.cohen_macaulay) = (None, None, None);
         }
-        dossier.floor = self.answer(ChainAlgorithm::NAME).and_then(DecompositionOf::floor);
+        report.floor = self.answer(ChainAlgorithm::NAME).and_then(DecompositionOf::floor);
         for attempt in self.attempts {
             let mut reply = ReplyOf::default();
             attempt.status.name().clone_into(&mut reply.status);
@@ -162,10 +160,10 @@ impl<'a, D: Scope> Evidence<'a, D> {
                 Ok(_) => {}
                 Err(cause) => reply.reason = Some(cause.to_string()),
             }
-            dossier.decompositions.insert(attempt.strategy.to_owned(), attempt.valid().cloned());
-            dossier.strategies.insert(attempt.strategy.to_owned(), reply);
+            report.decompositions.insert(attempt.strategy.to_owned(), attempt.valid().cloned());
+            report.strategies.insert(attempt.strategy.to_owned(), reply);
         }
-        dossier
+        report
     }
 }
 
@@ -184,11 +182,11 @@ impl<D: Scope> Facts<D> for Evidence<'_, D> {
     }
 
     fn freedom(&self) -> Result<Option<u32>, Error> {
-        Ok(self.standing.freedom)
+        Ok(self.membership.freedom)
     }
 
     fn margin(&self) -> Result<Option<u32>, Error> {
-        Ok(self.standing.margin)
+        Ok(self.membership.margin)
     }
 
     fn distinct(&self) -> Result<u32, Error> {

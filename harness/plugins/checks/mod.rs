@@ -18,7 +18,7 @@ mod unique;
 pub(crate) use candidates::CandidatesSuffice;
 pub use check::{Check, Verdict};
 pub use evidence::Evidence;
-pub(crate) use evidence::{Attempt, Membership, Standing};
+pub(crate) use evidence::{Attempt, Membership, Side};
 use lct_algebra::{Any, Three};
 pub use lct_reports::Kind;
 pub(crate) use typed::{Typed, parse_expression};

@@ -50,7 +50,7 @@ mod tests {
     use lct_algebra::{Candidates, CaseOf, Separator, TableOf, fraction};
 
     use super::*;
-    use crate::plugins::checks::Standing;
+    use crate::plugins::checks::Membership;
 
     #[test]
     fn a_false_separator_is_caught() {
@@ -59,11 +59,11 @@ mod tests {
         let verdict = |functional: &[(usize, Degree, i32)]| {
             let separator =
                 Separator::new(3, functional.iter().map(|&(i, n, w)| (i, n, w.into())).collect());
-            let standing =
-                &Standing { separator: Some(Box::new(separator)), ..Standing::default() };
+            let membership =
+                &Membership { separator: Some(Box::new(separator)), ..Membership::default() };
             Separates.case(&Evidence {
                 case: &case,
-                standing,
+                membership,
                 attempts: &[],
                 candidates: Candidates::default(),
             })

@@ -1,7 +1,9 @@
 //! A conjecture that the user typed as an expression.
 
-use lct_algebra::text::expression::{Expression, Type, Value, Vocabulary};
+use std::sync::Arc;
+
 use lct_algebra::{Error, Scope};
+use lct_questions::{Expression, Type, Value, Vocabulary};
 
 use super::{Check, Evidence, Kind, Verdict};
 use crate::system::error::{Result, refuse};
@@ -42,9 +44,16 @@ pub(crate) fn parse_expression(
 }
 
 impl Typed {
+    pub(crate) fn all(
+        named: &[(String, String)],
+        vocabulary: &Vocabulary<'_>,
+    ) -> Result<Vec<Arc<Self>>> {
+        named.iter().map(|(name, text)| Self::new(name, text, vocabulary).map(Arc::new)).collect()
+    }
+
     pub(crate) fn new(name: &str, text: &str, vocabulary: &Vocabulary<'_>) -> Result<Self> {
         let expression = parse_expression(
-            &format!("the {}", lct_reports::layout::conjecture(name)),
+            &format!("the {}", lct_reports::layout::conjecture(name, None)),
             text,
             vocabulary,
             true,
@@ -60,6 +69,10 @@ impl<D: Scope> Check<D> for Typed {
 
     fn statement(&self) -> &str {
         self.expression.text()
+    }
+
+    fn expression(&self) -> Option<&str> {
+        Some(self.expression.text())
     }
 
     fn kind(&self) -> Kind {

@@ -36,7 +36,7 @@ mod tests {
     use lct_algebra::text;
 
     use super::*;
-    use crate::plugins::checks::{Attempt, Standing};
+    use crate::plugins::checks::{Attempt, Membership};
     use crate::strategies;
 
     /// No strategy can fail this check unless the freedom is wrong, so the test supplies a wrong one.
@@ -57,7 +57,7 @@ mod tests {
         let verdict = |freedom| {
             Unique.case(&Evidence {
                 case: &case,
-                standing: &Standing::with_freedom(freedom),
+                membership: &Membership::with_freedom(freedom),
                 attempts,
                 candidates: Default::default(),
             })

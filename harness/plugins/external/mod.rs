@@ -213,7 +213,7 @@ impl<D: Scope> Check<D> for External {
             why: Option<String>,
             skip: Option<String>,
         }
-        let mut request = evidence.dossier();
+        let mut request = evidence.report();
         request.input = evidence.case().plain_input();
         let verdict =
             self.ask(&serde_json::json!(request), |line| match serde_json::from_str(line) {

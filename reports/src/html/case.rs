@@ -1,61 +1,64 @@
 //! One case, as the paper would show it.
 
+use lct_algebra::text::listed;
 use lct_algebra::{Candidate, DecompositionOf, Degree, Family, Scope, TableOf};
 use maud::{Markup, html};
 
 use super::chain;
 use super::staircase::{self, signed};
-use crate::DossierOf;
+use crate::CaseReportOf;
 
 /// Characters across one block of a table, so that it fits a printed page.
 const LINE: usize = 100;
 
 /// With `differences`, these stand below the table, for a message to be held against.
-pub(super) fn exhibit<D: Scope>(dossier: &DossierOf<D>, differences: bool) -> Markup {
+pub(super) fn exhibit<D: Scope>(case_report: &CaseReportOf<D>, differences: bool) -> Markup {
     html! {
-        @match dossier.case() {
+        @match case_report.case() {
             Ok(case) => {
+                (super::graph::figure(&case_report.subject))
+                @if let Some(words) = case.subject().and_then(|subject| subject.description()) { p.facts { "This is " (words) "." } }
                 (table(case.table()))
-                @if differences { (entries("Differences: ", "a", dossier.differences.iter().cloned())) }
-                @for (names, sum) in dossier.distinct_answers() { (chain::figure(case.table(), sum, dossier.floor_of(names[0]))) }
+                @if differences { (entries("Differences: ", "a", case_report.differences.iter().cloned())) }
+                @for (names, sum) in case_report.distinct_answers() { (chain::figure(case.table(), sum, case_report.floor_of(names[0]))) }
                 @if let Some(module) = case.module() { (staircase::all(module)) }
             }
             Err(error) => p { "The case cannot be shown: " (error) }
         }
-        @if let Some(input) = &dossier.input { pre { code { (input.trim_end()) } } }
-        @if let Some(separator) = &dossier.separator {
+        @if let Some(input) = &case_report.input { pre { code { (input.trim_end()) } } }
+        @if let Some(separator) = &case_report.separator {
             @let weights = separator.functional.iter().map(|(i, n, weight)| (*i, *n, weight.to_string()));
             (entries(&format!("The separator within margin {} has the weights ", separator.margin), "w", weights))
         }
-        (answers(dossier))
+        (answers(case_report))
     }
 }
 
 /// For a case that stands higher up on the page.
-pub(super) fn again<D: Scope>(dossier: &DossierOf<D>) -> Markup {
+pub(super) fn again<D: Scope>(case_report: &CaseReportOf<D>) -> Markup {
     html! {
-        (entries("This case is shown above. Its differences: ", "a", dossier.differences.iter().cloned()))
-        (answers(dossier))
+        (entries("This case is shown above. Its differences: ", "a", case_report.differences.iter().cloned()))
+        (answers(case_report))
     }
 }
 
-fn answers<D: Scope>(dossier: &DossierOf<D>) -> Markup {
-    let first = dossier.decompositions.values().flatten().chain(&dossier.reference).next();
+fn answers<D: Scope>(case_report: &CaseReportOf<D>) -> Markup {
+    let first = case_report.decompositions.values().flatten().chain(&case_report.reference).next();
     html! {
         div.answers {
-            @for (name, reply) in dossier.strategies.iter().filter(|(_, reply)| reply.status != "ok") {
+            @for (name, reply) in case_report.strategies.iter().filter(|(_, reply)| reply.status != "ok") {
                 div {
                     h5 { (name) ": " (reply.status) }
                     @if let Some(terms) = &reply.rejected { (sum(terms, first)) }
                     @if let Some(reason) = &reply.reason { p.facts { (reason) } }
                 }
             }
-            @for (names, terms) in dossier.distinct_answers() { div {
+            @for (names, terms) in case_report.distinct_answers() { div {
                     h5 { (names.join(", ")) }
                     (sum(terms, first))
-                    @if let Some(floor) = dossier.floor_of(names[0]) { p.facts { "Not exact: right from degree " (signed(floor)) " up." } }
+                    @if let Some(floor) = case_report.floor_of(names[0]) { p.facts { "Not exact: right from degree " (signed(floor)) " up." } }
                 } }
-            @for (name, terms) in dossier.further_answers() { div { h5 { (name) " decomposition" } (sum(terms, first)) } }
+            @for (name, terms) in case_report.further_answers() { div { h5 { (name) " decomposition" } (sum(terms, first)) } }
         }
     }
 }
@@ -103,7 +106,7 @@ fn sum<D: Scope>(terms: &DecompositionOf<D>, first: Option<&DecompositionOf<D>>)
                     @if size != "1" { (size) "\u{2009}" }
                     @let ray = D::widen(&term.ray);
                     @if let Some(ray) = ray.candidate() { (candidate(ray)) }
-                    @if let Some(rho) = ray.rho() { (signed(rho).replace("sigma", "σ").replace("rho", "ρ")) }
+                    @if let Some(rho) = ray.rho() { @if rho.is_sigma() { "σ(" (signed(listed(rho.roots()))) ")" } @else { "ρ(" (signed(listed(rho.roots()))) ";" (rho.base()) ")" } }
                 }
             }
         }

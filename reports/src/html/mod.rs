@@ -1,14 +1,14 @@
 //! `report.html`: one file, with no script and nothing to fetch. Maud escapes every text.
 
-mod any;
+mod above_two;
 mod axes;
 mod case;
 mod chain;
 mod definitions;
+mod graph;
 mod parts;
 mod plots;
 mod staircase;
-mod three;
 mod two;
 
 use std::path::PathBuf;
@@ -20,19 +20,18 @@ use parts::{command, numbers, table};
 use crate::layout::counted;
 use crate::setting::Setting;
 use crate::statistics::StrategyTally;
-use crate::{DossierOf, Error, Example, Kind, ReportOf, RunFolder, Statistics};
+use crate::{CaseReportOf, Error, Example, Kind, ReportOf, RunFolder, Statistics};
 
 /// The cases that the page has shown, so that none is shown twice.
-struct Shown<'a, D: Scope>(Vec<&'a DossierOf<D>>);
+struct Shown<'a, D: Scope>(Vec<&'a CaseReportOf<D>>);
 
 impl<'a, D: Scope> Shown<'a, D> {
     /// Whether the case is new. It is then taken to be shown.
-    fn admits(&mut self, dossier: &'a DossierOf<D>) -> bool {
-        let is_new = !self
-            .0
-            .iter()
-            .any(|shown| shown.differences == dossier.differences && shown.input == dossier.input);
-        self.0.push(dossier);
+    fn admits(&mut self, case_report: &'a CaseReportOf<D>) -> bool {
+        let is_new = !self.0.iter().any(|shown| {
+            shown.differences == case_report.differences && shown.input == case_report.input
+        });
+        self.0.push(case_report);
         is_new
     }
 }
@@ -56,8 +55,8 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
     let (mut shown, statements) = (Shown(Vec::new()), report.statements());
     let (own_section, words): (fn(&ReportOf<D>) -> Markup, &[_]) = match report.manifest.setting() {
         Setting::Two => (two::section, &two::WORDS),
-        Setting::Three => (three::section, &three::WORDS),
-        Setting::Any => (any::section, &any::WORDS),
+        Setting::Three => (above_two::section_of_three, &above_two::WORDS_OF_THREE),
+        Setting::Any => (above_two::section, &above_two::WORDS),
     };
     let page = html! {
         (DOCTYPE)
@@ -159,13 +158,15 @@ fn failures<'a, D: Scope>(report: &'a ReportOf<D>, kind: Kind, shown: &mut Shown
         @for failure in saved {
             article {
                 h4 { (failure.finding.headline()) }
-                pre { (failure.finding.message) }
-                p.facts { "From " (failure.provenance()) "." }
-                @if let Some(first) = failure.first_input() {
-                    details { summary { "The module before shrinking" } pre { (first) } }
+                p.facts { "From " (failure.source()) "." }
+                @if let Some(found) = failure.as_found() {
+                    (graph::figure(&failure.origin.subject))
+                    pre { (found.trim_end()) @if let Some(message) = &failure.origin.message { "\n" (message) } }
                 }
-                @if let Some(dossier) = &failure.dossier {
-                    @if shown.admits(dossier) { (case::exhibit(dossier, true)) } @else { (case::again(dossier)) }
+                @if failure.dossier.is_some() { p.facts { "It was " (failure.shrinking()) ":" } }
+                pre { (failure.finding.message) }
+                @if let Some(case_report) = &failure.dossier {
+                    @if shown.admits(case_report) { (case::exhibit(case_report, true)) } @else { (case::again(case_report)) }
                 }
                 (command(&failure.reproduce))
             }
@@ -180,7 +181,7 @@ fn notable<'a, D: Scope>(report: &'a ReportOf<D>, shown: &mut Shown<'a, D>) -> M
         let margin = report
             .notable
             .get(index)
-            .and_then(|dossier| dossier.margin)
+            .and_then(|case_report| case_report.margin)
             .map(|margin| format!(", margin {margin}"));
         let last =
             freedom.map(|freedom| format!(", freedom {freedom}")).or(margin).unwrap_or_default();
@@ -192,7 +193,10 @@ fn notable<'a, D: Scope>(report: &'a ReportOf<D>, shown: &mut Shown<'a, D>) -> M
     {
         if key != "hidden" || report.compares() {
             let is_new = |example: &&Example| {
-                report.notable.get(&example.index).is_none_or(|dossier| shown.admits(dossier))
+                report
+                    .notable
+                    .get(&example.index)
+                    .is_none_or(|case_report| shown.admits(case_report))
             };
             lists.push((title, list.0.iter().filter(is_new).collect::<Vec<_>>()));
         }
@@ -208,7 +212,7 @@ fn notable<'a, D: Scope>(report: &'a ReportOf<D>, shown: &mut Shown<'a, D>) -> M
             @for (place, example) in examples.into_iter().enumerate() {
                 details.case open[place == 0] {
                     summary { (facts(example)) }
-                    @if let Some(dossier) = report.notable.get(&example.index) { (case::exhibit(dossier, false)) }
+                    @if let Some(case_report) = report.notable.get(&example.index) { (case::exhibit(case_report, false)) }
                     (command(&format!("{} {}", report.replay, example.index)))
                 }
             }

@@ -1,20 +1,19 @@
 //! Totals over the rows of a run. Their size does not grow with the number of rows.
 
-mod any;
+mod above_two;
 mod counters;
 mod examples;
 mod tally;
-mod three;
 mod two;
 
 use std::collections::BTreeMap;
 
-pub(crate) use any::Sums;
+pub(crate) use above_two::Sums;
 use counters::slot;
 pub(crate) use counters::{Absorb, Share};
 use examples::Least;
 pub use examples::{Example, Group};
-use lct_algebra::text::expression::Caveat;
+use lct_questions::Caveat;
 use serde::{Deserialize, Serialize};
 pub(crate) use tally::{GeneratorTally, StrategyTally, pairs};
 
@@ -54,8 +53,8 @@ impl Statistics {
     pub(crate) fn lists(manifest: &Manifest) -> [(&'static str, &'static str); 4] {
         match manifest.setting() {
             Setting::Two => two::LISTS,
-            Setting::Three => three::LISTS,
-            Setting::Any => any::LISTS,
+            Setting::Three => above_two::LISTS_OF_THREE,
+            Setting::Any => above_two::LISTS,
         }
     }
 
@@ -127,10 +126,9 @@ impl Statistics {
         }
 
         if let Some(solid) = &row.solid {
-            three::offer(&mut self.notable, solid, row);
-        }
-        if let Some(higher) = &row.higher {
-            any::offer(&mut self.notable, higher, row);
+            above_two::offer_of_three(&mut self.notable, solid, row);
+        } else if let Some(higher) = &row.higher {
+            above_two::offer(&mut self.notable, higher, row);
         }
         if row.fault != Some(crate::Fault::Generator) {
             self.first.offer([0; 3], row);

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::any::AnyTally;
+use super::above_two::{AnyTally, ThreeTally};
 use super::counters::{Absorb, Share, slot};
-use super::three::ThreeTally;
+
 use crate::{Answer, Manifest, Row, Status};
 
 /// The cases of one generator.

@@ -34,7 +34,7 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
         flags("failed", rows, |row| Some(row.failed())),
         texts("check", rows, |row| row.fault.map(|fault| fault.check(manifest))),
     ];
-    columns.extend((own::of(manifest.setting()).write)(rows, manifest));
+    columns.extend(own::write(rows, manifest));
     for (s, name) in manifest.strategies.iter().enumerate() {
         let valid = |row: &Row| Some(row.answers[s]).filter(|answer| answer.status == Status::Ok);
         columns.extend([
@@ -74,13 +74,12 @@ pub(super) fn terms(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
         numbers("twist", &terms, |(.., ray, _)| Some(ray.candidate()?.twist().into())),
         texts("coefficient", &terms, |(.., coefficient)| Some(coefficient.to_string())),
     ];
-    let has = |name: &str| own::of(manifest.setting()).of_terms.contains(&name);
-    if has("truncation") {
+    if manifest.dim > 2 {
         columns.push(numbers("truncation", &terms, |(.., ray, _)| {
             Some(ray.candidate()?.truncation().unwrap_or(0).into())
         }));
     }
-    if has("roots") {
+    if manifest.dim > 3 {
         let roots =
             |rho: &Rho| rho.roots().iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
         columns.push(texts("roots", &terms, |(.., ray, _)| ray.rho().map(roots)));
@@ -155,7 +154,7 @@ pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Ro
                 )))
             })
     };
-    (own::of(manifest.setting()).read)(&mut filler, manifest)?;
+    own::read(&mut filler, manifest)?;
     filler.texts("check", |row| &mut row.fault, |_, name| fault(name).map(Some))?;
     for (s, name) in manifest.strategies.iter().enumerate() {
         let statuses =

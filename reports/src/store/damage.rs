@@ -11,7 +11,7 @@ use super::files::{files_in, read_json};
 use super::folder::{CASES, FAILURES, NOTABLE, PROGRESS, RunFolder, SUMMARY, TERMS, read_failure};
 use super::parts::Part;
 use crate::error::At;
-use crate::{DossierOf, Error, Failure, Finding, Keep, Origin, Outcome, Progress};
+use crate::{CaseReportOf, Error, Failure, Finding, Keep, Origin, Outcome, Progress};
 
 /// Where damaged files are kept, since nothing is deleted that may be someone's only copy.
 const DAMAGED: &str = "damaged";
@@ -156,7 +156,7 @@ impl RunFolder {
         }
 
         let path = self.path().join(NOTABLE);
-        survey.sound(&path, read_json::<BTreeMap<u64, DossierOf<Any>>>(&path));
+        survey.sound(&path, read_json::<BTreeMap<u64, CaseReportOf<Any>>>(&path));
         for path in files_in(&self.path().join(FAILURES), "json")? {
             survey.sound(&path, read_failure::<Any>(&path));
         }

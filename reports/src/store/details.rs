@@ -1,6 +1,6 @@
 //! The columns of `cases/` that came with format 4.
 
-use lct_algebra::text::expression::Caveat;
+use lct_questions::Caveat;
 use polars_arrow::array::Utf8ViewArray;
 use polars_error::PolarsResult;
 

@@ -12,7 +12,8 @@ use crate::error::At;
 use lct_algebra::{DecompositionOf, Scope};
 
 use crate::{
-    Dossier, DossierOf, Error, Failure, FailureOf, Fault, Keep, Manifest, Progress, Row, Statistics,
+    CaseReport, CaseReportOf, Error, Failure, FailureOf, Fault, Keep, Manifest, Progress, Row,
+    Statistics,
 };
 
 pub(super) const CASES: &str = "cases";
@@ -353,13 +354,13 @@ impl RunFolder {
         #[serde(bound = "")]
         struct Both<'a, D: Scope> {
             #[serde(flatten)]
-            dossier: &'a Option<DossierOf<D>>,
+            case_report: &'a Option<CaseReportOf<D>>,
             #[serde(flatten)]
             failure: &'a FailureOf<D>,
         }
         self.write_json(
             Path::new(FAILURES).join(failure.file_name()),
-            &Both { dossier: &failure.dossier, failure },
+            &Both { case_report: &failure.dossier, failure },
         )
     }
 
@@ -380,27 +381,27 @@ impl RunFolder {
         Ok(failures)
     }
 
-    /// The dossiers of the notable cases, by index. They keep the answers of external strategies.
-    pub fn notable(&self) -> Result<BTreeMap<u64, Dossier>, Error> {
+    /// The reports of the notable cases, by index. They keep the answers of external strategies.
+    pub fn notable(&self) -> Result<BTreeMap<u64, CaseReport>, Error> {
         self.notable_of()
     }
 
     /// [`Self::notable`], for a run of dimension `D`.
-    pub fn notable_of<D: Scope>(&self) -> Result<BTreeMap<u64, DossierOf<D>>, Error> {
+    pub fn notable_of<D: Scope>(&self) -> Result<BTreeMap<u64, CaseReportOf<D>>, Error> {
         Ok(read_json(&self.path.join(NOTABLE))?.unwrap_or_default())
     }
 
-    /// Replaces the dossiers of the notable cases.
-    pub fn set_notable(&self, dossiers: &BTreeMap<u64, Dossier>) -> Result<(), Error> {
-        self.set_notable_of(dossiers)
+    /// Replaces the reports of the notable cases.
+    pub fn set_notable(&self, case_reports: &BTreeMap<u64, CaseReport>) -> Result<(), Error> {
+        self.set_notable_of(case_reports)
     }
 
     /// [`Self::set_notable`], for a run of dimension `D`.
     pub fn set_notable_of<D: Scope>(
         &self,
-        dossiers: &BTreeMap<u64, DossierOf<D>>,
+        case_reports: &BTreeMap<u64, CaseReportOf<D>>,
     ) -> Result<(), Error> {
-        self.write_json(NOTABLE, dossiers)
+        self.write_json(NOTABLE, case_reports)
     }
 
     pub(super) fn write_json(

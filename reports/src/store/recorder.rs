@@ -72,6 +72,7 @@ impl<'a> Recorder<'a> {
             // What is counted must be what is read back.
             if !manifest.has_details() {
                 row.details = None;
+                row.higher.take_if(|_| !manifest.has_invariants());
             }
             state.statistics.add(row, manifest);
             if manifest.keep == Keep::Terms {

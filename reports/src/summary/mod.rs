@@ -1,12 +1,11 @@
 //! What a run found, and its forms other than HTML.
 
-mod any;
+mod above_two;
 mod export;
 mod markdown;
 pub(crate) mod sheet;
 mod sheets;
 mod text;
-mod three;
 mod two;
 mod verdict;
 
@@ -16,7 +15,7 @@ use sheet::grouped;
 
 use lct_algebra::{Scope, Two};
 
-use crate::{DossierOf, Error, FailureOf, Manifest, Outcome, Progress, RunFolder, Statistics};
+use crate::{CaseReportOf, Error, FailureOf, Manifest, Outcome, Progress, RunFolder, Statistics};
 
 /// The report on a run of dimension 2.
 pub type Report = ReportOf<Two>;
@@ -50,8 +49,8 @@ pub struct ReportOf<D: Scope> {
     pub left_out: u64,
     /// What to add to the verdict about the bounds of an enumeration.
     pub scope: Vec<String>,
-    /// The dossiers of the notable cases, by index.
-    pub notable: BTreeMap<u64, DossierOf<D>>,
+    /// The reports of the notable cases, by index.
+    pub notable: BTreeMap<u64, CaseReportOf<D>>,
     pub(crate) manifest: Manifest,
     pub(crate) progress: Progress,
     pub(crate) statistics: Statistics,
@@ -141,31 +140,57 @@ impl<D: Scope> ReportOf<D> {
             .failures
             .chunk_by(|a, b| a.finding.is(b.finding.strategy.as_deref(), &b.finding.check));
         let size = |failure: &&FailureOf<D>| {
-            failure.dossier.as_ref().map(|dossier| dossier.differences.len())
+            failure.dossier.as_ref().map(|case_report| case_report.differences.len())
         };
         groups.filter_map(|group| group.iter().min_by_key(size)).collect()
     }
 }
 
 impl<D: Scope> FailureOf<D> {
-    /// The module as it was found, if shrinking changed it.
-    pub(crate) fn first_input(&self) -> Option<&str> {
-        let shrunk = self.dossier.as_ref()?.input.as_deref();
-        self.origin.input.as_deref().filter(|&first| Some(first) != shrunk)
+    /// The graph, complex or module as it was found, if that is short and shrinking changed it.
+    pub(crate) fn as_found(&self) -> Option<&str> {
+        let (origin, shrunk) = (&self.origin, self.dossier.as_ref()?);
+        let is_changed = if origin.description.is_some() {
+            origin.subject != shrunk.subject
+        } else {
+            origin.input != shrunk.input
+        };
+        origin.description.as_deref().or(origin.input.as_deref()).filter(|_| is_changed)
     }
 
-    /// Where the case came from, and how far it was shrunk.
-    pub(crate) fn provenance(&self) -> String {
+    /// Where the case came from.
+    pub(crate) fn source(&self) -> String {
         let origin = &self.origin;
-        let source = match (origin.index, &origin.generator) {
-            (Some(index), Some(generator)) => format!("case {index} of {generator}"),
+        let name = origin
+            .name
+            .as_ref()
+            .map(|name| format!(", named {}", lct_algebra::text::excerpt(name)));
+        match (origin.index, &origin.generator) {
+            (Some(index), Some(generator)) => {
+                format!("case {index} of {generator}{}", name.unwrap_or_default())
+            }
             _ => format!("the corpus file {}", origin.corpus.as_deref().unwrap_or_default()),
-        };
-        let Some(dossier) = &self.dossier else { return source };
-        let degrees = dossier.differences.iter().map(|entry| entry.1);
+        }
+    }
+
+    /// How far it was shrunk.
+    pub(crate) fn shrinking(&self) -> String {
+        let degrees =
+            self.dossier.iter().flat_map(|shrunk| &shrunk.differences).map(|entry| entry.1);
         let window =
             degrees.clone().max().zip(degrees.min()).map_or(0, |(high, low)| high.abs_diff(low));
         let effort = if self.minimal { "" } else { ", which may not be minimal" };
-        format!("{source}, shrunk from window {} to window {window}{effort}", origin.window)
+        format!("shrunk from window {} to window {window}{effort}", self.origin.window)
+    }
+
+    /// The graph or complex after shrinking, in words.
+    pub(crate) fn description(&self) -> Option<String> {
+        self.dossier
+            .as_ref()
+            .filter(|shrunk| !shrunk.subject.is_empty())?
+            .case()
+            .ok()?
+            .subject()?
+            .description()
     }
 }

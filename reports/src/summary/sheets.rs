@@ -1,22 +1,18 @@
 //! The summary tables, once, for every format to render.
 
 use lct_algebra::Scope;
-use lct_algebra::text::expression::Caveat;
+use lct_questions::Caveat;
 
 use super::ReportOf;
 use super::sheet::Cell::{Count, Empty, Figure};
 use super::sheet::{Cell, Own, Sheet, occupied, text};
-use crate::setting::Setting;
+
 use crate::statistics::{GeneratorTally, Share, StrategyTally, pairs};
 use crate::{Kind, Statistics, Status};
 
 impl<D: Scope> ReportOf<D> {
     pub(super) fn own(&self) -> Own {
-        match self.manifest.setting() {
-            Setting::Two => self.own_of_two(),
-            Setting::Three => self.own_of_three(),
-            Setting::Any => self.own_of_any(),
-        }
+        if self.manifest.dim == 2 { self.own_of_two() } else { self.own_above_two() }
     }
 
     /// Every table that is exported.

@@ -5,7 +5,10 @@ use lct_algebra::Scope;
 use super::ReportOf;
 use super::sheet::Sheet;
 use crate::layout::{self, WIDTH, indented, printable};
-use crate::{DossierOf, FailureOf, Kind};
+use crate::{CaseReportOf, FailureOf, Kind};
+
+/// A longer module is left to the failure's file, in bytes.
+const LONGEST_MODULE: usize = 4_000;
 
 impl Sheet {
     /// Columns that do not fit go into a further block, under the first column again.
@@ -46,7 +49,7 @@ impl Sheet {
     }
 }
 
-impl<D: Scope> DossierOf<D> {
+impl<D: Scope> CaseReportOf<D> {
     fn table_text(&self) -> String {
         self.case().map(|case| case.table().to_string()).unwrap_or_default()
     }
@@ -86,28 +89,45 @@ impl<D: Scope> DossierOf<D> {
 impl<D: Scope> FailureOf<D> {
     pub(super) fn text(&self) -> String {
         let width = WIDTH - 2;
-        let mut lines = vec![layout::prose(
-            &format!("{}\nfrom {}", self.finding.message, self.provenance()),
-            width,
-        )];
-        if let Some(dossier) = &self.dossier {
-            lines.push(layout::prose(&dossier.differences_text(), width));
-            for (label, input) in
-                [("module", dossier.input.as_deref()), ("before shrinking", self.first_input())]
-            {
-                if let Some(input) = input {
-                    lines.push(layout::code(
-                        &format!("{label}: {}", input.trim().replace(";\n", "; ")),
-                        width,
-                    ));
-                }
+        let prose = |text: &str| layout::prose(text, width);
+        let code = |label: &str, input: &str| {
+            layout::code(&format!("{label}: {}", input.trim().replace(";\n", "; ")), width)
+        };
+        // A conjecture is about the family that was run, and what shrinking leaves need not be in that.
+        let mut lines = match (self.as_found(), &self.origin.description) {
+            (Some(found), description) => {
+                let found =
+                    if description.is_some() { prose(found) } else { code("module", found) };
+                let message = self.origin.message.as_deref().map(prose);
+                [prose(&self.source()), found]
+                    .into_iter()
+                    .chain(message)
+                    .chain([prose(&format!("then {}:", self.shrinking()))])
+                    .collect()
             }
+            (None, _) if self.dossier.is_none() || self.origin.description.is_some() => {
+                vec![prose(&self.source())]
+            }
+            (None, _) => vec![prose(&format!("{}, {}", self.source(), self.shrinking()))],
+        };
+        lines.extend(self.description().as_deref().map(prose));
+        lines.push(prose(&self.finding.message));
+        if let Some(case_report) = &self.dossier {
+            lines.push(prose(&case_report.differences_text()));
+            lines.extend(
+                case_report
+                    .input
+                    .as_deref()
+                    .filter(|input| input.len() <= LONGEST_MODULE)
+                    .map(|input| code("module", input)),
+            );
             let rejected = self
                 .finding
                 .strategy
                 .as_ref()
-                .and_then(|name| dossier.strategies.get(name)?.rejected.as_ref());
-            let valid = dossier.decompositions.values().flatten().chain(&dossier.reference).next();
+                .and_then(|name| case_report.strategies.get(name)?.rejected.as_ref());
+            let valid =
+                case_report.decompositions.values().flatten().chain(&case_report.reference).next();
             if let Some((wrong, valid)) = rejected.zip(valid) {
                 lines.extend(
                     [format!("wrong: {wrong}"), format!("valid: {valid}")]
@@ -163,12 +183,12 @@ impl<D: Scope> ReportOf<D> {
     fn smallest_non_unique(&self) -> Option<String> {
         let index =
             self.statistics.notable[0].0.first().filter(|example| example.freedom.is_some())?.index;
-        let dossier = self.notable.get(&index)?;
-        let mut answers = dossier.answer_rows();
+        let case_report = self.notable.get(&index)?;
+        let mut answers = case_report.answer_rows();
         answers.truncate(2);
         Some(format!(
             "The smallest such table is case {index}:\n{}{}",
-            indented(&dossier.table_text()),
+            indented(&case_report.table_text()),
             layout::columns(&answers, layout::sum)
         ))
     }

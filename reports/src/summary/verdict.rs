@@ -1,7 +1,7 @@
 //! Whether a run passed, and what may be said of it.
 
 use lct_algebra::Scope;
-use lct_algebra::text::expression::Caveat;
+use lct_questions::Caveat;
 
 use super::ReportOf;
 use crate::Outcome;
@@ -78,12 +78,18 @@ impl<D: Scope> ReportOf<D> {
 
     /// The start of a sentence about a conjecture.
     fn subject(&self, name: &str) -> String {
+        let statement = self
+            .manifest
+            .conjectures
+            .get(name)
+            .filter(|_| self.manifest.expressions.iter().any(|typed| typed == name));
+        let conjecture = conjecture(name, statement.map(String::as_str));
         match self.manifest.restriction() {
             Some(candidates) if name == CANDIDATES => {
                 format!("Restricted to sums {candidates}, {name}")
             }
-            Some(candidates) => format!("With candidates {candidates}, the {}", conjecture(name)),
-            None => format!("The {}", conjecture(name)),
+            Some(candidates) => format!("With candidates {candidates}, the {conjecture}"),
+            None => format!("The {conjecture}"),
         }
     }
 

@@ -15,7 +15,8 @@ mod maps;
 mod matrix;
 mod module;
 mod operators;
-pub(super) mod parser;
+#[doc(hidden)]
+pub mod parser;
 mod planar;
 mod polynomial;
 mod printer;

@@ -6,18 +6,18 @@ use crate::Error;
 use crate::limits::MAX_NESTING;
 
 /// Writing a function before its argument.
-pub(crate) const APPLY: &str = " ";
+pub const APPLY: &str = " ";
 /// Writing variables in square brackets after a field.
-pub(crate) const ADJOIN: &str = "[";
+pub const ADJOIN: &str = "[";
 
 #[derive(Debug)]
-pub(crate) struct Expression<'a> {
-    pub(crate) at: usize,
-    pub(crate) form: Form<'a>,
+pub struct Expression<'a> {
+    pub at: usize,
+    pub form: Form<'a>,
 }
 
 #[derive(Debug)]
-pub(crate) enum Form<'a> {
+pub enum Form<'a> {
     /// What stands between two commas with nothing between them.
     Nothing,
     Number(&'a str),
@@ -35,15 +35,15 @@ pub(crate) enum Form<'a> {
 }
 
 #[derive(Debug)]
-pub(crate) struct Step<'a> {
-    pub(crate) at: usize,
-    pub(crate) operator: &'static str,
-    pub(crate) operand: Expression<'a>,
+pub struct Step<'a> {
+    pub at: usize,
+    pub operator: &'static str,
+    pub operand: Expression<'a>,
 }
 
 impl<'a> Expression<'a> {
     /// The first operand and the steps after it; any expression is a chain of no steps.
-    pub(crate) fn chain(&self) -> (&Self, &[Step<'a>]) {
+    pub fn chain(&self) -> (&Self, &[Step<'a>]) {
         match &self.form {
             Form::Chain(first, steps) => (first, steps),
             _ => (self, &[]),
@@ -76,7 +76,7 @@ fn strength(operator: &str) -> Option<(u8, u8)> {
     })
 }
 
-pub(crate) struct Parser<'a> {
+pub struct Parser<'a> {
     text: &'a str,
     lexer: Lexer<'a>,
     token: Token<'a>,
@@ -86,7 +86,7 @@ pub(crate) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(crate) fn new(text: &'a str) -> Result<Self, Error> {
+    pub fn new(text: &'a str) -> Result<Self, Error> {
         let mut parser = Self {
             text,
             lexer: Lexer::new(text, 0),
@@ -120,7 +120,7 @@ impl<'a> Parser<'a> {
         Error::invalid(format!("expected {wanted}, found {found}")).at(self.text, self.at)
     }
 
-    pub(crate) fn statement(&mut self) -> Result<Option<Expression<'a>>, Error> {
+    pub fn statement(&mut self) -> Result<Option<Expression<'a>>, Error> {
         while matches!(self.token, Token::Newline | Token::Sign(";")) {
             self.advance()?;
         }
@@ -218,7 +218,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The one expression that is the whole text.
-    pub(crate) fn only_expression(text: &'a str) -> Result<Expression<'a>, Error> {
+    pub fn only_expression(text: &'a str) -> Result<Expression<'a>, Error> {
         let mut parser = Self::new(text)?;
         let expression = parser.expression(0)?;
         while parser.token == Token::Newline {

@@ -220,6 +220,7 @@ fn reading<D: Scope>(
     name: Option<&str>,
 ) -> Result<ReadingOf<D>, Error> {
     let (mut notes, advice) = (Vec::new(), other_values(evaluator, &last.value));
+    let variables = last.value.ring().map_or(0, |ring| ring.variables.len());
     let ideal = if let Value::Ideal(ideal) = &last.value { Some(ideal.clone()) } else { None };
     let mut case = convert::module::<D>(last.value, &mut evaluator.budget, &mut notes)
         .and_then(CaseOf::from_module);
@@ -233,7 +234,7 @@ fn reading<D: Scope>(
             };
         }
     }
-    let case = case.map_err(|error| evaluator.place(error, last.at))?;
+    let case = case.map_err(|error| evaluator.place(error, last.at))?.with_variables(variables);
     Ok(ReadingOf { advice: Vec::from_iter(advice), ..ReadingOf::new(case, notes) })
 }
 

@@ -32,6 +32,12 @@ fn twisted(module: String, twist: Degree) -> String {
 }
 
 impl Candidate {
+    /// Whether [`Self::to_macaulay2`] lists every entry of its matrix, and so is quick to evaluate.
+    #[doc(hidden)]
+    pub fn is_written_out(self) -> bool {
+        !matches!(self, Self::B { power, .. } if usize::from(power) > WIDEST_MATRIX)
+    }
+
     /// The module, as an expression over `S = QQ[x,y,z]`.
     pub fn to_macaulay2(self) -> String {
         let s = self.power() as usize;
@@ -100,6 +106,15 @@ impl Rho {
 }
 
 impl AnyRay {
+    /// Whether the plain name of its module has a B.
+    #[doc(hidden)]
+    pub fn has_bundle(&self) -> bool {
+        match self {
+            Self::Candidate(candidate) => matches!(candidate, Candidate::B { .. }),
+            Self::Rho(rho) => rho.has_plain_name() && rho.factors().1 > 0,
+        }
+    }
+
     /// Its key in the package: `("rho", base, z1, z2, …)`, `(ray, power, twist)`, or for J and B
     /// `(ray, power, truncation, twist)`.
     pub fn macaulay2_key(&self) -> String {

@@ -1,6 +1,6 @@
 //! Powers of edge ideals.
 
-use lct_algebra::{Any, CaseOf, Module};
+use lct_algebra::{Any, CaseOf};
 use rand::Rng;
 
 use super::{below, dimension, field, reach};
@@ -44,6 +44,6 @@ impl Generator<Any> for EdgePowers {
             _ => 1,
         };
         let power = 1 + below(draw, reach.min(highest)) as u32;
-        Ok(CaseOf::from_module(Module::new(vec![edge_power(field, vertices, &edges, power)?])?)?)
+        Ok(edge_power(field, vertices, &edges, power)?)
     }
 }

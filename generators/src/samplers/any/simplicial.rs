@@ -1,10 +1,10 @@
 //! Stanley–Reisner rings.
 
-use lct_algebra::{Any, CaseOf, Module};
+use lct_algebra::{Any, CaseOf};
 use rand::Rng;
 
 use super::{below, dimension, field, reach};
-use crate::monomials::ring_of_facets;
+use crate::monomials::complex;
 use crate::{Draw, Generator, GeneratorError};
 
 /// A few random facets, not all of one size, over QQ or ZZ/2.
@@ -36,6 +36,6 @@ impl Generator<Any> for Complexes {
             }
             facets.push(facet);
         }
-        Ok(CaseOf::from_module(Module::new(vec![ring_of_facets(field, vertices, &facets)?])?)?)
+        Ok(complex(field, vertices, &facets)?)
     }
 }

@@ -48,5 +48,6 @@ fn complex(draw: &mut Draw, vertices: usize) -> Vec<u32> {
     let edges = draw.random_range(0..=6);
     faces.extend(subsets(vertices, 3).filter(|_| draw.random_ratio(triangles, 20)));
     faces.extend(subsets(vertices, 2).filter(|_| draw.random_ratio(edges, 20)));
+    faces.extend((0..vertices).map(|vertex| 1 << vertex));
     faces
 }

@@ -1,0 +1,95 @@
+//! The quotient by a monomial ideal.
+
+use std::sync::Arc;
+
+use super::subject::{Subject, Subjects};
+use crate::combinatorics::{Exponents, Ideal};
+use crate::{Error, Field, Module, Piece, Summand};
+
+/// S/I.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Quotient {
+    pub field: Field,
+    pub ideal: Ideal,
+}
+
+impl Quotient {
+    /// The module as a quotient of a ring in so many variables, if it is written as one.
+    pub(super) fn of_module(module: &Module, variables: usize) -> Option<Self> {
+        let [Summand { piece, twist: 0, copies }] = module.summands() else { return None };
+        let (field, relations): (_, Vec<Exponents>) = match piece {
+            Piece::Monomial(piece) if piece.ideal().is_unit() && variables <= 2 => {
+                // In one variable, y only stands for zero.
+                let own =
+                    piece.relations().generators().iter().filter(|m| variables == 2 || m.y == 0);
+                (Field::RATIONALS, own.map(|m| [m.x, m.y][..variables].to_vec()).collect())
+            }
+            Piece::Multigraded(piece) if piece.ideal().contains(&vec![0; variables]) => {
+                (piece.field(), piece.relations().to_vec())
+            }
+            _ => return None,
+        };
+        Some(Self {
+            field,
+            ideal: Ideal::new(variables, relations).ok().filter(|_| copies.is_one())?,
+        })
+    }
+
+    /// `change` gets each generator with its number, and says whether to keep it.
+    fn changed(
+        &self,
+        variables: usize,
+        change: impl Fn(usize, &mut Exponents) -> bool,
+    ) -> Option<Arc<dyn Subject>> {
+        let generators = self.ideal.generators().iter().cloned().enumerate();
+        let kept = generators
+            .filter_map(|(number, mut monomial)| change(number, &mut monomial).then_some(monomial));
+        Some(Arc::new(Self {
+            field: self.field,
+            ideal: Ideal::new(variables, kept.collect()).ok()?,
+        }))
+    }
+}
+
+impl Subject for Quotient {
+    fn field(&self) -> Field {
+        self.field
+    }
+
+    fn variables(&self) -> usize {
+        self.ideal.variables()
+    }
+
+    fn ideal(&self) -> Result<Ideal, Error> {
+        Ok(self.ideal.clone())
+    }
+
+    /// Sets a variable to zero, drops a generator, halves the exponents of a variable, or lowers one exponent.
+    fn smaller(self: Arc<Self>) -> Subjects {
+        let (n, count) = (self.variables(), self.ideal.generators().len());
+        let [a, b, c, d] = [(); 4].map(|()| Arc::clone(&self));
+        let without_variable = (0..n)
+            .filter(move |_| n > 1)
+            .filter_map(move |gone| a.changed(n - 1, |_, m| m.remove(gone) == 0));
+        let without_generator =
+            (0..count).filter_map(move |gone| b.changed(n, |number, _| number != gone));
+        let halved = (0..n).filter_map(move |variable| {
+            c.ideal.generators().iter().find(|m| m[variable] > 2)?;
+            c.changed(n, |_, m| {
+                m[variable] = m[variable].div_ceil(2);
+                true
+            })
+        });
+        let lowered = (0..count * n).filter_map(move |place| {
+            let (chosen, variable) = (place / n, place % n);
+            let lower = d.ideal.generators()[chosen][variable].checked_sub(1)?;
+            d.changed(n, |number, m| {
+                if number == chosen {
+                    m[variable] = lower;
+                }
+                true
+            })
+        });
+        Box::new(without_variable.chain(without_generator).chain(halved).chain(lowered))
+    }
+}

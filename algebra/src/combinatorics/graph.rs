@@ -1,0 +1,108 @@
+//! Simple graphs.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::ideal::Ideal;
+use super::members;
+use crate::Error;
+use crate::limits::{MAX_GRAPH_VERTICES, MAX_VARIABLES};
+
+/// A graph on the vertices 0, 1, 2, …, with no loop and no repeated edge.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Graph {
+    order: usize,
+    /// The adjacency matrix as bits, with a whole number of words for each row.
+    words: SmallVec<[u64; 12]>,
+}
+
+impl Graph {
+    /// The graph on so many vertices with no edge.
+    pub fn empty(order: usize) -> Result<Self, Error> {
+        if order > MAX_GRAPH_VERTICES {
+            return Err(Error::limit("the number of vertices", order, MAX_GRAPH_VERTICES));
+        }
+        Ok(Self { order, words: smallvec![0; order * order.div_ceil(64)] })
+    }
+
+    /// The graph with these edges, each between two different vertices below `order`.
+    pub fn new(
+        order: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, Error> {
+        Ok(Self::empty(order)?.with_edges(edges))
+    }
+
+    fn with_edges(mut self, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        edges.into_iter().for_each(|(u, v)| self.join(u, v));
+        self
+    }
+
+    /// The graph with these edges on at most as many vertices as this one.
+    fn rebuilt(&self, order: usize, edges: impl Iterator<Item = (usize, usize)>) -> Self {
+        Self { order, words: smallvec![0; order * order.div_ceil(64)] }.with_edges(edges)
+    }
+
+    #[inline]
+    pub(super) fn join(&mut self, u: usize, v: usize) {
+        let stride = self.order.div_ceil(64);
+        self.words[u * stride + v / 64] |= 1 << (v % 64);
+        self.words[v * stride + u / 64] |= 1 << (u % 64);
+    }
+
+    /// The number of vertices.
+    #[inline]
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The neighbours of a vertex as bits, 64 to a word.
+    #[inline]
+    pub fn row(&self, vertex: usize) -> &[u64] {
+        let stride = self.order.div_ceil(64);
+        &self.words[vertex * stride..][..stride]
+    }
+
+    #[inline]
+    pub fn has_edge(&self, u: usize, v: usize) -> bool {
+        self.row(u)[v / 64] >> (v % 64) & 1 == 1
+    }
+
+    /// Rising.
+    pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> + Clone + '_ {
+        let words = self.row(vertex).iter().enumerate();
+        words.flat_map(|(place, &word)| members(word.into()).map(move |bit| 64 * place + bit))
+    }
+
+    /// Each as (u, v) with u < v, in lexicographic order.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone + '_ {
+        (0..self.order)
+            .flat_map(|u| self.neighbours(u).filter(move |&v| u < v).map(move |v| (u, v)))
+    }
+
+    #[must_use]
+    pub fn complement(&self) -> Self {
+        let pairs = (0..self.order).flat_map(|v| (0..v).map(move |u| (u, v)));
+        self.rebuilt(self.order, pairs.filter(|&(u, v)| !self.has_edge(u, v)))
+    }
+
+    /// The later vertices move down by one.
+    #[must_use]
+    pub fn without_vertex(&self, gone: usize) -> Self {
+        let moved = |vertex: usize| vertex - usize::from(vertex > gone);
+        let kept = self.edges().filter(|&(u, v)| u != gone && v != gone);
+        self.rebuilt(self.order - 1, kept.map(|(u, v)| (moved(u), moved(v))))
+    }
+
+    #[must_use]
+    pub fn without_edge(&self, gone: (usize, usize)) -> Self {
+        self.rebuilt(self.order, self.edges().filter(|&edge| edge != gone))
+    }
+
+    /// With a variable for every vertex.
+    pub fn edge_ideal(&self) -> Result<Ideal, Error> {
+        if self.order > MAX_VARIABLES {
+            return Err(Error::limit("the number of variables", self.order, MAX_VARIABLES));
+        }
+        Ideal::of_sets(self.order, self.edges().map(|(u, v)| 1 << u | 1 << v))
+    }
+}

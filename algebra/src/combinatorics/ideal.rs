@@ -1,0 +1,148 @@
+//! Monomial ideals in any number of variables.
+
+use crate::Error;
+use crate::limits::{MAX_IDEAL_EXPONENTS, MAX_IDEAL_STEPS, MAX_POLYNOMIAL_DEGREE, Steps};
+
+/// A monomial.
+pub type Exponents = Vec<u32>;
+
+/// A monomial ideal, by its minimal generators in falling lexicographic order. So equal ideals compare equal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Ideal {
+    variables: usize,
+    generators: Vec<Exponents>,
+}
+
+pub(super) const STEPS: Steps =
+    Steps::new("the number of steps for an operation on monomial ideals", MAX_IDEAL_STEPS);
+
+pub(super) fn divides(small: &[u32], large: &[u32]) -> bool {
+    small.iter().zip(large).all(|(a, b)| a <= b)
+}
+
+/// Bits of which a divisor has none that its multiple lacks: some for each variable, as its exponent passes 0, 1, 2, ….
+fn signature(monomial: &[u32]) -> u128 {
+    let width = (128 / monomial.len().max(1) as u32).clamp(1, 32);
+    monomial.iter().fold(0, |bits, &exponent| bits << width | ((1 << exponent.min(width)) - 1))
+}
+
+pub(super) fn check_size(generators: usize, variables: usize) -> Result<(), Error> {
+    if generators.checked_mul(variables.max(8)).is_none_or(|size| size > MAX_IDEAL_EXPONENTS) {
+        return Err(Error::past(
+            "the number of exponents in the generators of a monomial ideal",
+            MAX_IDEAL_EXPONENTS,
+        ));
+    }
+    Ok(())
+}
+
+impl Ideal {
+    /// The ideal of these monomials, each of which has an exponent for every variable.
+    pub fn new(variables: usize, monomials: Vec<Exponents>) -> Result<Self, Error> {
+        let mut steps = STEPS;
+        Self::within(variables, monomials, &mut steps)
+    }
+
+    pub(super) fn within(
+        variables: usize,
+        mut monomials: Vec<Exponents>,
+        steps: &mut Steps,
+    ) -> Result<Self, Error> {
+        let degree = |monomial: &Exponents| monomial.iter().map(|&e| u64::from(e)).sum::<u64>();
+        steps.spend(monomials.len() * (40 + 4 * variables))?;
+        monomials.sort_unstable_by(|a, b| b.cmp(a));
+        monomials.dedup();
+        let mut by_degree: Vec<(u64, usize)> = monomials.iter().map(degree).zip(0..).collect();
+        by_degree.sort_unstable();
+
+        // Only a monomial of a lower degree can divide another.
+        let (mut kept, mut is_minimal) =
+            (Vec::<(u128, usize)>::new(), vec![false; monomials.len()]);
+        for equals in by_degree.chunk_by(|a, b| a.0 == b.0) {
+            let lower = kept.len();
+            steps.spend(lower * equals.len())?;
+            for &(degree, place) in equals {
+                let (monomial, own) = (&monomials[place], signature(&monomials[place]));
+                let is_divisor = |&(bits, other): &(u128, usize)| {
+                    bits & !own == 0 && divides(&monomials[other], monomial)
+                };
+                if !kept[..lower].iter().any(is_divisor) {
+                    if monomial.iter().any(|&exponent| exponent > MAX_POLYNOMIAL_DEGREE) {
+                        return Err(Error::limit(
+                            "the degree of a polynomial",
+                            degree,
+                            MAX_POLYNOMIAL_DEGREE,
+                        ));
+                    }
+                    is_minimal[place] = true;
+                    kept.push((own, place));
+                }
+            }
+        }
+        let generators = monomials
+            .into_iter()
+            .zip(is_minimal)
+            .filter_map(|(monomial, is_minimal)| is_minimal.then_some(monomial));
+        Ok(Self { variables, generators: generators.collect() })
+    }
+
+    /// The ideal of the products of these sets of variables, given as bits.
+    pub fn of_sets(variables: usize, sets: impl IntoIterator<Item = u128>) -> Result<Self, Error> {
+        Self::new(variables, sets.into_iter().map(|set| Self::product_of(variables, set)).collect())
+    }
+
+    /// The product of a set of variables.
+    pub fn product_of(variables: usize, set: u128) -> Exponents {
+        (0..variables).map(|variable| (set >> variable & 1) as u32).collect()
+    }
+
+    pub fn unit(variables: usize) -> Self {
+        Self { variables, generators: vec![vec![0; variables]] }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.variables
+    }
+
+    pub fn generators(&self) -> &[Exponents] {
+        &self.generators
+    }
+
+    pub fn into_generators(self) -> Vec<Exponents> {
+        self.generators
+    }
+
+    pub fn product(&self, other: &Self) -> Result<Self, Error> {
+        let mut steps = STEPS;
+        self.pairwise(other, |a, b| a + b, &mut steps)
+    }
+
+    pub fn power(&self, exponent: u32) -> Result<Self, Error> {
+        let highest = self.generators.iter().flatten().copied().max().unwrap_or(0);
+        if u64::from(highest) * u64::from(exponent) > MAX_POLYNOMIAL_DEGREE.into() {
+            return Err(Error::past("the degree of a polynomial", MAX_POLYNOMIAL_DEGREE));
+        }
+        // The zero ideal and the unit ideal are their own powers.
+        let (factors, mut steps) = (if highest == 0 { exponent.min(1) } else { exponent }, STEPS);
+        (0..factors).try_fold(Self::unit(self.variables), |power, _| {
+            power.pairwise(self, |a, b| a + b, &mut steps)
+        })
+    }
+
+    /// The ideal of `combine` on the exponents of all pairs of generators.
+    pub(super) fn pairwise(
+        &self,
+        other: &Self,
+        combine: impl Fn(u32, u32) -> u32,
+        steps: &mut Steps,
+    ) -> Result<Self, Error> {
+        check_size(self.generators.len() * other.generators.len(), self.variables)?;
+        let mut monomials = Vec::with_capacity(self.generators.len() * other.generators.len());
+        for left in &self.generators {
+            let combined =
+                |right: &Exponents| left.iter().zip(right).map(|(&a, &b)| combine(a, b)).collect();
+            monomials.extend(other.generators.iter().map(combined));
+        }
+        Self::within(self.variables, monomials, steps)
+    }
+}

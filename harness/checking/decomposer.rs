@@ -1,0 +1,188 @@
+//! Decomposing an input, which may be of any dimension.
+
+use std::sync::Arc;
+
+use lct_algebra::limits::MAX_DIMENSION;
+use lct_algebra::{Any, CaseOf, Three, Two};
+use lct_questions::Vocabulary;
+use lct_reports::{CaseReportOf, Kind};
+use lct_strategies::{ChainAlgorithm, Lifting, LinearProgramming, ModuleProof};
+
+use super::plan::Plan;
+use super::setting::Setting;
+use crate::plugins::checks::Typed;
+use crate::plugins::choices::Choices;
+use crate::plugins::macaulay2::{Evaluated, Label};
+use crate::system::error::{Result, refuse};
+use crate::{Registry, Strategy};
+
+/// What is done with an answer, whose type depends on its dimension.
+pub(crate) trait Receiver {
+    type Output;
+
+    fn receive<D: Setting>(
+        self,
+        case: &CaseOf<D>,
+        report: &CaseReportOf<D>,
+    ) -> Result<Self::Output>;
+}
+
+/// A plan for each dimension. With a `--dim` above 2 there is just one.
+pub(crate) struct Decomposer {
+    two: Option<Noted<Two>>,
+    three: Option<Noted<Three>>,
+    any: Option<Noted<Any>>,
+    highest: usize,
+    /// Whether to add the polytope of all decompositions.
+    pub(crate) wants_all: bool,
+    /// Whether a separator gives the exit status 1.
+    pub(crate) is_restricted: bool,
+}
+
+/// A plan, and what to tell of each case that it is for.
+type Noted<D> = (Plan<D>, Vec<String>);
+
+/// The plan for the cases of one setting. If `--dim` did not choose that, it has only the named
+/// strategies that exist there, and no plugins.
+fn plan<D: Setting>(choices: &Choices, registry: &Registry, dimension: &str) -> Result<Noted<D>> {
+    let (mut choices, mut notes, mut plugins) =
+        (choices.clone(), Vec::new(), D::plugins(registry, choices.bounds()));
+    if choices.bounds().dim > 2 {
+        D::admits(choices.bounds())?;
+    } else if !dimension.is_empty() {
+        let specs = choices.strategy_plugins.drain(..).chain(choices.check_plugins.drain(..));
+        let externals: Vec<String> = specs.map(|spec| spec.name).collect();
+        if !externals.is_empty() {
+            notes.push(format!("Plugins see a table of dimension {dimension} only with --dim {dimension}, so {} did not run.", externals.join(", ")));
+        }
+        choices.strategies.retain(|name| !externals.contains(name));
+        let is_lacking = |name: &mut String| {
+            name != "all" && plugins.strategies.iter().all(|known| known.name() != name.trim())
+        };
+        let lacking: Vec<String> = choices.strategies.extract_if(.., is_lacking).collect();
+        if !lacking.is_empty() {
+            notes.push(format!(
+                "In dimension {dimension} there is no strategy {}.",
+                lacking.join(", ")
+            ));
+        }
+    }
+    let mut plan = Plan::chosen(&choices, &mut plugins)?;
+    // The package of earlier releases asks for greedy with a margin, and expects just one answer.
+    if choices.bounds().dim == 2
+        && choices.bounds().is_restricted
+        && choices.strategies == [Lifting::NAME]
+    {
+        plan.hide_decider(LinearProgramming::NAME);
+    } else if D::ALWAYS_HAS_DECIDER
+        && (choices.strategies.is_empty()
+            || choices.strategies.iter().any(|name| name.trim() != LinearProgramming::NAME))
+    {
+        plan.show_last_resort();
+    }
+    Ok((plan, notes))
+}
+
+impl Decomposer {
+    pub(crate) fn new(choices: &Choices, registry: &Registry) -> Result<Self> {
+        let (dim, names_lp) = (
+            choices.bounds().dim,
+            choices.strategies.iter().any(|name| name.trim() == LinearProgramming::NAME),
+        );
+        let mut this = Self {
+            two: (dim == 2).then(|| plan(choices, registry, "")).transpose()?,
+            three: (dim <= 3).then(|| plan(choices, registry, "3")).transpose()?,
+            any: (dim != 3).then(|| plan(choices, registry, "4 or more")).transpose()?,
+            highest: choices.dim.unwrap_or(MAX_DIMENSION),
+            wants_all: false,
+            is_restricted: names_lp || choices.bounds().is_restricted,
+        };
+        // A conjecture may name a strategy of any dimension.
+        let (strategies, _) = this.columns();
+        let strategies: Vec<&str> = strategies.iter().map(String::as_str).collect();
+        let vocabulary = Vocabulary {
+            strategies: &strategies,
+            dim: if dim > 2 { dim } else { MAX_DIMENSION },
+            run: None,
+        };
+        let conjectures: Vec<Arc<Typed>> = Typed::all(&choices.conjectures, &vocabulary)?;
+        this.two.iter_mut().try_for_each(|(plan, _)| plan.add_conjectures(&conjectures))?;
+        this.three.iter_mut().try_for_each(|(plan, _)| plan.add_conjectures(&conjectures))?;
+        this.any.iter_mut().try_for_each(|(plan, _)| plan.add_conjectures(&conjectures))?;
+        Ok(this)
+    }
+
+    /// The names of the strategies that may answer, and of the checks whose verdicts are shown.
+    pub(crate) fn columns(&self) -> (Vec<String>, Vec<String>) {
+        let mut columns = Default::default();
+        self.two.iter().for_each(|(plan, _)| plan.add_columns(&mut columns));
+        self.three.iter().for_each(|(plan, _)| plan.add_columns(&mut columns));
+        self.any.iter().for_each(|(plan, _)| plan.add_columns(&mut columns));
+        columns
+    }
+
+    pub(crate) fn answer<R: Receiver>(
+        &self,
+        label: &Label,
+        input: Evaluated,
+        receiver: R,
+    ) -> Result<R::Output> {
+        match (input.case.table().last_column(), &self.two, &self.three, &self.any) {
+            (..=2, Some(two), ..) => self.answer_by(two, label, input, receiver),
+            (dimension @ ..=3, _, Some(three), _) if dimension <= self.highest => {
+                self.answer_by(three, label, input, receiver)
+            }
+            (dimension, .., Some(any)) if dimension <= self.highest => {
+                self.answer_by(any, label, input, receiver)
+            }
+            (dimension, ..) => refuse!(
+                "the table has dimension {dimension}, which is above --dim {}",
+                self.highest
+            ),
+        }
+    }
+
+    fn answer_by<D: Setting, R: Receiver>(
+        &self,
+        (plan, notes): &Noted<D>,
+        label: &Label,
+        input: Evaluated,
+        receiver: R,
+    ) -> Result<R::Output> {
+        let case: CaseOf<D> = input.case.in_dimension()?;
+        if D::planar(&case).is_none() {
+            D::admits(plan.bounds)?;
+        }
+        let mut report = D::certified(plan.examine(&case).report(), &case);
+        report.notes.splice(..0, input.notes.into_iter().chain(notes.iter().cloned()));
+        (report.excerpt, report.advice) = (input.excerpt, input.advice);
+        (report.name, report.line) = (label.name.clone(), label.line);
+        if let Some((reply, why)) =
+            report.strategies.get_mut(ModuleProof.name()).zip(input.no_module)
+        {
+            reply.reason = Some(why);
+        }
+        if let Some(limit) = limit_that_left_no_answer(&report) {
+            refuse!("{limit}");
+        }
+        if self.wants_all {
+            D::add_all(&mut report, &case)?;
+        }
+        receiver.receive(&case, &report)
+    }
+}
+
+/// `lp` and `chain` skip a table in the cone only past a limit. Where the chain of dimension 3 does, the
+/// answer is that membership is not known.
+fn limit_that_left_no_answer<D: Setting>(report: &CaseReportOf<D>) -> Option<&String> {
+    let is_answered = !report.distinct_answers().is_empty()
+        || report.separator.is_some()
+        || report.violated.is_some();
+    let is_faulty = report.findings.iter().any(|finding| finding.kind == Kind::Theorem);
+    let reason = |name: &str| report.strategies.get(name)?.reason.as_ref();
+    let limit = match reason(ChainAlgorithm::NAME) {
+        Some(_) if D::ALWAYS_HAS_DECIDER => None,
+        of_chain => of_chain.or(reason(LinearProgramming::NAME)),
+    };
+    limit.filter(|_| !is_answered && !is_faulty)
+}

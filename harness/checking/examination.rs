@@ -1,0 +1,195 @@
+//! All that was found out about a case, and what is kept and shown of that.
+
+use std::fmt::Write;
+use std::num::NonZeroI64;
+use std::sync::Arc;
+
+use lct_algebra::{CaseOf, DecompositionOf, Scope, TableOf};
+use lct_questions::Caveat;
+use lct_reports::{Answer, CaseReportOf, Details, Fault, Finding, Kind, Row, Status};
+use smallvec::SmallVec;
+
+use super::plan::Plan;
+use super::setting::Setting;
+use crate::plugins::checks::{Attempt, CandidatesSuffice, Membership};
+use crate::plugins::registry::Bounds;
+use crate::{Check, Evidence};
+
+pub(crate) struct Examination<'a, D: Scope> {
+    pub(super) case: &'a CaseOf<D>,
+    pub(crate) membership: Membership,
+    pub(super) bounds: Bounds,
+
+    pub(crate) attempts: SmallVec<[Attempt<'a, D>; 4]>,
+    /// The exact sum of a strategy that was not chosen, but was needed to show membership.
+    pub(super) witness: Option<DecompositionOf<D>>,
+    /// The first failure that is no strategy's.
+    pub(super) fault: Option<Fault>,
+    pub(super) counted: &'a [Arc<dyn Check<D>>],
+    /// For each of those, whether it holds.
+    pub(super) holds: SmallVec<[Option<bool>; 16]>,
+    pub(super) caveats: SmallVec<[(u8, Caveat); 4]>,
+    pub(crate) findings: Vec<Finding>,
+}
+
+impl<'a, D: Setting> Examination<'a, D> {
+    #[inline]
+    pub(super) fn new(case: &'a CaseOf<D>, plan: &'a Plan<D>) -> Self {
+        Self {
+            case,
+            membership: D::membership(case.table()),
+            bounds: plan.bounds,
+            attempts: SmallVec::new(),
+            witness: None,
+            fault: None,
+            counted: &plan.counted,
+            holds: SmallVec::new(),
+            caveats: SmallVec::new(),
+            findings: Vec::new(),
+        }
+    }
+
+    /// The class of an equal valid answer, or else the next that is free.
+    #[inline]
+    pub(super) fn class_of(&self, answer: &DecompositionOf<D>) -> Result<u8, u8> {
+        let valid = self.attempts.iter().filter(|earlier| earlier.status == Status::Ok);
+        let twin = valid.clone().find(|earlier| earlier.valid() == Some(answer));
+        twin.map(|twin| twin.class)
+            .ok_or_else(|| valid.map(|earlier| earlier.class + 1).max().unwrap_or(0))
+    }
+
+    /// An attempt that was made ahead of its place, with the class that it has there.
+    pub(super) fn classed(&self, attempt: Attempt<'a, D>) -> Attempt<'a, D> {
+        let class =
+            attempt.valid().map_or(0, |answer| self.class_of(answer).unwrap_or_else(|new| new));
+        Attempt { class, ..attempt }
+    }
+
+    /// A strategy that is not shown has no column, and so its fault is the case's.
+    pub(super) fn blame(
+        &mut self,
+        strategy: &str,
+        is_shown: bool,
+        status: Status,
+        check: &str,
+        message: String,
+    ) {
+        if is_shown {
+            return self.findings.push(Finding::new(Kind::Theorem, check, Some(strategy), message));
+        }
+        self.fault = Some(if let Status::Wrong(theorem) = status {
+            Fault::Theorem(theorem)
+        } else {
+            Fault::Crashed
+        });
+        self.findings.push(Finding::new(
+            Kind::Theorem,
+            check,
+            None,
+            format!("{strategy}: {message}"),
+        ));
+    }
+
+    /// What a run keeps.
+    pub(crate) fn row(&self, index: u64, keep_terms: bool) -> Row {
+        let mut row = Row::new(index);
+        let table = self.case.table();
+        row.window = table.width() as u32;
+        row.rank = table.rank();
+        row.has_module = self.case.has_module();
+        row.freedom = self.membership.freedom;
+        row.fault = self.fault;
+        row.conjectures = SmallVec::from_slice(&self.holds);
+        D::record(&mut row, self);
+        let uses_chain = self
+            .attempts
+            .iter()
+            .position(|attempt| attempt.uses_chain && attempt.valid().is_some());
+        if uses_chain.is_some() || !self.caveats.is_empty() {
+            row.details = Some(Box::new(Details { uses_chain, caveats: self.caveats.clone() }));
+        }
+        let mut distinct: SmallVec<[(&DecompositionOf<D>, Answer); 4]> = SmallVec::new();
+        for attempt in &self.attempts {
+            let mut answer = Answer::new(attempt.status);
+            if let Some(valid) = attempt.valid() {
+                if usize::from(attempt.class) == distinct.len() {
+                    let largest = valid.terms().iter().try_fold(1, |largest: i64, term| {
+                        Some(largest.max(term.coefficient.denom().to_i64()?))
+                    });
+                    answer.class = attempt.class;
+                    answer.has_floor = valid.floor().is_some();
+                    answer.terms = valid.terms().len() as u32;
+                    answer.denominator = largest.and_then(NonZeroI64::new);
+                    let distances = distinct.iter().map(|(other, _)| valid.distance(other) as u32);
+                    row.disagreement = distances.fold(row.disagreement, u32::max);
+                    distinct.push((valid, answer));
+                }
+                answer = distinct[usize::from(attempt.class)].1;
+            }
+            row.answers.push(answer);
+        }
+        if keep_terms {
+            row.keep_terms(self.attempts.iter().map(Attempt::valid));
+        }
+        row
+    }
+
+    /// What is shown, but for the certificates.
+    pub(crate) fn report(&self) -> CaseReportOf<D> {
+        let Self { case, membership, attempts, bounds, .. } = self;
+        let mut report =
+            Evidence { case, membership, attempts, candidates: bounds.candidates }.report();
+        report.findings.clone_from(&self.findings);
+        if report.distinct_answers().is_empty() {
+            report.reference.clone_from(&self.witness);
+        }
+        let families = bounds.candidates.without.names();
+        if !families.is_empty() && (membership.margin.is_some() || membership.separator.is_some()) {
+            report.notes.push(format!(
+                "The strategy lp was restricted to candidates {}.",
+                bounds.candidates
+            ));
+        }
+        for finding in &self.findings {
+            if let Some(reply) =
+                finding.strategy.as_ref().and_then(|name| report.strategies.get_mut(name))
+            {
+                reply.reason.get_or_insert_with(|| finding.message.clone());
+            }
+        }
+        let borrower =
+            attempts.iter().find(|attempt| attempt.uses_chain && attempt.valid().is_some());
+        report.uses_chain = borrower.map(|attempt| attempt.strategy.to_owned());
+        report.statements = self
+            .counted
+            .iter()
+            .filter_map(|check| Some((check.name().to_owned(), check.expression()?.to_owned())))
+            .collect();
+        let named = |&(position, caveat): &(u8, Caveat)| {
+            (self.counted[usize::from(position)].name().to_owned(), caveat)
+        };
+        report.caveats = self.caveats.iter().map(named).collect();
+        let open = self.counted.iter().zip(&self.holds).filter(|(check, _)| is_listed(&***check));
+        report.conjectures = open.map(|(check, holds)| (check.name().to_owned(), *holds)).collect();
+        report
+    }
+}
+
+/// FNV-1a over the differences as text. It is stored, so it must never change.
+pub(crate) fn fingerprint<D: Scope>(table: &TableOf<D>) -> i64 {
+    let mut text = String::with_capacity(256);
+    for entry in table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]) {
+        if !entry.is_zero() {
+            // Writing to a string cannot fail.
+            let _ = write!(text, "{entry}");
+        }
+        text.push(',');
+    }
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, step).cast_signed()
+}
+
+/// Whether a case shows the verdict of this counted check. `candidates` does even as a theorem.
+pub(super) fn is_listed<D: Scope>(check: &dyn Check<D>) -> bool {
+    check.kind() == Kind::Conjecture || check.name() == CandidatesSuffice::NAME
+}

@@ -1,0 +1,129 @@
+//! The report on a run, from its folder.
+
+use std::collections::BTreeMap;
+
+use lct_algebra::Scope;
+use lct_reports::{CaseReportOf, Definition, Manifest, Progress, ReportOf, RunFolder, Statistics};
+
+use super::commands::Commands;
+use super::recall;
+use crate::checking::plan::Plan;
+use crate::checking::setting::Setting;
+use crate::plugins::registry::{Bounds, Plugins, Registry};
+use crate::plugins::source::Source;
+use crate::system::error::Result;
+use crate::system::shell::Line;
+
+/// The form of a summary.
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+}
+
+impl Format {
+    pub(crate) fn of<D: Scope>(self, report: &ReportOf<D>) -> String {
+        match self {
+            Self::Text => report.text(),
+            Self::Json => lct_reports::readable_json(&report.json()),
+            Self::Markdown => report.markdown(),
+        }
+    }
+}
+
+/// Reports on what `folder` stores. No external plugin is run.
+pub(crate) fn of_folder<D: Setting>(
+    folder: &RunFolder,
+    registry: &Registry,
+) -> Result<ReportOf<D>> {
+    recall::check(folder)?;
+    let (progress, statistics) = folder.totals()?;
+    let plugins = D::plugins(registry, Bounds::of_run(folder.manifest()));
+    recall::verify(folder, &plugins)?;
+    let mut report = assemble(folder, progress, statistics, &Commands::default(), &plugins)?;
+    if let Ok(source) = Source::new(folder.manifest(), &plugins) {
+        let plan = Plan::of_run(folder.manifest(), &plugins, &[]);
+        report.notable = notable_cases(folder, report.statistics(), &source, &plan)?;
+    }
+    Ok(report)
+}
+
+pub(super) fn assemble<D: Setting>(
+    folder: &RunFolder,
+    progress: Progress,
+    statistics: Statistics,
+    commands: &Commands,
+    plugins: &Plugins<D>,
+) -> Result<ReportOf<D>> {
+    let command = commands.run(folder.manifest(), statistics.cases(), progress.strict);
+    let mut report = ReportOf::new(folder, progress, statistics)?;
+    report.command = command;
+    report.replay = Line::new("replay").path(folder.path()).text();
+    report.definitions = definitions(folder.manifest(), plugins);
+    if let Some(space) = &folder.manifest().space {
+        report.left_out = plugins.enumerator(space).map_or(0, |enumerator| enumerator.left_out());
+        report.scope = crate::plugins::spaces::upper_bounds(space);
+    }
+    Ok(report)
+}
+
+/// What each name in the run stands for.
+fn definitions<D: Setting>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Definition> {
+    let define =
+        |kind, name: &String, command: Option<&String>, own: Option<&str>| match (command, own) {
+            (Some(command), _) => Definition::new(kind, name, &format!("the program `{command}`")),
+            (None, Some(text)) if !text.is_empty() => Definition::new(kind, name, text),
+            _ => Definition::new(kind, name, "a plugin in Rust"),
+        };
+    let generators = run.generators.iter().map(|name| {
+        let space = plugins.spaces.iter().find(|space| run.space.is_some() && space.name == name);
+        let own = plugins.generators.iter().find(|generator| generator.name() == name);
+        let text =
+            space.map(|space| space.description).or(own.map(|generator| generator.description()));
+        define("Generators", name, run.generator_plugins.get(name), text)
+    });
+    let strategies = run.strategies.iter().map(|name| {
+        let own = plugins.strategies.iter().find(|strategy| strategy.name() == name);
+        define(
+            "Strategies",
+            name,
+            run.strategy_plugins.get(name),
+            own.map(|strategy| strategy.description()),
+        )
+    });
+    let checks = run.theorems.iter().chain(run.conjectures.keys()).map(|name| {
+        let own =
+            plugins.checks.iter().find(|check| check.name() == name).map(|check| check.statement());
+        define(
+            "Checks",
+            name,
+            run.check_plugins.get(name),
+            run.conjectures.get(name).map(String::as_str).or(own),
+        )
+    });
+    generators.chain(strategies).chain(checks).collect()
+}
+
+/// The report of each notable case: the stored one, or else one worked out now.
+pub(super) fn notable_cases<D: Setting>(
+    folder: &RunFolder,
+    statistics: &Statistics,
+    source: &Source<'_, D>,
+    plan: &Plan<D>,
+) -> Result<BTreeMap<u64, CaseReportOf<D>>> {
+    let (mut stored, mut reports) = (folder.notable_of()?, BTreeMap::new());
+    for example in statistics.notable() {
+        let fresh = || {
+            let case = source.recall(example.index, example.case.as_deref()).ok()?;
+            Some(D::certified(plan.examine(&case).report(), &case))
+        };
+        if !reports.contains_key(&example.index) {
+            reports.extend(
+                stored.remove(&example.index).or_else(fresh).map(|report| (example.index, report)),
+            );
+        }
+    }
+    Ok(reports)
+}

@@ -1,0 +1,280 @@
+//! From what is asked for to a finished run: its manifest, its plan, its folder and its report.
+
+use std::hash::{BuildHasher, RandomState};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use lct_algebra::Int;
+use lct_questions::Vocabulary;
+use lct_reports::{Keep, Manifest, Outcome, RunFolder, Shard, Space};
+
+use super::commands::Commands;
+use super::report::{self, Format};
+use super::{Corpus, Driver, recall, resume};
+use crate::Draw;
+use crate::checking::plan::Plan;
+use crate::checking::setting::{Setting, in_setting};
+use crate::plugins::checks::Typed;
+use crate::plugins::choices::{self, Choices};
+use crate::plugins::external::Spec;
+use crate::plugins::registry::{Bounds, Plugins, Registry};
+use crate::plugins::source::Source;
+use crate::system::error::{Error, Result, refuse};
+use crate::system::output::note;
+
+/// Where the cases of a run come from.
+pub(crate) enum Cases {
+    Sample(Sample),
+    Space(Space),
+}
+
+/// What is `None` or empty here and below is left to the run that is resumed, or else to the default.
+pub(crate) struct Sample {
+    pub(crate) n: Option<u64>,
+    pub(crate) seed: Option<u64>,
+    pub(crate) size: Option<u32>,
+    pub(crate) generators: Vec<String>,
+    pub(crate) plugins: Vec<Spec>,
+}
+
+pub(crate) struct Request {
+    pub(crate) cases: Cases,
+    pub(crate) choices: Choices,
+    pub(crate) time: Option<Duration>,
+    pub(crate) jobs: usize,
+    pub(crate) out: Option<PathBuf>,
+    pub(crate) resume: bool,
+    pub(crate) shard: Option<Shard>,
+    pub(crate) keep: Option<Keep>,
+    pub(crate) corpus: Option<PathBuf>,
+    pub(crate) fail_fast: bool,
+    pub(crate) strict: bool,
+    pub(crate) format: Format,
+}
+
+pub(crate) struct Ended {
+    pub(crate) summary: String,
+    pub(crate) page: PathBuf,
+    pub(crate) time: Duration,
+    pub(crate) is_finished: bool,
+    pub(crate) has_passed: bool,
+}
+
+/// The plugins as `run.json` records them.
+fn recorded<T: FromIterator<(String, String)>>(specs: &[Spec]) -> T {
+    specs.iter().map(|spec| (spec.name.clone(), spec.command.clone())).collect()
+}
+
+impl Request {
+    pub(crate) fn run(mut self, registry: &Registry) -> Result<Ended> {
+        let generator_plugins =
+            if let Cases::Sample(sample) = &self.cases { &sample.plugins[..] } else { &[] };
+        let resumed = self.out.as_ref().filter(|path| self.resume && RunFolder::exists(path));
+        let enumerates = matches!(self.cases, Cases::Space(_));
+        let earlier = resumed
+            .map(|path| resume::earlier(path, enumerates, &self.choices, generator_plugins))
+            .transpose()?;
+        if let Some(folder) = &earlier {
+            self.choices.inherit(folder.manifest());
+        }
+        in_setting!(self.dim()?, self.run_in(earlier, registry))
+    }
+
+    /// The number of objects of an enumeration, or of its shard.
+    pub(crate) fn count(&self, space: &Space, registry: &Registry) -> Result<Int> {
+        in_setting!(self.dim()?, self.count_in(space, registry))
+    }
+
+    fn count_in<D: Setting>(&self, space: &Space, registry: &Registry) -> Result<Int> {
+        let plugins = D::plugins(registry, self.choices.bounds());
+        if self.shard.is_none() {
+            return Ok(plugins.enumerator(space)?.count().unwrap_or_default());
+        }
+        let mut manifest = enumeration(space, None, &plugins)?;
+        manifest.shard = self.shard;
+        Ok(manifest.planned().unwrap_or(0).into())
+    }
+
+    fn dim(&self) -> Result<usize> {
+        match self.choices.bounds().dim {
+            dim if dim > Draw::MAX_DIMENSION => {
+                refuse!("--dim is {dim}, past the limit of {} for a run", Draw::MAX_DIMENSION)
+            }
+            dim => Ok(dim),
+        }
+    }
+
+    fn run_in<D: Setting>(&self, earlier: Option<RunFolder>, registry: &Registry) -> Result<Ended> {
+        let (before, mut plugins) = (
+            earlier.as_ref().map(RunFolder::manifest),
+            D::plugins(registry, self.choices.bounds()),
+        );
+        let mut manifest = match &self.cases {
+            Cases::Sample(sample) => self.sample(sample, before, &mut plugins)?,
+            Cases::Space(space) => enumeration(space, before, &plugins)?,
+        };
+        let plan = self.plan(before, &mut plugins)?;
+        self.describe(&mut manifest, &plan, before);
+        if let Some(folder) = &earlier {
+            recall::verify(folder, &D::plugins(registry, Bounds::of_run(folder.manifest())))?;
+        }
+        let corpus = self
+            .corpus
+            .as_ref()
+            .map_or(Ok(Corpus::default()), |directory| Corpus::read(directory, &manifest))?;
+        let recorded_time = manifest.time.as_deref().map(humantime::parse_duration);
+        let time = self.time.map(Ok).or(recorded_time).transpose();
+        let time = time.map_err(|cause| Error::Refused(format!("`time` in run.json: {cause}")))?;
+        // A damaged `progress.json` is rebuilt later on.
+        let strict = self.strict
+            || earlier
+                .as_ref()
+                .is_some_and(|folder| folder.progress().is_ok_and(|progress| progress.strict));
+
+        let folder = &resume::folder(manifest, earlier, self.out.as_deref())?;
+        let seed = matches!(self.cases, Cases::Sample(_))
+            .then(|| format!("Seed {}. ", folder.manifest().seed));
+        note(format!("{}Writing to {}", seed.unwrap_or_default(), folder.path().display()));
+        let (source, commands) = (
+            &Source::new(folder.manifest(), &plugins)?,
+            &Commands { timeout: self.choices.timeout },
+        );
+        let (start, jobs, fail_fast, externals) =
+            (Instant::now(), self.jobs, self.fail_fast, &plugins.externals);
+        let driver = Driver {
+            folder,
+            source,
+            plan: &plan,
+            externals,
+            commands,
+            corpus: &corpus,
+            jobs,
+            time,
+            fail_fast,
+            strict,
+        };
+        let (progress, statistics) = driver.run()?;
+
+        // A plugin that never answers would only make each notable case wait for it.
+        let own = Plan::of_run(folder.manifest(), &plugins, &[]);
+        let plan = if progress.outcome == Outcome::PluginSilent { &own } else { &plan };
+        folder.set_notable_of(&report::notable_cases(folder, &statistics, source, plan)?)?;
+        folder.close(&progress)?;
+        let is_finished = progress.outcome == Outcome::Finished;
+        let report = report::assemble(folder, progress, statistics, commands, &plugins)?;
+        let page = report.write_html(folder)?;
+        Ok(Ended {
+            summary: self.format.of(&report),
+            page,
+            time: start.elapsed(),
+            is_finished,
+            has_passed: report.passed(),
+        })
+    }
+
+    fn sample<D: Setting>(
+        &self,
+        sample: &Sample,
+        before: Option<&Manifest>,
+        plugins: &mut Plugins<D>,
+    ) -> Result<Manifest> {
+        for spec in &sample.plugins {
+            let generator = self.choices.start(spec, plugins)?;
+            plugins.generators.push(generator);
+        }
+        plugins.validate()?;
+        // Small enough to retype, and for any JSON reader to hold exactly.
+        let seed = sample
+            .seed
+            .or(before.map(|run| run.seed))
+            .unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+        if self.shard.is_some() && sample.seed.is_none() && before.is_none() {
+            note(format!(
+                "note: shards merge only if they share a seed; give the others --seed {seed}"
+            ));
+        }
+        let size = sample.size.or(before.map(|run| run.size)).unwrap_or(8);
+        let mut manifest = Manifest::new(env!("CARGO_PKG_VERSION"), seed, size);
+        (manifest.n, manifest.time) = match (sample.n, self.time, before) {
+            (None, None, Some(run)) => (run.n, run.time.clone()),
+            (None, Some(time), _) => (None, Some(humantime::format_duration(time).to_string())),
+            (n, ..) => (Some(n.unwrap_or(10_000)), None),
+        };
+        let names = before
+            .filter(|_| sample.generators.is_empty())
+            .map_or(&sample.generators, |run| &run.generators);
+        manifest.generators = choices::generators(names, &sample.plugins, plugins)?;
+        manifest.generator_plugins = recorded(&sample.plugins);
+        Ok(manifest)
+    }
+
+    fn plan<D: Setting>(
+        &self,
+        before: Option<&Manifest>,
+        plugins: &mut Plugins<D>,
+    ) -> Result<Plan<D>> {
+        D::admits(plugins.bounds)?;
+        // A check that is newer than the run would change its rows.
+        if let Some(run) = before {
+            plugins.checks.retain(|check| {
+                run.theorems.iter().chain(run.conjectures.keys()).any(|name| name == check.name())
+            });
+        }
+        let mut plan = Plan::chosen(&self.choices, plugins)?;
+        let vocabulary = Vocabulary {
+            strategies: &Vec::from_iter(plan.names()),
+            dim: plugins.bounds.dim,
+            run: None,
+        };
+        let conjectures = Typed::all(&self.choices.conjectures, &vocabulary)?;
+        plan.add_conjectures(&conjectures).map(|()| plan)
+    }
+
+    /// Records in `manifest` what is done with its cases.
+    fn describe<D: Setting>(
+        &self,
+        manifest: &mut Manifest,
+        plan: &Plan<D>,
+        before: Option<&Manifest>,
+    ) {
+        manifest.dim = plan.bounds.dim;
+        D::describe(manifest, plan.bounds);
+        manifest.strategies = plan.names().map(str::to_owned).collect();
+        manifest.strategy_plugins = recorded(&self.choices.strategy_plugins);
+        manifest.check_plugins = recorded(&self.choices.check_plugins);
+        manifest.expressions =
+            self.choices.conjectures.iter().map(|(name, _)| name.clone()).collect();
+        manifest.theorems = plan.theorems.iter().map(|check| check.name().to_owned()).collect();
+        manifest.conjectures = plan
+            .counted
+            .iter()
+            .map(|check| (check.name().to_owned(), check.statement().to_owned()))
+            .collect();
+        manifest.merged = before.and_then(|run| run.merged.clone());
+        manifest.keep = self.keep.or(before.map(|run| run.keep)).unwrap_or_default();
+        manifest.shard = self.shard.or(before.and_then(|run| run.shard));
+        if manifest.dim > 2 || !manifest.expressions.is_empty() {
+            manifest.format = Manifest::FORMAT;
+        }
+    }
+}
+
+fn enumeration<D: Setting>(
+    space: &Space,
+    before: Option<&Manifest>,
+    plugins: &Plugins<D>,
+) -> Result<Manifest> {
+    let earlier = before
+        .and_then(|run| run.space.as_ref())
+        .filter(|earlier| earlier.name == space.name && space.bounds.is_empty());
+    let space = earlier.unwrap_or(space);
+    let count = plugins.enumerator(space)?.count().unwrap_or_default();
+    let mut manifest = Manifest::new(env!("CARGO_PKG_VERSION"), 0, 1);
+    manifest.n =
+        count.to_i64().and_then(|n| u64::try_from(n).ok()).filter(|&n| n <= Manifest::MAX_CASES);
+    if manifest.n.is_none() {
+        refuse!("the space has {count} objects, past the limit of 10^18 for a run");
+    }
+    (manifest.generators, manifest.space) = (vec![space.name.clone()], Some(space.clone()));
+    Ok(manifest)
+}

@@ -1,0 +1,156 @@
+//! What the user chose, as plain data, and the plugins that it names.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use lct_algebra::{CandidateFamily, Candidates, Scope};
+use lct_reports::Manifest;
+
+use super::external::{External, Spec};
+use super::registry::{Bounds, Plugins};
+use crate::Strategy;
+use crate::system::error::{Error, Result, refuse};
+
+/// How cases are to be decomposed and checked. What is empty is left to the defaults.
+#[derive(Clone, Default)]
+pub(crate) struct Choices {
+    pub(crate) strategies: Vec<String>,
+    /// The name and the expression of each.
+    pub(crate) conjectures: Vec<(String, String)>,
+    pub(crate) strategy_plugins: Vec<Spec>,
+    pub(crate) check_plugins: Vec<Spec>,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) dim: Option<usize>,
+    pub(crate) margin: Option<u32>,
+    pub(crate) without: Vec<CandidateFamily>,
+}
+
+/// Each `[NAME:] EXPR` as its name and its expression. The nameless are numbered.
+pub(crate) fn named(kind: &str, texts: &[String]) -> Vec<(String, String)> {
+    let named = |(number, text): (usize, &String)| match text.split_once(':') {
+        Some((name, expression)) if !name.contains('"') && !expression.starts_with('=') => {
+            (name.trim().to_owned(), expression.trim().to_owned())
+        }
+        _ => (format!("{kind}-{number}"), text.trim().to_owned()),
+    };
+    (1..).zip(texts).map(named).collect()
+}
+
+impl Choices {
+    /// Takes what was left out from the run that is resumed.
+    pub(crate) fn inherit(&mut self, run: &Manifest) {
+        self.dim = Some(run.dim);
+        self.margin = self.margin.or(run.margin.filter(|_| !run.any_margin));
+        if self.without.is_empty() {
+            self.without =
+                run.without.iter().filter_map(|name| CandidateFamily::named(name)).collect();
+        }
+        if self.strategies.is_empty() {
+            self.strategies.clone_from(&run.strategies);
+        }
+        if self.conjectures.is_empty() {
+            self.conjectures = run
+                .expressions
+                .iter()
+                .map(|name| (name.clone(), run.conjectures[name].clone()))
+                .collect();
+        }
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        let mut candidates = Candidates::default();
+        candidates.margin = self.margin.unwrap_or(candidates.margin);
+        candidates.without = self.without.iter().copied().collect();
+        let is_restricted = self.margin.is_some() || !self.without.is_empty();
+        Bounds { dim: self.dim.unwrap_or(2), candidates, is_restricted }
+    }
+
+    pub(crate) fn start<D: Scope>(
+        &self,
+        spec: &Spec,
+        plugins: &mut Plugins<D>,
+    ) -> Result<Arc<External>> {
+        let external =
+            Arc::new(External::start(spec, self.timeout.unwrap_or(Duration::from_secs(10)))?);
+        plugins.externals.push(Arc::clone(&external));
+        Ok(external)
+    }
+
+    /// Starts the external strategies and checks, and adds them to `plugins`.
+    pub(crate) fn register<D: Scope>(&self, plugins: &mut Plugins<D>) -> Result<()> {
+        for spec in &self.strategy_plugins {
+            let strategy = self.start(spec, plugins)?;
+            plugins.add_strategy(strategy);
+        }
+        for spec in &self.check_plugins {
+            let check = self.start(spec, plugins)?;
+            plugins.checks.push(check);
+        }
+        plugins.validate()
+    }
+
+    /// The strategies that are named; all, if none is.
+    pub(crate) fn strategies<D: Scope>(
+        &self,
+        plugins: &Plugins<D>,
+    ) -> Result<Vec<Arc<dyn Strategy<D>>>> {
+        let known: Vec<&str> = plugins.strategies.iter().map(|strategy| strategy.name()).collect();
+        let all = plugins.strategies.iter().filter(|strategy| strategy.in_all());
+        let all: Vec<&str> = all.map(|strategy| strategy.name()).collect();
+        let wanted = if self.strategies.is_empty() { all } else { expand(&self.strategies, &all) };
+        let chosen = choose("strategy", wanted, &known, &self.strategy_plugins)?;
+        Ok(chosen.into_iter().map(|position| Arc::clone(&plugins.strategies[position])).collect())
+    }
+}
+
+/// The samplers called `names`; without names, the plugins or else the default mix.
+pub(crate) fn generators<D: Scope>(
+    names: &[String],
+    specs: &[Spec],
+    plugins: &Plugins<D>,
+) -> Result<Vec<String>> {
+    let known: Vec<&str> = plugins.samplers().map(|generator| generator.name()).collect();
+    let wanted = match (names, specs) {
+        ([], []) => plugins
+            .samplers()
+            .filter(|generator| generator.by_default())
+            .map(|generator| generator.name())
+            .collect(),
+        ([], _) => specs.iter().map(|spec| spec.name.as_str()).collect(),
+        _ => expand(names, &known),
+    };
+    Ok(choose("generator", wanted, &known, specs)?
+        .into_iter()
+        .map(|position| known[position].to_owned())
+        .collect())
+}
+
+fn expand<'a>(names: &'a [String], all: &[&'a str]) -> Vec<&'a str> {
+    names
+        .iter()
+        .flat_map(|name| if name == "all" { all.to_vec() } else { vec![name.as_str()] })
+        .collect()
+}
+
+/// The positions in `known` of the names `wanted`, each once.
+fn choose(kind: &str, wanted: Vec<&str>, known: &[&str], plugins: &[Spec]) -> Result<Vec<usize>> {
+    let mut chosen = Vec::new();
+    for name in &wanted {
+        let position = known
+            .iter()
+            .position(|known| known == name)
+            .or_else(|| known.iter().position(|known| *known == name.trim()));
+        let position =
+            position.ok_or_else(|| Error::unknown(kind, name, &[known, &["all"]].concat()))?;
+        if !chosen.contains(&position) {
+            chosen.push(position);
+        }
+    }
+    // A run that passes without the plugin that it was given would mislead.
+    if let Some(spec) =
+        plugins.iter().find(|spec| chosen.iter().all(|&position| known[position] != spec.name))
+    {
+        refuse!("the plugin `{}` would not be used; add its name to --{kind}", spec.name);
+    }
+    Ok(chosen)
+}

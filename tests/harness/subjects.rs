@@ -1,0 +1,76 @@
+//! A counterexample is a member of the family that was run, and shrinking keeps its kind.
+
+use serde_json::json;
+
+use crate::support::Sandbox;
+
+#[test]
+fn a_graph_stays_a_graph() {
+    let sandbox = Sandbox::new();
+    let output = sandbox
+        .run("enumerate graphs --dim 6 --vertices 6 --conjecture 'regularity <= depth' --out a")
+        .code(0);
+    assert!(
+        output.out.starts_with("counterexample to the conjecture `regularity <= depth`:\n  case ")
+    );
+    output
+        .says("with 5 vertices and the edges 0-1,")
+        .says("The conjecture `regularity <= depth` is refuted");
+    for failure in sandbox.failures("a") {
+        assert!(failure["graph6"].is_string() && failure["origin"]["graph6"].is_string());
+        let again =
+            sandbox.shell(&format!("{} --format json", failure["reproduce"].as_str().unwrap()));
+        assert_eq!(again.code(1).json()["graph6"], failure["graph6"]);
+    }
+    assert!(sandbox.read("a/report.html").contains("<svg class=\"graph\""));
+}
+
+#[test]
+fn a_complex_stays_a_complex_over_its_field() {
+    let sandbox = Sandbox::new();
+    sandbox.run("enumerate complexes --dim 3 --vertices 4 --characteristic 2 --conjecture 'depth == dim' --out a").code(0);
+    for failure in sandbox.failures("a") {
+        let mut sizes: Vec<usize> = failure["facets"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|facet| facet.as_array().unwrap().len())
+            .collect();
+        sizes.sort_unstable();
+        assert_eq!((sizes, &failure["characteristic"]), (vec![1, 2], &json!(2)));
+    }
+}
+
+#[test]
+fn a_quotient_stays_a_quotient() {
+    let sandbox = Sandbox::new();
+    sandbox.write("corpus/a.m2", "R = QQ[a..e]; R/ideal(a^3*b, b^2*c*d, c^4*e, a*e^2)");
+    sandbox
+        .run("run --dim 4 --n 0 --corpus corpus --conjecture 'regularity <= depth' --out a")
+        .code(0);
+    assert_eq!(sandbox.failures("a")[0]["regularity"], 1);
+    assert!(sandbox.failures("a")[0]["input"].as_str().unwrap().contains(";\nR^1/ideal("));
+}
+
+#[test]
+fn a_field_that_only_looks_like_a_subject_is_ignored_as_before() {
+    let sandbox = Sandbox::new();
+    for other in [r#""facets": 12"#, r#""graph6": "DqK""#, r#""characteristic": "two""#] {
+        sandbox.decompose(&format!(r#"{{"input": "R^3", {other}}}"#), "").code(0).says("3 R");
+    }
+}
+
+#[test]
+#[allow(deprecated)]
+fn released_names_stay() {
+    let case = harness::algebra::text::read("R^1").unwrap().case;
+    let report: lct_reports::CaseReport = lct_reports::Dossier::new(&case);
+    let mut row = lct_reports::Row::new(0);
+    (row.solid, row.higher) =
+        (Some(Box::<lct_reports::Solid>::default()), Some(Box::<lct_reports::Higher>::default()));
+    row.keep_answers(
+        harness::decompose("R^1").unwrap().decompositions.iter().map(|(_, sum)| Some(sum)),
+    );
+    assert_eq!((report.depth, row.solid.unwrap().decompositions.len()), (Some(2), 3));
+    assert!(harness::generators::enumerators::AllSolidIdeals::new(2).is_ok());
+}
