@@ -18,6 +18,10 @@ pub const MAX_COEFFICIENT_DIGITS: usize = 20_000;
 pub const MAX_VARIABLES: usize = 100;
 /// Vertices of a graph.
 pub const MAX_GRAPH_VERTICES: usize = 10_000;
+/// Elementary steps for one search through the subsets of a graph.
+pub const MAX_GRAPH_STEPS: u64 = 500_000_000;
+/// Faces in the links of one simplicial complex, all together.
+pub const MAX_LINK_FACES: u64 = 100_000_000;
 /// Elementary steps for one operation on monomial ideals.
 pub const MAX_IDEAL_STEPS: u64 = 2_000_000_000;
 /// Minimal generators of a monomial ideal that is computed, times its variables.

@@ -147,7 +147,13 @@ impl<D: Setting> Shrinker<'_, D> {
         // A bare table may not lose the proof that it is in the cone: outside it, anything can be false.
         let must_stay_inside = !case.has_module()
             && failure.dossier.as_ref().is_some_and(|report| report.membership() != Some(false));
-        let (start, mut candidates) = (Instant::now(), D::smaller(case));
+        // A fault in a strategy is easiest to see on the smallest module, whatever its kind. Anything else keeps its kind.
+        let keeps_kind = failure.finding.kind == Kind::Conjecture || failure.origin.description.is_some();
+        let moves = |case: &CaseOf<D>| match case.subject().filter(|_| keeps_kind) {
+            Some(subject) => Box::new(subject.smaller().filter_map(|smaller| CaseOf::from_subject(smaller).ok())),
+            None => D::smaller(case),
+        };
+        let (start, mut candidates) = (Instant::now(), moves(case));
         for _ in 0..CANDIDATES {
             if start.elapsed() > PATIENCE
                 || signals::out_of_patience()
@@ -175,7 +181,7 @@ impl<D: Setting> Shrinker<'_, D> {
                 failure.finding = finding.clone();
                 failure.dossier = Some(examination.report());
                 case.clone_from(&smaller);
-                candidates = D::smaller(&smaller);
+                candidates = moves(&smaller);
             }
         }
     }

@@ -11,7 +11,7 @@ fn a_graph_stays_a_graph() {
         .run("enumerate graphs --dim 6 --vertices 6 --conjecture 'regularity <= depth' --out a")
         .code(0);
     assert!(
-        output.out.starts_with("counterexample to the conjecture `regularity <= depth`:\n  case ")
+        output.out.starts_with("counterexample to the conjecture `regularity <= depth`:\n  from case ")
     );
     output
         .says("with 5 vertices and the edges 0-1,")
@@ -48,7 +48,7 @@ fn a_quotient_stays_a_quotient() {
     sandbox
         .run("run --dim 4 --n 0 --corpus corpus --conjecture 'regularity <= depth' --out a")
         .code(0);
-    assert_eq!(sandbox.failures("a")[0]["regularity"], 1);
+    assert_eq!(sandbox.failures("a")[0]["minimal"], true);
     assert!(sandbox.failures("a")[0]["input"].as_str().unwrap().contains(";\nR^1/ideal("));
 }
 

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::subject::{Fields, Subject, Subjects, field_in, with_characteristic};
 use crate::combinatorics::{Graph, Ideal};
-use crate::{Error, Field};
+use crate::module::{table_of_graph, table_of_quotient};
+use crate::{Any, Error, Field, TableOf};
 
 /// S/Iᵏ for the edge ideal I, with a variable for every vertex.
 #[derive(Clone, Debug)]
@@ -59,6 +60,14 @@ impl Subject for EdgeRing {
     fn ideal(&self) -> Result<Ideal, Error> {
         let ideal = self.graph.edge_ideal()?;
         if self.power == 1 { Ok(ideal) } else { ideal.power(self.power) }
+    }
+
+    fn table(&self) -> Result<TableOf<Any>, Error> {
+        if self.power == 1 {
+            table_of_graph(&self.graph, self.field)
+        } else {
+            table_of_quotient(&self.ideal()?, self.field)
+        }
     }
 
     /// Loses a vertex, or an edge.

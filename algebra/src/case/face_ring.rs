@@ -8,7 +8,8 @@ use serde_json::Value;
 use super::subject::{Fields, Subject, Subjects, field_in, quotient_module, with_characteristic};
 use crate::combinatorics::{Complex, Ideal};
 use crate::error::excerpt;
-use crate::{Error, Field, Module};
+use crate::module::table_of_complex;
+use crate::{Any, Error, Field, Module, TableOf};
 
 /// The Stanley–Reisner ring, with a variable for every vertex.
 #[derive(Clone, Debug)]
@@ -117,6 +118,10 @@ impl Subject for FaceRing {
 
     fn ideal(&self) -> Result<Ideal, Error> {
         self.complex.ideal()
+    }
+
+    fn table(&self) -> Result<TableOf<Any>, Error> {
+        table_of_complex(&self.complex, self.field)
     }
 
     /// Stored runs have the generators in this order.

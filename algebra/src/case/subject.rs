@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use crate::combinatorics::{Graph, Ideal};
+use crate::module::table_of_quotient;
 use crate::{Any, Error, Field, Module, TableOf};
 
 /// Some fields of a JSON object.
@@ -30,7 +31,7 @@ pub trait Subject: Debug + Send + Sync + RefUnwindSafe + UnwindSafe {
     }
 
     fn table(&self) -> Result<TableOf<Any>, Error> {
-        self.module()?.table_of()
+        table_of_quotient(&self.ideal()?, self.field())
     }
 
     /// Strictly smaller ones of the same kind, so that repeating this ends, boldest first.

@@ -2,10 +2,11 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::complex::Complex;
 use super::ideal::Ideal;
 use super::members;
 use crate::Error;
-use crate::limits::{MAX_GRAPH_VERTICES, MAX_VARIABLES};
+use crate::limits::{MAX_DIMENSION, MAX_GRAPH_STEPS, MAX_GRAPH_VERTICES, MAX_VARIABLES, Steps};
 
 /// A graph on the vertices 0, 1, 2, …, with no loop and no repeated edge.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -96,6 +97,58 @@ impl Graph {
     #[must_use]
     pub fn without_edge(&self, gone: (usize, usize)) -> Self {
         self.rebuilt(self.order, self.edges().filter(|&edge| edge != gone))
+    }
+
+    /// The neighbours of each vertex as one word, if there are at most 128 vertices.
+    pub fn neighbourhoods(&self) -> Option<SmallVec<[u128; 12]>> {
+        let word = |vertex| {
+            self.row(vertex).iter().rev().fold(0, |set, &word| set << 64 | u128::from(word))
+        };
+        (self.order <= 128).then(|| (0..self.order).map(word).collect())
+    }
+
+    /// The complex of the independent sets, if its ring is within the limit on the dimension.
+    pub(crate) fn independence_complex(&self) -> Result<Complex, Error> {
+        let (mut facets, all) = (Vec::new(), Vec::from_iter(0..self.order));
+        let mut steps = Steps::new(
+            "the number of steps for the independent sets of this graph",
+            MAX_GRAPH_STEPS,
+        );
+        self.extend_independent(&mut Vec::new(), all, Vec::new(), &mut facets, &mut steps)?;
+        Ok(Complex::new(facets).0)
+    }
+
+    /// Bron and Kerbosch's search: lists the maximal sets that add some of `free` to `chosen`, and none of `tried`.
+    fn extend_independent(
+        &self,
+        chosen: &mut Vec<u32>,
+        mut free: Vec<usize>,
+        mut tried: Vec<usize>,
+        facets: &mut Vec<Vec<u32>>,
+        steps: &mut Steps,
+    ) -> Result<(), Error> {
+        if chosen.len() > MAX_DIMENSION {
+            return Err(Error::above_dimension("the module", MAX_DIMENSION));
+        }
+        let Some(&pivot) = tried.first().or(free.first()) else {
+            facets.push(chosen.clone());
+            return steps.spend(100);
+        };
+        // A maximal set has the pivot or one of its neighbours.
+        let branches: Vec<usize> =
+            free.iter().copied().filter(|&v| v == pivot || self.has_edge(pivot, v)).collect();
+        for vertex in branches {
+            steps.spend(20 + free.len() + tried.len())?;
+            free.retain(|&other| other != vertex);
+            let apart = |others: &[usize]| {
+                others.iter().copied().filter(|&other| !self.has_edge(vertex, other)).collect()
+            };
+            chosen.push(vertex as u32);
+            self.extend_independent(chosen, apart(&free), apart(&tried), facets, steps)?;
+            chosen.pop();
+            tried.push(vertex);
+        }
+        Ok(())
     }
 
     /// With a variable for every vertex.

@@ -9,14 +9,14 @@ pub type Exponents = Vec<u32>;
 /// A monomial ideal, by its minimal generators in falling lexicographic order. So equal ideals compare equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Ideal {
-    variables: usize,
-    generators: Vec<Exponents>,
+    pub(super) variables: usize,
+    pub(super) generators: Vec<Exponents>,
 }
 
 pub(super) const STEPS: Steps =
     Steps::new("the number of steps for an operation on monomial ideals", MAX_IDEAL_STEPS);
 
-pub(super) fn divides(small: &[u32], large: &[u32]) -> bool {
+fn divides(small: &[u32], large: &[u32]) -> bool {
     small.iter().zip(large).all(|(a, b)| a <= b)
 }
 
@@ -112,37 +112,16 @@ impl Ideal {
         self.generators
     }
 
-    pub fn product(&self, other: &Self) -> Result<Self, Error> {
-        let mut steps = STEPS;
-        self.pairwise(other, |a, b| a + b, &mut steps)
+    pub fn contains(&self, monomial: &[u32]) -> bool {
+        self.generators.iter().any(|generator| divides(generator, monomial))
     }
 
-    pub fn power(&self, exponent: u32) -> Result<Self, Error> {
-        let highest = self.generators.iter().flatten().copied().max().unwrap_or(0);
-        if u64::from(highest) * u64::from(exponent) > MAX_POLYNOMIAL_DEGREE.into() {
-            return Err(Error::past("the degree of a polynomial", MAX_POLYNOMIAL_DEGREE));
-        }
-        // The zero ideal and the unit ideal are their own powers.
-        let (factors, mut steps) = (if highest == 0 { exponent.min(1) } else { exponent }, STEPS);
-        (0..factors).try_fold(Self::unit(self.variables), |power, _| {
-            power.pairwise(self, |a, b| a + b, &mut steps)
-        })
+    pub fn is_squarefree(&self) -> bool {
+        self.generators.iter().flatten().all(|&exponent| exponent <= 1)
     }
 
-    /// The ideal of `combine` on the exponents of all pairs of generators.
-    pub(super) fn pairwise(
-        &self,
-        other: &Self,
-        combine: impl Fn(u32, u32) -> u32,
-        steps: &mut Steps,
-    ) -> Result<Self, Error> {
-        check_size(self.generators.len() * other.generators.len(), self.variables)?;
-        let mut monomials = Vec::with_capacity(self.generators.len() * other.generators.len());
-        for left in &self.generators {
-            let combined =
-                |right: &Exponents| left.iter().zip(right).map(|(&a, &b)| combine(a, b)).collect();
-            monomials.extend(other.generators.iter().map(combined));
-        }
-        Self::within(self.variables, monomials, steps)
+    /// The variables in a monomial, as bits.
+    pub fn support(monomial: &[u32]) -> u128 {
+        monomial.iter().rev().fold(0, |set, &exponent| set << 1 | u128::from(exponent > 0))
     }
 }

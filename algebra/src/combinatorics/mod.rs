@@ -6,6 +6,7 @@ mod complex;
 mod graph;
 mod graph6;
 mod ideal;
+mod operations;
 
 pub use complex::{Complex, minimal_non_faces};
 pub use graph::Graph;

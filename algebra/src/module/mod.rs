@@ -18,6 +18,7 @@ pub use column::{AdmissibleColumn, MonotoneColumn};
 pub use executor::{Executor, with_executor};
 pub use field::Field;
 pub use monomials::Multigraded;
+pub(crate) use monomials::{table_of_complex, table_of_graph, table_of_quotient};
 pub use multigraded_matrix::{FineColumn, FineMatrix, FineModule, Multidegree};
 pub(crate) use planar_matrix::Vector;
 pub use planar_matrix::{HilbertSeries, Presentation};

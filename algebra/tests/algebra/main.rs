@@ -12,6 +12,7 @@ mod linear;
 mod macaulay2;
 mod numbers;
 mod scripts;
+mod shortcuts;
 mod tables;
 
 use lct_algebra::{Case, Degree, Ray, Table, Term, fraction, text};

@@ -93,7 +93,7 @@ fn refusals_name_the_place_and_the_cause() {
         ("{\"differences\": [[1,0,1],\n[1,0,2]]}", "line 2, column 4: degree 0 is repeated"),
         ("{\"differences\": [[1,0,1],[1,99999999,1]]}", "the width of the window"),
         ("{\"differences\": [[1,0,\"1/0\"]]}", "denominator 0"),
-        ("{\"difference\": []}", "`differences` or `input`"),
+        ("{\"difference\": []}", "`differences`, `input`"),
         ("{\"differences\": [", "bad JSON"),
     ] {
         assert!(refusal(source).contains(expected), "{source}: {}", refusal(source));

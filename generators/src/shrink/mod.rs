@@ -57,8 +57,7 @@ type Many<T> = Box<dyn Iterator<Item = T>>;
 /// A dimension whose cases can be shrunk.
 pub trait Shrink: Scope {
     /// Cases that are strictly smaller, so that repeating this ends, boldest first. A case keeps a
-    /// module: the fault may lie in how the module is handled. A graph stays a graph, a complex a
-    /// complex, and a quotient by a monomial ideal such a quotient.
+    /// module: the fault may lie in how the module is handled.
     fn smaller(case: &CaseOf<Self>) -> Many<CaseOf<Self>>;
 }
 

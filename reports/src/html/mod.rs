@@ -158,7 +158,7 @@ fn failures<'a, D: Scope>(report: &'a ReportOf<D>, kind: Kind, shown: &mut Shown
         @for failure in saved {
             article {
                 h4 { (failure.finding.headline()) }
-                p.facts { "From " (failure.source()) "." }
+                p.facts { "It comes " (failure.source()) "." }
                 @if let Some(found) = failure.as_found() {
                     (graph::figure(&failure.origin.subject))
                     pre { (found.trim_end()) @if let Some(message) = &failure.origin.message { "\n" (message) } }

@@ -167,9 +167,9 @@ impl<D: Scope> FailureOf<D> {
             .map(|name| format!(", named {}", lct_algebra::text::excerpt(name)));
         match (origin.index, &origin.generator) {
             (Some(index), Some(generator)) => {
-                format!("case {index} of {generator}{}", name.unwrap_or_default())
+                format!("from case {index} of {generator}{}", name.unwrap_or_default())
             }
-            _ => format!("the corpus file {}", origin.corpus.as_deref().unwrap_or_default()),
+            _ => format!("from the corpus file {}", origin.corpus.as_deref().unwrap_or_default()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::limits::Steps;
 use crate::tables::blank_rows;
-use crate::{Degree, Error, Int, Scope, TableOf};
+use crate::{Any, Degree, Error, Int, Scope, TableOf};
 
 /// The exponents of one variable in a box: from `start`, and below `end`.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,6 +57,32 @@ impl Differences {
         self.add_series(i, factors, lowest, &series);
         self.scratch = series;
         Ok(())
+    }
+
+    /// Adds t⁻ⁱ times `series`, over so many factors t − 1 that divide it, to column i.
+    pub(super) fn add_quotient(&mut self, i: usize, mut series: Vec<Int>, factors: usize) {
+        (0..factors).for_each(|_| over_t_less_one(&mut series));
+        self.add_series(i, 0, -(i as Degree), &series);
+    }
+
+    /// The differences of the tensor product over the field, by Künneth's formula.
+    pub(super) fn of_product(
+        left: &TableOf<Any>,
+        right: &TableOf<Any>,
+        steps: &mut Steps,
+    ) -> Result<Self, Error> {
+        let mut product = Self::default();
+        for j in 0..=right.last_column() {
+            for (i, degree, value) in left.differences() {
+                steps.spend(20 * right.rows().len())?;
+                let series: Vec<Int> =
+                    right.rows().iter().map(|row| &row[j] * value.numer()).collect();
+                if series.iter().any(|value| !value.is_zero()) {
+                    product.add_series(i + j, 0, degree + right.lowest(), &series);
+                }
+            }
+        }
+        Ok(product)
     }
 
     fn add_series(&mut self, column: usize, factors: usize, lowest: Degree, series: &[Int]) {

@@ -45,12 +45,10 @@ impl Exponents {
         self.highest.len()
     }
 
-    /// Whether there are surely no more boxes than this.
-    pub(super) fn has_boxes_within(&self, most: usize) -> bool {
-        let mut sides = self.highest.iter().map(|&highest| 1 + self.count.min(highest as usize));
-        sides
-            .try_fold(1, |boxes, sides| Some(boxes * sides).filter(|&boxes| boxes <= most))
-            .is_some()
+    /// There are no more boxes than this, or else more than any search could visit.
+    pub(super) fn boxes(&self) -> u64 {
+        let sides = self.highest.iter().map(|&highest| 1 + self.count.min(highest as usize) as u64);
+        sides.fold(1, |boxes, sides| (boxes * sides).min(1 << 40))
     }
 
     fn of(&self, variable: usize) -> &[Degree] {

@@ -3,21 +3,31 @@
 //! In one multidegree, the Čech complex of (I+J)/J has a basis of sets of inverted variables. They
 //! hold every variable whose exponent is negative, and put the monomial into I but not into J. So
 //! it is the cochain complex of a pair of simplicial complexes. `walk` finds the pairs that are not
-//! cones, and `pair` their cohomology.
+//! cones, and `pair` their cohomology. `choice` has quicker ways for graphs, for complexes, and for ideals
+//! with few generators or components.
 
 mod bits;
 mod boxes;
 mod branch;
+mod choice;
+mod hochster;
+mod links;
+mod morse;
 mod pair;
 mod ranks;
 mod sets;
+mod small_graph;
+mod sparse_graph;
+mod sweep;
 mod upset;
 mod walk;
 
 use branch::Exponents;
+pub(crate) use choice::{table_of_complex, table_of_graph, table_of_quotient};
 use sets::Set;
 
 use super::field::Field;
+use crate::combinatorics::Ideal;
 use crate::limits::{MAX_CECH_STEPS, MAX_POLYNOMIAL_DEGREE, MAX_VARIABLES, Steps};
 use crate::{Error, Scope, Table, TableOf, Two};
 
@@ -110,6 +120,24 @@ impl Multigraded {
     }
 
     pub(super) fn table_of<D: Scope>(&self) -> Result<TableOf<D>, Error> {
+        let exponents = Exponents::new(self.variables, &self.ideal, &self.relations);
+        let is_quotient =
+            || self.ideal.iter().any(|generator| generator.iter().all(|&exponent| exponent == 0));
+        let has_shortcut = exponents.boxes() > walk::FEW_BOXES
+            || choice::as_graph(self.variables, &self.relations).is_some();
+        if has_shortcut && is_quotient() {
+            return table_of_quotient(
+                &Ideal::new(self.variables, self.relations.clone())?,
+                self.field,
+            )?
+            .into_dimension();
+        }
+        walk::differences(self.field, &exponents)?.table()
+    }
+
+    /// The table by the general search alone, for tests to hold the quicker ways to.
+    #[doc(hidden)]
+    pub fn table_by_search(&self) -> Result<TableOf<crate::Any>, Error> {
         walk::differences(
             self.field,
             &Exponents::new(self.variables, &self.ideal, &self.relations),

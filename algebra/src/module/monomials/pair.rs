@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::ranks;
 use super::sets::{self, Set, Sets, holds_any, is_single, members, union};
-use crate::limits::{MAX_VARIABLES, Steps};
+use crate::limits::Steps;
 use crate::module::field::Field;
 use crate::{Error, Int};
 
@@ -52,7 +52,7 @@ fn link(sets: &[Set], vertex: Set) -> Sets {
 }
 
 /// The vertices that the relations connect with `start`.
-fn component(mut start: Set, relations: &[Set]) -> Set {
+pub(super) fn component(mut start: Set, relations: &[Set]) -> Set {
     loop {
         let reached = relations
             .iter()
@@ -66,7 +66,7 @@ fn component(mut start: Set, relations: &[Set]) -> Set {
 
 /// Vertices to split at, best first. Beside a vertex that is in few sets, a cone is near.
 fn pivots(vertices: Set, sets: &[Set]) -> SmallVec<[usize; 16]> {
-    let mut counts = [0_u32; MAX_VARIABLES];
+    let mut counts = [0_u32; Set::BITS as usize];
     for vertex in sets.iter().flat_map(|&set| members(set)) {
         counts[vertex] += 1;
     }

@@ -9,7 +9,7 @@ use crate::word::{Number, overflowed, reduce};
 use crate::{Error, exactly};
 
 /// The entries that are not zero, by rising row.
-type Column<N> = SmallVec<[(u32, N); 6]>;
+pub(super) type Column<N> = SmallVec<[(u32, N); 6]>;
 
 /// For each size, the dimension of the homology of the sets of vertices that hold one of `ideal`
 /// and none of `relations`.
@@ -88,21 +88,32 @@ fn dimensions<N: Number>(
                 continue;
             }
             steps.spend(60 * size)?;
-            let mut column = boundary(cell, lower);
-            while let Some(other) =
-                column.last().and_then(|(row, _)| by_pivot[*row as usize].as_ref())
-            {
-                steps.spend(20 + (column.len() + other.len()) * 8 * other[0].1.cost())?;
-                column = eliminate(&column, other, modulus.as_ref());
-            }
-            match column.last() {
-                Some(&(row, _)) => by_pivot[row as usize] = Some(column),
-                None => dimensions[size] += 1,
-            }
+            dimensions[size] += usize::from(!insert(
+                boundary(cell, lower),
+                &mut by_pivot,
+                modulus.as_ref(),
+                steps,
+            )?);
         }
         above = by_pivot;
     }
     Ok(dimensions)
+}
+
+/// Reduces a column by those that are kept under their last rows, and keeps it too unless it becomes zero.
+pub(super) fn insert<N: Number>(
+    mut column: Column<N>,
+    by_pivot: &mut [Option<Column<N>>],
+    modulus: Option<&N>,
+    steps: &mut Steps,
+) -> Result<bool, Error> {
+    while let Some(other) = column.last().and_then(|(row, _)| by_pivot[*row as usize].as_ref()) {
+        steps.spend(20 + (column.len() + other.len()) * 8 * other[0].1.cost())?;
+        column = eliminate(&column, other, modulus);
+    }
+    let Some(&(row, _)) = column.last() else { return Ok(false) };
+    by_pivot[row as usize] = Some(column);
+    Ok(true)
 }
 
 fn boundary<N: Number>(cell: Set, lower: &[Set]) -> Column<N> {

@@ -18,7 +18,7 @@ use crate::module::field::Field;
 
 pub(super) const WORK: &str = "the number of steps for this monomial module";
 /// Up to this many boxes, a search is too short to be worth sharing out.
-const FEW_BOXES: usize = 1 << 12;
+pub(super) const FEW_BOXES: u64 = 1 << 12;
 /// A longer one is cut into about this many branches, as long as they hold few generators.
 const BRANCHES: usize = 2_000;
 const GENERATORS_IN_BRANCHES: usize = 1 << 20;
@@ -104,7 +104,7 @@ pub(super) fn differences(field: Field, exponents: &Exponents) -> Result<Differe
 fn search<U: Upset>(field: Field, exponents: &Exponents) -> Result<Differences, Error> {
     let mut steps = Steps::new(WORK, MAX_MONOMIAL_STEPS);
     let root = (Vec::new(), Branch::<U>::root(exponents, &mut steps)?);
-    if exponents.has_boxes_within(FEW_BOXES) {
+    if exponents.boxes() <= FEW_BOXES {
         let mut walker = Walker::new(field, exponents);
         walker.search(&root, &mut steps)?;
         return Ok(walker.differences);

@@ -1,0 +1,150 @@
+//! The links in the independence complex of a graph with few vertices.
+//!
+//! The link of an independent set is the independence complex of the vertices that it does not touch.
+//! So the homology of each induced subgraph is remembered, in an array with a place for every set.
+
+use std::cell::RefCell;
+
+use smallvec::SmallVec;
+
+use super::hochster::Count;
+use super::pair::Cohomology;
+use super::sets::{Sets, members};
+use super::walk::WORK;
+use crate::Error;
+use crate::combinatorics::Graph;
+use crate::limits::{MAX_MONOMIAL_STEPS, Steps};
+use crate::module::field::Field;
+
+pub(super) const MOST_VERTICES: usize = 12;
+
+/// The dimension of the homology among the faces of each size, in a lane of 16 bits. No size is above
+/// half the vertices, and no lane of a sum passes the 34,650 pairs of disjoint sets of given sizes.
+type Homology = u128;
+const LANE: u32 = 16;
+
+thread_local! {
+    /// Its memory serves one graph after another.
+    static HOMOLOGY: RefCell<Vec<Homology>> = RefCell::new(vec![0; 1 << MOST_VERTICES]);
+}
+
+struct Links<'a> {
+    neighbours: [u32; 16],
+    field: Field,
+    /// A bit for each set whose homology is in `homology`.
+    is_known: [u64; (1 << MOST_VERTICES) / 64],
+    homology: &'a mut [Homology],
+    /// By the size of the independent set.
+    sums: [Homology; MOST_VERTICES + 1],
+    error: Option<Error>,
+}
+
+/// The top bit of each lane that is not zero.
+#[inline]
+fn occupied(homology: Homology) -> Homology {
+    const LOW: Homology = u128::MAX / 0xffff * 0x7fff;
+    (homology + LOW) & !LOW
+}
+
+#[inline]
+fn vertices(mut set: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let vertex = (set != 0).then(|| set.trailing_zeros() as usize % 16)?;
+        set &= set - 1;
+        Some(vertex)
+    })
+}
+
+pub(super) fn counts(graph: &Graph, field: Field) -> Result<SmallVec<[Count; 16]>, Error> {
+    let mut neighbours = [0; 16];
+    (0..graph.order()).for_each(|vertex| neighbours[vertex] = graph.row(vertex)[0] as u32);
+    HOMOLOGY.with_borrow_mut(|homology| {
+        let mut links =
+            Links { neighbours, field, is_known: [0; _], homology, sums: [0; _], error: None };
+        (links.homology[0], links.is_known[0]) = (1, 1);
+        let all = (1 << graph.order()) - 1;
+        links.add_faces(all, all, 0);
+
+        let mut counts = SmallVec::new();
+        for (f, &sum) in (0..).zip(&links.sums) {
+            let sizes = 0..(Homology::BITS - sum.leading_zeros()).div_ceil(LANE);
+            let lanes = sizes.map(|s| (s, u32::from((sum >> (LANE * s)) as u16)));
+            counts.extend(
+                lanes.filter(|&(_, count)| count > 0).map(|(s, count)| ((f, s), count.into())),
+            );
+        }
+        links.error.map_or(Ok(counts), Err)
+    })
+}
+
+impl Links<'_> {
+    /// Adds an independent set of this size that leaves `untouched`, and those that add some of `later` to it.
+    fn add_faces(&mut self, untouched: u32, mut later: u32, size: usize) {
+        self.sums[size] += self.of(untouched);
+        for vertex in vertices(later) {
+            later &= later - 1;
+            let apart = !(self.neighbours[vertex] | 1 << vertex);
+            self.add_faces(untouched & apart, later & apart, size + 1);
+        }
+    }
+
+    #[inline]
+    fn of(&mut self, set: u32) -> Homology {
+        let (place, bit) = (set as usize / 64 % self.is_known.len(), 1 << (set % 64));
+        if self.is_known[place] & bit == 0 {
+            self.homology[set as usize] = self.work_out(set);
+            self.is_known[place] |= bit;
+        }
+        self.homology[set as usize]
+    }
+
+    fn work_out(&mut self, set: u32) -> Homology {
+        // The vertices with a neighbour in the set, and those with two.
+        let (mut once, mut twice) = (0, 0);
+        for vertex in vertices(set) {
+            twice |= once & self.neighbours[vertex];
+            once |= self.neighbours[vertex];
+        }
+        if set & !once != 0 {
+            // An isolated vertex is the apex of a cone.
+            return 0;
+        }
+        if let Some(leaf) = vertices(set & !twice).next() {
+            let stem = (self.neighbours[leaf] & set).trailing_zeros() as usize % 16;
+            return self.of(set & !(self.neighbours[stem] | 1 << stem)) << LANE;
+        }
+        // The sequence of a vertex's deletion and link splits where no size has homology in both.
+        for vertex in vertices(set) {
+            let rest = set ^ 1 << vertex;
+            let (link, deletion) = (self.of(rest & !self.neighbours[vertex]), self.of(rest));
+            if occupied(link) & occupied(deletion) == 0 {
+                return deletion + (link << LANE);
+            }
+        }
+        self.by_matrices(set)
+    }
+
+    #[cold]
+    fn by_matrices(&mut self, set: u32) -> Homology {
+        let ends = |v: usize| {
+            members((self.neighbours[v] & set & ((1 << v) - 1)).into())
+                .map(move |u| 1 << u | 1 << v)
+        };
+        let edges: Sets = vertices(set).flat_map(ends).collect();
+        match Cohomology::new(self.field).of(
+            set.into(),
+            &[0],
+            &edges,
+            &mut Steps::new(WORK, MAX_MONOMIAL_STEPS),
+        ) {
+            Ok(dimensions) => dimensions
+                .iter()
+                .map(|(size, count)| (count.to_i64().unwrap_or(0) as Homology) << (LANE * size))
+                .sum(),
+            Err(error) => {
+                self.error = Some(error);
+                0
+            }
+        }
+    }
+}
