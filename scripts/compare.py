@@ -2,8 +2,9 @@
 
 cargo build --release && python3 scripts/compare.py [STEP ...]
 
-The steps are tables, dimension3, dimension5, monomial, large, scaling, presentations, faces,
-questions and baseline. The last runs only if BASELINE names another build of the program.
+The steps are tables, dimension3, dimension5, package, census, powers, complexes, ideals, grid,
+scaling, presentations, faces, questions and baseline.
+The last runs only if BASELINE names another build of the program.
 
 HARNESS names the program, if it is not the release build. The machine should be otherwise idle.
 """
@@ -16,39 +17,13 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parent.parent
-HARNESS = os.path.abspath(os.environ.get("HARNESS", ROOT / "target/release/harness"))
-BASELINE = os.path.abspath(os.environ["BASELINE"]) if "BASELINE" in os.environ else ""
-FOLDERS = (f"run-{number}" for number in itertools.count())
+import monomial_steps
+from timing import BASELINE, FOLDERS, HARNESS, Measure, in_turn, measure
+
 MACAULAY2_PATIENCE = 120
-
-
-class Measure(NamedTuple):
-    """What one whole process took and printed."""
-
-    seconds: float
-    megabytes: float
-    output: str
-
-
-def measure(*command: object) -> Measure:
-    """Run a command, which must succeed."""
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
-        start = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdout=out, stderr=err)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - start, status
-        out.seek(0)
-        err.seek(0)
-        if status != 0:
-            sys.exit(f"{command} failed:\n{out.read()}{err.read()}")
-        return Measure(seconds, usage.ru_maxrss * 1024 / 1e6, out.read())
 
 
 def run(n: int, *options: object) -> Measure:
@@ -114,87 +89,6 @@ def dimension5() -> None:
     for n in (200_000, 600_000):
         done = run(n, "--dim", 5, "--size", 4, *generators)
         print(f"{n:,} cases: {done.megabytes:.0f} MB of memory")
-
-
-def edge_ideal(edges: list[tuple[int, int]]) -> str:
-    """Return the ideal of a graph."""
-    return "monomialIdeal(" + ", ".join(f"x_{a}*x_{b}" for a, b in edges) + ")"
-
-
-def random_graph(rng: random.Random, vertices: int, edges: int) -> str:
-    """Return the ideal of a uniformly random graph."""
-    return edge_ideal(rng.sample(list(itertools.combinations(range(vertices), 2)), edges))
-
-
-def random_ideal(rng: random.Random, variables: int) -> str:
-    """Return 20 random monomials with exponents up to 4."""
-    rows = [[rng.randint(0, 4) for _ in range(variables)] for _ in range(20)]
-    monomials = ("*".join(f"x_{i}^{e}" for i, e in enumerate(row)) for row in rows)
-    return f"monomialIdeal({', '.join(monomials)})"
-
-
-def quotient(field: str, variables: int, ideal: str) -> str:
-    """Return the text of S/I."""
-    return f"S = {field}[x_0..x_{variables - 1}]; comodule {ideal}"
-
-
-def macaulay2_table(module: str) -> tuple[float, list[list[int]]]:
-    """Return the seconds for the series of the Ext modules, and the differences that they give."""
-    Path("table.m2").write_text(f"""M = value {json.dumps(module)}; n = numgens S;
-        timed = elapsedTiming for i to dim M list poincare Ext^(n - i)(M, S^{{-n}});
-        print timed#0;
-        for i to dim M do (
-            p := timed#1#i;
-            if p == 0 then continue;
-            low := min apply(listForm p, term -> term#0#0);
-            A := ZZ[local t];
-            q := sum(listForm p, (e, c) -> c * t^(e#0 - low)) // (1 - t)^(n - i);
-            for term in listForm q do print toString([i, -term#0#0 - low, term#1]))""")
-    lines = measure("M2", "--script", "table.m2").output.splitlines()
-    return float(lines[0]), sorted(map(json.loads, lines[1:]))
-
-
-def monomial() -> None:
-    """Compare the whole of `decompose` with Macaulay2's Ext on monomial ideals, and the tables."""
-    rng = random.Random(1)
-    ratios = []
-    for turn, field in enumerate(["QQ", "ZZ/2", "ZZ/32003"]):
-        n, m, v = 14 + turn, 10 + turn % 2, 6 + turn % 2
-        for name, variables, ideal in [
-            (f"edge ideal on {n}", n, random_graph(rng, n, 2 * n)),
-            (f"square on {m}", m, f"({random_graph(rng, m, 3 * m // 2)})^2"),
-            ("cube on 8", 8, f"({random_graph(rng, 8, 12)})^3"),
-            (f"random ideal in {v}", v, random_ideal(rng, v)),
-        ]:
-            module = quotient(field, variables, ideal)
-            Path("module.m2").write_text(module)
-            runs = [measure(HARNESS, "decompose", "module.m2", "--format=json") for _ in range(5)]
-            ours = statistics.median(done.seconds for done in runs)
-            theirs, table = macaulay2_table(module)
-            differences = json.loads(runs[0].output)["differences"]
-            if table != sorted([i, n, int(value)] for i, n, value in differences):
-                sys.exit(f"the tables of {module} differ")
-            ratios.append(theirs / ours)
-            print(f"{field}, {name}: {ours:.4f} s; Macaulay2 {theirs:.2f} s; {ratios[-1]:.0f}")
-    print(f"geometric mean {statistics.geometric_mean(ratios):.0f}, least {min(ratios):.0f}")
-
-
-def large() -> None:
-    """Time edge ideals that are out of Macaulay2's reach."""
-    for n in (24, 30):
-        cycle = edge_ideal([(i, (i + 1) % n) for i in range(n)])
-        edges = n * 25 // 12
-        drawn = random_graph(random.Random(1), n, edges)
-        for name, ideal in [("cycle", cycle), (f"{edges} random edges", drawn)]:
-            Path("module.m2").write_text(quotient("QQ", n, ideal))
-            done = measure(HARNESS, "decompose", "module.m2")
-            print(f"{n} vertices, {name}: {done.seconds:.2f} s, {done.megabytes:.0f} MB")
-
-
-def in_turn(rounds: int, *tasks: Callable[[], Measure]) -> list[float]:
-    """Return the median seconds of each task, run in turn."""
-    times = [[task().seconds for task in tasks] for _ in range(rounds)]
-    return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
 def questions() -> None:
@@ -308,7 +202,7 @@ def faces() -> None:
 
 def main() -> None:
     """Run the comparisons named, or all."""
-    steps = [tables, dimension3, dimension5, monomial, large, scaling]
+    steps = [tables, dimension3, dimension5, *monomial_steps.STEPS, scaling]
     steps += [presentations, faces, questions, baseline]
     known = {step.__name__: step for step in steps}
     if not set(sys.argv[1:]) <= known.keys():

@@ -73,3 +73,6 @@ await 'grep -qs interrupted cluster/logs/shard-0.log && grep -qs interrupted clu
 touch open
 await "[ -z \"\$(squeue --noheader)\" ]"
 harness "${run[@]}" --out whole
+
+sbatch --wait --array 0-2 --output cluster/logs/part-%a.log "$SOURCE"/integrations/slurm/part.sbatch parts '-c 7' --measure isCM
+harness merge parts/* --out census | grep -Eq '^true +82 '

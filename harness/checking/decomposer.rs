@@ -1,7 +1,5 @@
 //! Decomposing an input, which may be of any dimension.
 
-use std::sync::Arc;
-
 use lct_algebra::limits::MAX_DIMENSION;
 use lct_algebra::{Any, CaseOf, Three, Two};
 use lct_questions::Vocabulary;
@@ -10,8 +8,8 @@ use lct_strategies::{ChainAlgorithm, Lifting, LinearProgramming, ModuleProof};
 
 use super::plan::Plan;
 use super::setting::Setting;
-use crate::plugins::checks::Typed;
-use crate::plugins::choices::Choices;
+use crate::plugins::checks::Questions;
+use crate::plugins::choices::{Choices, NO_STRATEGY};
 use crate::plugins::macaulay2::{Evaluated, Label};
 use crate::system::error::{Result, refuse};
 use crate::{Registry, Strategy};
@@ -57,7 +55,8 @@ fn plan<D: Setting>(choices: &Choices, registry: &Registry, dimension: &str) -> 
         }
         choices.strategies.retain(|name| !externals.contains(name));
         let is_lacking = |name: &mut String| {
-            name != "all" && plugins.strategies.iter().all(|known| known.name() != name.trim())
+            !["all", NO_STRATEGY].contains(&name.as_str())
+                && plugins.strategies.iter().all(|known| known.name() != name.trim())
         };
         let lacking: Vec<String> = choices.strategies.extract_if(.., is_lacking).collect();
         if !lacking.is_empty() {
@@ -105,10 +104,10 @@ impl Decomposer {
             dim: if dim > 2 { dim } else { MAX_DIMENSION },
             run: None,
         };
-        let conjectures: Vec<Arc<Typed>> = Typed::all(&choices.conjectures, &vocabulary)?;
-        this.two.iter_mut().try_for_each(|(plan, _)| plan.add_conjectures(&conjectures))?;
-        this.three.iter_mut().try_for_each(|(plan, _)| plan.add_conjectures(&conjectures))?;
-        this.any.iter_mut().try_for_each(|(plan, _)| plan.add_conjectures(&conjectures))?;
+        let questions = Questions::new(&choices.conjectures, &choices.measures, &vocabulary)?;
+        this.two.iter_mut().try_for_each(|(plan, _)| plan.add_questions(&questions))?;
+        this.three.iter_mut().try_for_each(|(plan, _)| plan.add_questions(&questions))?;
+        this.any.iter_mut().try_for_each(|(plan, _)| plan.add_questions(&questions))?;
         Ok(this)
     }
 

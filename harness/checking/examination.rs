@@ -2,47 +2,48 @@
 
 use std::fmt::Write;
 use std::num::NonZeroI64;
-use std::sync::Arc;
 
 use lct_algebra::{CaseOf, DecompositionOf, Scope, TableOf};
-use lct_questions::Caveat;
-use lct_reports::{Answer, CaseReportOf, Details, Fault, Finding, Kind, Row, Status};
+use lct_questions::{Caveat, Memo, Value};
+use lct_reports::{Answer, CaseReportOf, Details, Fault, Finding, Kind, Row, Status, layout};
 use smallvec::SmallVec;
 
 use super::plan::Plan;
 use super::setting::Setting;
 use crate::plugins::checks::{Attempt, CandidatesSuffice, Membership};
-use crate::plugins::registry::Bounds;
+
 use crate::{Check, Evidence};
 
-pub(crate) struct Examination<'a, D: Scope> {
-    pub(super) case: &'a CaseOf<D>,
+pub(crate) struct Examination<'c, 'a, D: Scope> {
+    pub(super) case: &'c CaseOf<D>,
     pub(crate) membership: Membership,
-    pub(super) bounds: Bounds,
+    pub(super) plan: &'a Plan<D>,
+    pub(super) memo: Memo,
 
     pub(crate) attempts: SmallVec<[Attempt<'a, D>; 4]>,
     /// The exact sum of a strategy that was not chosen, but was needed to show membership.
     pub(super) witness: Option<DecompositionOf<D>>,
     /// The first failure that is no strategy's.
     pub(super) fault: Option<Fault>,
-    pub(super) counted: &'a [Arc<dyn Check<D>>],
-    /// For each of those, whether it holds.
+    /// For each counted check, whether it holds.
     pub(super) holds: SmallVec<[Option<bool>; 16]>,
     pub(super) caveats: SmallVec<[(u8, Caveat); 4]>,
+    pub(super) measures: SmallVec<[(Value, Option<Caveat>); 2]>,
     pub(crate) findings: Vec<Finding>,
 }
 
-impl<'a, D: Setting> Examination<'a, D> {
+impl<'c, 'a, D: Setting> Examination<'c, 'a, D> {
     #[inline]
-    pub(super) fn new(case: &'a CaseOf<D>, plan: &'a Plan<D>) -> Self {
+    pub(super) fn new(case: &'c CaseOf<D>, plan: &'a Plan<D>) -> Self {
         Self {
             case,
             membership: D::membership(case.table()),
-            bounds: plan.bounds,
+            plan,
+            memo: Memo::default(),
             attempts: SmallVec::new(),
             witness: None,
             fault: None,
-            counted: &plan.counted,
+            measures: SmallVec::new(),
             holds: SmallVec::new(),
             caveats: SmallVec::new(),
             findings: Vec::new(),
@@ -105,8 +106,10 @@ impl<'a, D: Setting> Examination<'a, D> {
             .attempts
             .iter()
             .position(|attempt| attempt.uses_chain && attempt.valid().is_some());
-        if uses_chain.is_some() || !self.caveats.is_empty() {
-            row.details = Some(Box::new(Details { uses_chain, caveats: self.caveats.clone() }));
+        if uses_chain.is_some() || !self.caveats.is_empty() || !self.measures.is_empty() {
+            let (caveats, measures) = (self.caveats.clone(), self.measures.clone());
+            row.details =
+                Some(Box::new(Details { uses_chain, caveats, measures, ..Details::default() }));
         }
         let mut distinct: SmallVec<[(&DecompositionOf<D>, Answer); 4]> = SmallVec::new();
         for attempt in &self.attempts {
@@ -134,12 +137,30 @@ impl<'a, D: Setting> Examination<'a, D> {
         row
     }
 
+    /// A finding of this examination, with the script for Macaulay2 if it is that of a typed conjecture.
+    pub(crate) fn with_script(&self, finding: &Finding) -> Finding {
+        let Self { case, membership, attempts, plan, memo, .. } = self;
+        let evidence =
+            Evidence { case, membership, attempts, candidates: plan.bounds.candidates, memo };
+        let check = plan.counted.iter().find(|check| finding.is(None, check.name()));
+        let mut finding = finding.clone();
+        finding.macaulay2 = check.and_then(|check| check.recomputation(&evidence));
+        finding
+    }
+
     /// What is shown, but for the certificates.
     pub(crate) fn report(&self) -> CaseReportOf<D> {
-        let Self { case, membership, attempts, bounds, .. } = self;
-        let mut report =
-            Evidence { case, membership, attempts, candidates: bounds.candidates }.report();
-        report.findings.clone_from(&self.findings);
+        let Self {
+            case,
+            membership,
+            attempts,
+            plan: Plan { bounds, counted, measures, .. },
+            memo,
+            ..
+        } = self;
+        let evidence = Evidence { case, membership, attempts, candidates: bounds.candidates, memo };
+        let mut report = evidence.report();
+        report.findings = self.findings.iter().map(|finding| self.with_script(finding)).collect();
         if report.distinct_answers().is_empty() {
             report.reference.clone_from(&self.witness);
         }
@@ -160,16 +181,29 @@ impl<'a, D: Setting> Examination<'a, D> {
         let borrower =
             attempts.iter().find(|attempt| attempt.uses_chain && attempt.valid().is_some());
         report.uses_chain = borrower.map(|attempt| attempt.strategy.to_owned());
-        report.statements = self
-            .counted
+        report.statements = counted
             .iter()
             .filter_map(|check| Some((check.name().to_owned(), check.expression()?.to_owned())))
             .collect();
         let named = |&(position, caveat): &(u8, Caveat)| {
-            (self.counted[usize::from(position)].name().to_owned(), caveat)
+            (counted[usize::from(position)].name().to_owned(), caveat)
         };
         report.caveats = self.caveats.iter().map(named).collect();
-        let open = self.counted.iter().zip(&self.holds).filter(|(check, _)| is_listed(&***check));
+        for (measure, (value, caveat)) in measures.iter().zip(&self.measures) {
+            let (name, expression) = (&measure.name, &measure.expression);
+            report.measures.insert(name.clone(), value.json());
+            report.statements.insert(name.clone(), expression.text().to_owned());
+            report.caveats.extend(caveat.map(|caveat| (name.clone(), caveat)));
+            if caveat.is_some_and(Caveat::is_not_computed)
+                && let Err(cause) = expression.evaluate(&evidence)
+            {
+                report.notes.push(format!(
+                    "The {} was not computed: {cause}.",
+                    layout::typed("measure", name, expression.text())
+                ));
+            }
+        }
+        let open = counted.iter().zip(&self.holds).filter(|(check, _)| is_listed(&***check));
         report.conjectures = open.map(|(check, holds)| (check.name().to_owned(), *holds)).collect();
         report
     }

@@ -3,8 +3,10 @@
 mod certificates;
 pub(crate) mod decomposer;
 mod examination;
+mod known;
 pub(crate) mod plan;
 mod polytope;
 pub(crate) mod setting;
 
 pub(crate) use examination::{Examination, fingerprint};
+pub(crate) use known::Known;

@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use lct_algebra::{CaseOf, DecompositionOf, Scope};
 use lct_questions::{Caveat, Vocabulary};
-use lct_reports::{CountedCheck, Fault, Finding, Kind, Manifest, Status};
+use lct_reports::{CountedCheck, Fault, Finding, Kind, Manifest, Measure, Status};
 use smallvec::SmallVec;
 
 use super::examination::{Examination, is_listed};
+use super::known::Known;
 use super::setting::Setting;
-use crate::plugins::checks::{Attempt, Side, Typed};
+use crate::plugins::checks::{Attempt, Questions, Side, Typed};
 use crate::plugins::choices::Choices;
-use crate::plugins::registry::{Bounds, Plugins, validate_checks};
-use crate::system::error::Result;
+use crate::plugins::registry::{Bounds, Plugins, validate_checks, validate_names};
+use crate::system::error::{Result, refuse};
 use crate::system::panics::catch;
 use crate::{Check, Evidence, NoAnswer, Strategy, Verdict};
 
@@ -26,7 +27,10 @@ pub(crate) struct Plan<D: Scope> {
     pub(crate) theorems: Vec<Arc<dyn Check<D>>>,
     /// The checks that have a column of their own: the conjectures, and the theorems that once were.
     pub(crate) counted: Vec<Arc<dyn Check<D>>>,
+    pub(crate) measures: Vec<Arc<Typed>>,
     pub(crate) bounds: Bounds,
+    /// Whether the strategies and the checks of their answers are known to read nothing but the table.
+    reads_only_tables: bool,
 }
 
 #[derive(Clone)]
@@ -48,8 +52,28 @@ impl<D: Setting> Plan<D> {
             check.kind() == Kind::Conjecture || D::COUNTED.contains(&check.name())
         };
         let (counted, theorems) = checks.iter().cloned().partition(is_counted);
+        let reads_only_tables =
+            D::STRATEGIES_READ_ONLY_TABLES && plugins.are_built_in() && !strategies.is_empty();
+        let plan = Self {
+            strategies,
+            deciders: Vec::new(),
+            theorems,
+            counted,
+            measures: Vec::new(),
+            bounds: plugins.bounds,
+            reads_only_tables,
+        };
+        if plan.strategies.is_empty() {
+            plan
+        } else {
+            Self { deciders: plan.deciders_of(plugins), ..plan }
+        }
+    }
+
+    /// The deciders that were chosen, and the last resort.
+    fn deciders_of(&self, plugins: &Plugins<D>) -> Vec<Decider<D>> {
         let decider = |(place, strategy): (usize, &Arc<dyn Strategy<D>>)| {
-            let is_shown = strategies.iter().any(|chosen| Arc::ptr_eq(chosen, strategy));
+            let is_shown = self.strategies.iter().any(|chosen| Arc::ptr_eq(chosen, strategy));
             let is_wanted = is_shown || place + 1 == plugins.deciders.len();
             is_wanted.then(|| Decider {
                 strategy: Arc::clone(strategy),
@@ -57,15 +81,17 @@ impl<D: Setting> Plan<D> {
                 is_shown,
             })
         };
-        let deciders = plugins.deciders.iter().enumerate().filter_map(decider).collect();
-        Self { strategies, deciders, theorems, counted, bounds: plugins.bounds }
+        plugins.deciders.iter().enumerate().filter_map(decider).collect()
     }
 
-    /// The plan for what the user chose, but for the typed conjectures. External plugins are started, and
+    /// The plan for what the user chose, but for the typed questions. External plugins are started, and
     /// added to `plugins`.
     pub(crate) fn chosen(choices: &Choices, plugins: &mut Plugins<D>) -> Result<Self> {
         choices.register(plugins)?;
         let mut strategies = choices.strategies(plugins)?;
+        if strategies.is_empty() {
+            return Ok(Self::new(strategies, &plugins.added_checks(), plugins));
+        }
         if let [first, later @ ..] = &plugins.deciders[..]
             && D::ALWAYS_HAS_DECIDER
         {
@@ -84,7 +110,21 @@ impl<D: Setting> Plan<D> {
         Ok(Self::new(strategies, &plugins.checks, plugins))
     }
 
-    pub(crate) fn add_conjectures(&mut self, conjectures: &[Arc<Typed>]) -> Result<()> {
+    pub(crate) fn add_questions(
+        &mut self,
+        Questions { conjectures, measures }: &Questions,
+    ) -> Result<()> {
+        self.measures.clone_from(measures);
+        validate_names("measure", measures.iter().map(|measure| measure.name.as_str()))?;
+        let checks = conjectures
+            .iter()
+            .map(|typed| typed.name.as_str())
+            .chain(self.counted.iter().map(|check| check.name()));
+        if let Some(name) =
+            checks.into_iter().find(|name| measures.iter().any(|measure| measure.name == *name))
+        {
+            refuse!("`{name}` names both a measure and a conjecture; choose another name for one");
+        }
         self.counted.extend(conjectures.iter().map(|typed| Arc::clone(typed) as Arc<dyn Check<D>>));
         validate_checks(self.theorems.iter().chain(&self.counted))
     }
@@ -148,12 +188,19 @@ impl<D: Setting> Plan<D> {
         };
         let checks: Vec<_> =
             run.theorems.iter().chain(run.conjectures.keys()).filter_map(check).collect();
-        Self::new(strategies.cloned().collect(), &checks, plugins)
+        let measure = |(name, measure): (&String, &Measure)| {
+            Typed::measure(name, &measure.expression, &vocabulary).ok().map(Arc::new)
+        };
+        let mut plan = Self::new(strategies.cloned().collect(), &checks, plugins);
+        if run.decomposes() {
+            plan.deciders = plan.deciders_of(plugins);
+        }
+        Self { measures: run.measures.iter().filter_map(measure).collect(), ..plan }
     }
 
     /// The least that it takes to see whether `finding` comes again.
     pub(crate) fn narrowed_to(&self, finding: &Finding) -> Self {
-        let mut plan = self.clone();
+        let mut plan = Self { measures: Vec::new(), ..self.clone() };
         if let Some(name) = &finding.strategy {
             let decides =
                 |chosen| self.deciders.iter().any(|decider| Arc::ptr_eq(&decider.strategy, chosen));
@@ -170,15 +217,38 @@ impl<D: Setting> Plan<D> {
         plan
     }
 
-    pub(crate) fn examine<'a>(&'a self, case: &'a CaseOf<D>) -> Examination<'a, D> {
+    pub(crate) fn examine<'c, 'a>(&'a self, case: &'c CaseOf<D>) -> Examination<'c, 'a, D> {
         let mut examination = Examination::new(case, self);
+        self.decompose(&mut examination);
+        self.check_case(&mut examination);
+        examination
+    }
+
+    /// Likewise, with the answers for a table that has come before, where those cannot differ.
+    pub(crate) fn examine_knowing<'c, 'a>(
+        &'a self,
+        case: &'c CaseOf<D>,
+        known: &mut Known<'a, D>,
+    ) -> Examination<'c, 'a, D> {
+        if !self.reads_only_tables {
+            return self.examine(case);
+        }
+        let mut examination = Examination::new(case, self);
+        if !known.fill_in(&mut examination) {
+            self.decompose(&mut examination);
+            known.remember(&examination);
+        }
+        self.check_case(&mut examination);
+        examination
+    }
+
+    #[inline]
+    fn decompose<'a>(&'a self, examination: &mut Examination<'_, 'a, D>) {
         let mut decided: SmallVec<[_; 2]> = SmallVec::new();
         for decider in &self.deciders {
             if !decider.is_last_resort || examination.membership.in_cone().is_none() {
-                decided.push((
-                    decider,
-                    self.attempt(&mut examination, &*decider.strategy, Some(decider)),
-                ));
+                decided
+                    .push((decider, self.attempt(examination, &*decider.strategy, Some(decider))));
             }
         }
         for strategy in &self.strategies {
@@ -187,7 +257,7 @@ impl<D: Setting> Plan<D> {
                 .position(|(decider, _)| Arc::ptr_eq(&decider.strategy, strategy))
             {
                 Some(place) => examination.classed(decided.remove(place).1),
-                None => self.attempt(&mut examination, &**strategy, None),
+                None => self.attempt(examination, &**strategy, None),
             };
             examination.attempts.push(attempt);
         }
@@ -198,14 +268,12 @@ impl<D: Setting> Plan<D> {
                 examination.witness = Some(exact.clone());
             }
         }
-        self.check_case(&mut examination);
-        examination
     }
 
     /// Runs a strategy, checks what it gives, and adds what that shows.
     fn attempt<'a>(
         &self,
-        examination: &mut Examination<'a, D>,
+        examination: &mut Examination<'_, 'a, D>,
         strategy: &'a dyn Strategy<D>,
         decider: Option<&Decider<D>>,
     ) -> Attempt<'a, D> {
@@ -249,7 +317,7 @@ impl<D: Setting> Plan<D> {
     /// The status and the class of a result; or its status, the check that it fails, and how.
     fn grade(
         &self,
-        examination: &Examination<'_, D>,
+        examination: &Examination<'_, '_, D>,
         result: &std::result::Result<DecompositionOf<D>, NoAnswer>,
     ) -> std::result::Result<(Status, u8), (Status, &str, String)> {
         let broke = |status: Status, message: String| Err((status, status.name(), message));
@@ -305,10 +373,22 @@ impl<D: Setting> Plan<D> {
         })
     }
 
-    fn check_case(&self, examination: &mut Examination<'_, D>) {
-        let Examination { case, membership, attempts, fault, findings, holds, caveats, .. } =
-            examination;
-        let evidence = Evidence { case, membership, attempts, candidates: self.bounds.candidates };
+    fn check_case(&self, examination: &mut Examination<'_, '_, D>) {
+        let Examination {
+            case,
+            membership,
+            attempts,
+            fault,
+            findings,
+            holds,
+            caveats,
+            memo,
+            measures,
+            ..
+        } = examination;
+        let evidence =
+            Evidence { case, membership, attempts, candidates: self.bounds.candidates, memo };
+        measures.extend(self.measures.iter().map(|measure| measure.expression.measure(&evidence)));
         let mut record =
             |check: &dyn Check<D>, own: Fault, verdict: std::result::Result<Verdict, String>| {
                 let (verdict, caveat) = match (verdict, own) {

@@ -24,9 +24,9 @@ Examples:
   harness enumerate lattice --window 4 --max 2
   harness enumerate ideals --dim 3 --degree 4
   harness enumerate complexes --dim 3 --vertices 5 --characteristic 2
-  harness enumerate graphs --dim 6 --vertices 7 --power 2")]
+  harness enumerate graphs --vertices 7 --power 2 --measure depth")]
 pub(super) struct Enumerate {
-    /// columns, ideals, modules or lattice; with --dim 3, ideals, complexes or graphs; above it, complexes or graphs
+    /// graphs or complexes; in two variables columns, ideals, modules or lattice; with --dim 3, ideals
     space: String,
     /// columns: the sum of the entries
     #[arg(long, value_name = "N", value_parser = parse_range)]
@@ -101,7 +101,7 @@ impl Enumerate {
         if !self.count {
             return self.flags.run(Cases::Space(space), registry);
         }
-        let count = self.flags.request(Cases::Space(space.clone())).count(&space, registry)?;
+        let count = self.flags.request(Cases::Space(space.clone()))?.count(&space, registry)?;
         output::print(format!("{count}\n")).map(|()| true)
     }
 }

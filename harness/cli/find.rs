@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::atomic::AtomicU64;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use indicatif::{HumanCount, ProgressBar};
 use lct_questions::{RunNames, Value, Vocabulary};
@@ -18,7 +18,7 @@ use crate::driver::search::{Hit, Query, Search};
 use crate::plugins::checks::parse_expression;
 use crate::plugins::registry::Bounds;
 use crate::plugins::source::Source;
-use crate::system::error::{Result, refuse};
+use crate::system::error::{Error, Result, refuse};
 use crate::system::output;
 use crate::system::threads::thread_pool;
 
@@ -35,7 +35,8 @@ Examples:
   harness find runs/night --where 'rank == 2 and freedom > 0' --sort window
   harness find runs/night --where 'isIntegral' --count-by 'min(freedom, 5)'
   harness find runs/night --where 'distinct > 1' --format jsonl > differ.jsonl
-  harness find runs/night --where 'not holds(\"mine\")' --count-by generator")]
+  harness find runs/night --where 'not holds(\"mine\")' --count-by generator
+  harness find runs/graphs --where 'isCM and not isChordal G' --format graph6")]
 pub(super) struct Find {
     /// The run folder
     dir: PathBuf,
@@ -64,6 +65,12 @@ enum Format {
     Text,
     Csv,
     Jsonl,
+    /// The graphs, one a line
+    Graph6,
+    /// The complexes, one a line, each after its label
+    Facets,
+    /// The members of a list as the run stored them: one line of JSON each, with its own fields
+    Members,
 }
 
 impl Find {
@@ -109,6 +116,8 @@ impl Find {
             query,
             bar: &bar,
             absent: AtomicU64::new(0),
+            left_out: AtomicU64::new(0),
+            not_computed: AtomicU64::new(0),
         };
         let summary = match &self.count_by {
             Some(heading) => self.count(&search, cases, heading)?,
@@ -120,6 +129,18 @@ impl Find {
             caveats.push(format!(
                 "The generator failed on {}, which no expression can see.",
                 layout::counted(absent, "case")
+            ));
+        }
+        if let left_out @ 1.. = search.left_out.into_inner() {
+            caveats.push(format!(
+                "The run left out {}, which no expression can see.",
+                layout::counted(left_out, "member")
+            ));
+        }
+        if let not_computed @ 1.. = search.not_computed.into_inner() {
+            caveats.push(format!(
+                "An expression passed a limit on {}; those were not computed, and may match.",
+                layout::counted(not_computed, "case")
             ));
         }
         caveats.extend(
@@ -144,7 +165,7 @@ impl Find {
         let format = match self.format {
             Format::Text => show::Format::Text,
             Format::Csv => show::Format::Csv,
-            Format::Jsonl => show::Format::Jsonl,
+            _ => show::Format::Jsonl,
         };
         let mut printer = show::Printer::of_run(format, search.folder, search.plan, true)?;
         let (mut matches, mut least, mut is_read) = (0, Vec::new(), true);
@@ -152,7 +173,7 @@ impl Find {
             let room = limit.saturating_sub(matches);
             matches += hits.len();
             if self.sort.is_none() {
-                is_read = print(search, &mut printer, &hits[..hits.len().min(room)])?;
+                is_read = print(search, self.format, &mut printer, &hits[..hits.len().min(room)])?;
                 return Ok(is_read);
             }
             least.extend(hits);
@@ -164,13 +185,13 @@ impl Find {
             }
             Ok(true)
         })?;
-        is_read &= print(search, &mut printer, &least)?;
+        is_read &= print(search, self.format, &mut printer, &least)?;
         printer.finish()?;
         let shown = match matches > limit {
             true => format!(" Showing {}; --limit shows more.", HumanCount(limit as u64)),
             false => String::new(),
         };
-        Ok(is_read.then(|| matching(matches as u64, cases) + &shown))
+        Ok(is_read.then(|| matching(matches as u64, search, cases) + &shown))
     }
 
     fn count<D: Setting>(
@@ -204,31 +225,62 @@ impl Find {
                 });
                 ["value,cases\n".to_owned()].into_iter().chain(lines).collect()
             }
-            Format::Jsonl => {
-                let value = |value: &Value| match value {
-                    Value::Truth(truth) => serde_json::json!(truth),
-                    Value::Null => serde_json::Value::Null,
-                    number => number.to_string().into(),
-                };
-                counts
-                    .iter()
-                    .map(|(class, count)| {
-                        format!("{}\n", serde_json::json!({"value": value(class), "cases": count}))
-                    })
-                    .collect()
+            Format::Graph6 | Format::Facets | Format::Members => {
+                refuse!("this format is for cases; with --count-by, choose text, csv or jsonl")
             }
+            Format::Jsonl => counts
+                .iter()
+                .map(|(class, count)| {
+                    format!("{}\n", serde_json::json!({"value": class.json(), "cases": count}))
+                })
+                .collect(),
         })?;
-        Ok(Some(matching(counts.values().sum(), cases)))
+        Ok(Some(matching(counts.values().sum(), search, cases)))
     }
 }
 
-fn matching(matches: u64, cases: u64) -> String {
+fn matching<D: Setting>(matches: u64, search: &Search<'_, D>, cases: u64) -> String {
+    let cases = cases - search.left_out.load(Ordering::Relaxed);
     format!("{} of {} cases match.", HumanCount(matches), HumanCount(cases))
+}
+
+/// The line that gives a case to the next program of a pipeline.
+fn in_own_form<D: Setting>(
+    search: &Search<'_, D>,
+    format: Format,
+    index: u64,
+    stored: Option<&str>,
+) -> Result<String> {
+    let made = || search.source.recall(index, None).map_err(Error::Refused);
+    let fields: serde_json::Value = match (format, stored) {
+        (Format::Members, Some(json)) => return Ok(format!("{json}\n")),
+        (Format::Members, None) => return Ok(format!("{}\n", serde_json::json!(made()?))),
+        (_, Some(json)) => serde_json::from_str(json).unwrap_or_default(),
+        (_, None) => made()?.subject_fields().into(),
+    };
+    match (format, &fields["graph6"], &fields["facets"], fields["name"].as_str()) {
+        (Format::Graph6, serde_json::Value::String(line), ..) => {
+            Ok(layout::printable(line.trim()) + "\n")
+        }
+        // Quotes keep a name from being read back as part of the list.
+        (Format::Facets, _, facets @ serde_json::Value::Array(_), name) => Ok(match name {
+            Some(name) if name.chars().all(|c| c.is_alphanumeric() || "_,.^".contains(c)) => {
+                format!("{name}={facets}\n")
+            }
+            Some(_) => format!("{}={facets}\n", fields["name"]),
+            None => format!("{facets}\n"),
+        }),
+        _ => refuse!(
+            "case {index} is not {}; --format members prints any case",
+            if format == Format::Graph6 { "a graph" } else { "a complex" }
+        ),
+    }
 }
 
 /// Returns whether anyone still reads.
 fn print<D: Setting>(
     search: &Search<'_, D>,
+    format: Format,
     printer: &mut show::Printer,
     hits: &[Hit],
 ) -> Result<bool> {
@@ -237,6 +289,9 @@ fn print<D: Setting>(
         let render = |hit: &Hit| {
             let row = hit.row.as_deref();
             let json = row.and_then(|row| row.case.as_deref());
+            if matches!(format, Format::Graph6 | Format::Facets | Format::Members) {
+                return in_own_form(search, format, hit.index, json);
+            }
             let recalled =
                 recall::case(search.folder, (search.source, search.plan), hit.index, row, json)?;
             printer.render(&hit.index.into(), &recalled.case, &recalled.report)

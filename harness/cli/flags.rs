@@ -3,89 +3,143 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use lct_algebra::CandidateFamily;
 use lct_algebra::limits::{MAX_DIMENSION, MAX_FLOOR_MARGIN};
+use lct_algebra::{CandidateFamily, Field};
 use lct_reports::{Keep, Shard};
 
 use super::{Held, values};
 use crate::Registry;
 use crate::driver::report::Format;
 use crate::driver::request::{Cases, Request};
+use crate::inputs::{self, Reader};
 use crate::plugins::choices::{Choices, named};
 use crate::plugins::external::Spec;
+use crate::plugins::macaulay2::{Macaulay2, program};
 use crate::system::error::Result;
 use crate::system::output;
 use crate::system::signals::{self, Response};
+
+pub(super) const QUESTIONS: &str = "What to ask";
+pub(super) const READING: &str = "How files are read";
+pub(super) const STORING: &str = "The run and its folder";
+pub(super) const RARE: &str = "Plugins, and rare options";
+
+/// The flags that say how files are read.
+#[derive(clap::Args)]
+pub(super) struct InputFlags {
+    /// The form of the files, where their content does not show it; one facet a line needs `--as facets`
+    #[arg(long = "as", value_name = "FORM", value_parser = inputs::names_of_forms(), help_heading = READING)]
+    form: Option<String>,
+    /// That of the field, for graphs and complexes [default: 0]
+    #[arg(long, value_name = "P", value_parser = values::field, help_heading = READING)]
+    characteristic: Option<Field>,
+    /// What to take from Macaulay2 code, such as 'S/I' [default: the last value of the file]
+    #[arg(long, value_name = "EXPR", help_heading = READING)]
+    value: Option<String>,
+    /// Have Macaulay2 execute the files, for as long as --timeout allows, if that is given
+    #[arg(long, value_name = "PROGRAM", num_args = 0..=1, require_equals = true, default_missing_value = program::DEFAULT, help_heading = READING)]
+    macaulay2: Option<String>,
+    /// Run the session that holds this line up to there, below `end` too, and take its value unless --value is given
+    #[arg(long, value_name = "N", requires = "macaulay2", help_heading = READING)]
+    line: Option<usize>,
+    /// Take each module, ideal, quotient ring, variety and sheaf that the file assigns
+    #[arg(long, requires = "macaulay2", conflicts_with = "value", help_heading = READING)]
+    pub(super) every: bool,
+    /// Give every variable degree 1, if the module is homogeneous so
+    #[arg(long, requires = "macaulay2", help_heading = READING)]
+    regrade: bool,
+}
+
+impl InputFlags {
+    /// `seed` decides the random elements that a file draws.
+    pub(super) fn reader(self, seed: Option<u64>, timeout: Option<Duration>) -> Reader {
+        let Self { form, characteristic, value, macaulay2, line, every, regrade } = self;
+        let macaulay2 = macaulay2.map(|program| Macaulay2 {
+            program,
+            timeout,
+            seed: seed.unwrap_or(0),
+            regrade,
+            value: value.clone(),
+            line,
+            every,
+            wants_plane: false,
+        });
+        Reader { form, field: characteristic, value, macaulay2, is_for_run: false }
+    }
+}
 
 /// The flags that bring in external strategies and checks.
 #[derive(clap::Args)]
 pub(super) struct Externals {
     /// A program to use as a strategy; it speaks JSON lines. May be repeated
-    #[arg(long, value_name = "NAME=COMMAND")]
+    #[arg(long, value_name = "NAME=COMMAND", help_heading = RARE)]
     pub(super) strategy_plugin: Vec<Spec>,
     /// A program that states a conjecture; it speaks JSON lines. May be repeated
-    #[arg(long, value_name = "NAME=COMMAND")]
+    #[arg(long, value_name = "NAME=COMMAND", help_heading = RARE)]
     pub(super) check_plugin: Vec<Spec>,
     /// How long an external plugin may take over one answer, its start included [default: 10s]
-    #[arg(long, value_name = "TIME", value_parser = values::duration)]
+    #[arg(long, value_name = "TIME", value_parser = values::duration, help_heading = RARE)]
     pub(super) timeout: Option<Duration>,
 }
 
 /// The flags that say how cases are checked.
 #[derive(clap::Args)]
 pub(super) struct ChoiceFlags {
-    /// `all` is greedy, module and facet; in dimension 3 lp, which runs unless chain is named; above it greedy and chain; and the plugins given [default: all]
-    #[arg(long, value_name = "all|A,B", value_delimiter = ',')]
-    pub(super) strategy: Vec<String>,
-    /// A statement to test on every case, such as 'freedom <= window'. May be repeated
-    #[arg(long, value_name = "[NAME:] EXPR", allow_hyphen_values = true)]
+    /// A statement to test on every case, such as 'depth(S/I^2) <= depth'; `harness list` has the words. May be repeated
+    #[arg(long, value_name = "[NAME:] EXPR", allow_hyphen_values = true, help_heading = QUESTIONS)]
     conjecture: Vec<String>,
+    /// A quantity to record for every case, such as '(depth, regularity)'. May be repeated
+    #[arg(long, value_name = "[NAME:] EXPR", allow_hyphen_values = true, help_heading = QUESTIONS)]
+    measure: Vec<String>,
+    /// The algorithms that decompose each table; `harness list` says which are in `all` [default: all]
+    #[arg(long, value_name = "all|none|A,B", value_delimiter = ',', help_heading = QUESTIONS)]
+    pub(super) strategy: Vec<String>,
+    /// The highest dimension of a case. It chooses the strategies, and plugins see every table in it [default: 2 for a sample, and any for a list]
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(2..=MAX_DIMENSION as i64), help_heading = QUESTIONS)]
+    pub(super) dim: Option<u8>,
     #[command(flatten)]
     pub(super) externals: Externals,
-    /// The highest dimension of a case, up to 12 in a run. Every case is decomposed into the rays of that dimension, and plugins see it so
-    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u8).range(2..=MAX_DIMENSION as i64))]
-    pub(super) dim: Option<u8>,
     /// How many degrees below a table's window the candidates of lp may reach, at most 12; from dimension 4 on, where the floor of chain lies [default: 3]
-    #[arg(long, value_name = "M", value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_FLOOR_MARGIN)))]
+    #[arg(long, value_name = "M", value_parser = clap::value_parser!(u32).range(0..=i64::from(MAX_FLOOR_MARGIN)), help_heading = RARE)]
     margin: Option<u32>,
     /// In dimension 3, leave these families out of the candidates: S, n, J, nJ, B, nB, k, k[x], R, m
-    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = values::family)]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = values::family, help_heading = RARE)]
     without: Vec<CandidateFamily>,
 }
 
 #[derive(clap::Args)]
 pub(super) struct RunFlags {
-    /// Stop after this long, such as 10m or 8h; a shard counts its earlier invocations too
-    #[arg(long, value_parser = values::duration)]
-    time: Option<Duration>,
-    #[command(flatten)]
-    pub(super) choices: ChoiceFlags,
-    #[command(flatten)]
-    jobs: values::Jobs,
     /// The run folder, which must be new or empty [default: a new one under runs/]
-    #[arg(long, short, value_name = "DIR")]
+    #[arg(long, short, value_name = "DIR", help_heading = STORING)]
     out: Option<PathBuf>,
     /// Go on with the run in --out and rebuild what it has lost, or begin it if there is none; options left out stay as they were
-    #[arg(long, requires = "out")]
+    #[arg(long, requires = "out", help_heading = STORING)]
     resume: bool,
-    /// Do only block I of N, counted from 0; `merge` joins them
-    #[arg(long, value_name = "I/N", value_parser = values::shard)]
-    pub(super) shard: Option<Shard>,
-    /// Store only the statistics and notable cases, a row for each case, or each term too [default: rows]
-    #[arg(long, value_name = "WHAT", value_parser = values::keep())]
-    keep: Option<Keep>,
-    /// First replay the saved failures in this directory or run folder
-    #[arg(long, value_name = "DIR")]
-    corpus: Option<PathBuf>,
+    /// Stop after this long, such as 10m or 8h; a shard counts its earlier invocations too
+    #[arg(long, value_parser = values::duration, help_heading = STORING)]
+    time: Option<Duration>,
     /// Stop at the first failure
-    #[arg(long)]
+    #[arg(long, help_heading = STORING)]
     fail_fast: bool,
-    /// Fail if a conjecture is refuted or never tested, or if a signal stops the run
-    #[arg(long)]
+    /// Fail if a conjecture is refuted, never tested or not computed on some case, or if a signal stops the run
+    #[arg(long, help_heading = STORING)]
     strict: bool,
+    /// Store only the statistics and notable cases, a row for each case, or each term too [default: rows]
+    #[arg(long, value_name = "WHAT", value_parser = values::keep(), help_heading = STORING)]
+    keep: Option<Keep>,
+    /// Do only block I of N, counted from 0; `merge` joins them
+    #[arg(long, value_name = "I/N", value_parser = values::shard, help_heading = STORING)]
+    pub(super) shard: Option<Shard>,
+    /// First replay the saved failures in this directory or run folder
+    #[arg(long, value_name = "DIR", help_heading = STORING)]
+    corpus: Option<PathBuf>,
     /// The form of the summary
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    jobs: values::Jobs,
+    #[command(flatten)]
+    pub(super) choices: ChoiceFlags,
 }
 
 impl Externals {
@@ -101,22 +155,24 @@ impl Externals {
 }
 
 impl ChoiceFlags {
-    pub(super) fn choices(self) -> Choices {
-        let Self { strategy, conjecture, externals, dim, margin, without } = self;
-        let conjectures = named("conjecture", &conjecture);
-        Choices {
+    pub(super) fn choices(self) -> Result<Choices> {
+        let Self { strategy, conjecture, measure, externals, dim, margin, without } = self;
+        let (conjectures, measures) =
+            (named("conjecture", &conjecture)?, named("measure", &measure)?);
+        Ok(Choices {
             strategies: strategy,
             conjectures,
+            measures,
             dim: dim.map(usize::from),
             margin,
             without,
             ..externals.choices()
-        }
+        })
     }
 }
 
 impl RunFlags {
-    pub(super) fn request(self, cases: Cases) -> Request {
+    pub(super) fn request(self, cases: Cases) -> Result<Request> {
         let Self {
             time,
             choices,
@@ -130,8 +186,8 @@ impl RunFlags {
             strict,
             format,
         } = self;
-        let (choices, jobs) = (choices.choices(), jobs.count());
-        Request {
+        let (choices, jobs) = (choices.choices()?, jobs.count());
+        Ok(Request {
             cases,
             choices,
             time,
@@ -144,12 +200,12 @@ impl RunFlags {
             fail_fast,
             strict,
             format,
-        }
+        })
     }
 
     pub(super) fn run(self, cases: Cases, registry: &Registry) -> Result<Held> {
         signals::watch(Response::Finish)?;
-        let ended = self.request(cases).run(registry)?;
+        let ended = self.request(cases)?.run(registry)?;
         output::print(ended.summary)?;
         output::note(format!(
             "Done in {:.2} s. Report: {}",
@@ -159,6 +215,6 @@ impl RunFlags {
         if !ended.is_finished {
             output::note("To go on, repeat the command with --resume and this folder as --out.");
         }
-        Ok(ended.has_passed)
+        ended.error.map_or(Ok(ended.has_passed), Err)
     }
 }

@@ -3,6 +3,7 @@
 use super::Held;
 use crate::system::output;
 
+use lct_questions::Word;
 use lct_reports::layout;
 
 use crate::checking::setting::Setting;
@@ -10,7 +11,7 @@ use crate::plugins::registry::Plugins;
 use crate::system::error::Result;
 use crate::{Kind, Registry};
 
-/// Describe the generators, spaces, strategies and checks
+/// Describe the words of questions, and the generators, spaces, strategies and checks
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  harness list")]
 pub(super) struct List {}
@@ -19,8 +20,18 @@ impl List {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         let three = sections(&registry.three).replace(":\n", ", with --dim 3:\n");
         let any = sections(&registry.any).replace(":\n", ", with --dim 4 or more:\n");
-        output::print([sections(&registry.two), three, any].join("\n")).map(|()| true)
+        output::print([sections(&registry.two), three, any, words()].join("\n")).map(|()| true)
     }
+}
+
+fn words() -> String {
+    let group = |(heading, words): &(&str, &[Word])| {
+        let rows: Vec<_> =
+            words.iter().map(|word| (word.usage.to_owned(), word.help.to_owned())).collect();
+        format!("{heading}:\n{}", layout::columns(&rows, layout::prose))
+    };
+    let groups: Vec<String> = lct_questions::GROUPS.iter().map(group).collect();
+    format!("The words of --conjecture, --measure and find\n\n{}", groups.join("\n"))
 }
 
 fn sections<D: Setting>(registry: &Plugins<D>) -> String {

@@ -13,7 +13,7 @@ use crate::driver::report::Format;
 use crate::plugins::registry::Bounds;
 use crate::system::error::Result;
 
-/// Join the finished shards of a run into a new run folder
+/// Join the shards of a run, or runs with the same questions on different lists, into a new run folder
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:
@@ -21,7 +21,7 @@ Example:
   harness run --seed 7 --n 1e6 --shard 1/2 --out shards/1
   harness merge shards/* --out runs/whole")]
 pub(super) struct Merge {
-    /// The folders of the shards, in any order
+    /// The folders: shards in any order, or runs on lists in the order that their cases are to have
     #[arg(required = true, value_name = "DIR")]
     dirs: Vec<PathBuf>,
     /// The new folder
@@ -50,6 +50,6 @@ impl Merge {
         for dir in &self.dirs {
             recall::warn_of_missing_examples(&RunFolder::open(dir)?)?;
         }
-        report::present::<D>(&merged, registry, self.format, false)
+        report::present::<D>(&merged, registry, self.format, false, None)
     }
 }

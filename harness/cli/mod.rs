@@ -1,10 +1,12 @@
 //! The command line: one file for each command.
 
+mod batch;
 mod cone;
 mod decompose;
 mod enumerate;
 mod find;
 mod flags;
+mod invariants;
 mod list;
 mod manual;
 mod merge;
@@ -14,6 +16,7 @@ mod report;
 mod run;
 
 mod show;
+mod tables;
 mod values;
 
 use std::process::ExitCode;
@@ -25,7 +28,7 @@ use crate::Registry;
 use crate::system::error::Result;
 use crate::system::output;
 
-/// Decompose graded local cohomology tables, exactly, and test the algorithms that do it
+/// Compute graded local cohomology tables exactly, decompose them, and test conjectures on whole families
 #[derive(Parser)]
 #[command(
     name = "harness",
@@ -35,6 +38,7 @@ use crate::system::output;
 Examples:
   harness run --strategy all --n 100000
   echo 'module ideal(x^2,y^2)' | harness decompose -
+  nauty-geng -c 8 | harness run --from - --conjecture 'regularity == inducedMatchingNumber G'
 
 Exit status: 0 all held; 1 a check failed, or the table is outside the cone;
 2 bad usage, bad input or an I/O error."
@@ -49,6 +53,7 @@ enum Command {
     Run(run::Run),
     Enumerate(enumerate::Enumerate),
     Decompose(decompose::Decompose),
+    Invariants(invariants::Invariants),
     Find(find::Find),
     Replay(replay::Replay),
     Report(report::Report),
@@ -58,6 +63,7 @@ enum Command {
     Completions(manual::Completions),
     Man(manual::Man),
     Package(manual::Package),
+    Tables(tables::Tables),
 }
 
 /// Whether everything held, which decides between the exit statuses 0 and 1.
@@ -83,6 +89,7 @@ fn dispatch(command: Command, registry: &Registry) -> Result<Held> {
         Command::Run(run) => run.execute(registry),
         Command::Enumerate(enumerate) => enumerate.execute(registry),
         Command::Decompose(decompose) => decompose.execute(registry),
+        Command::Invariants(invariants) => invariants.execute(registry),
         Command::Find(find) => find.execute(registry),
         Command::Replay(replay) => replay.execute(registry),
         Command::Report(report) => report.execute(registry),
@@ -92,5 +99,6 @@ fn dispatch(command: Command, registry: &Registry) -> Result<Held> {
         Command::Completions(completions) => completions.execute(),
         Command::Man(man) => man.execute(),
         Command::Package(package) => package.execute(),
+        Command::Tables(tables) => tables.execute(),
     }
 }

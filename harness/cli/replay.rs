@@ -62,6 +62,12 @@ impl Replay {
             ));
             return Ok(false);
         }
+        if let Some(left_out) = row.as_ref().and_then(Row::left_out) {
+            return Err(Error::file(
+                &self.dir,
+                format!("the run left out member {index}: {}", left_out.cause),
+            ));
+        }
         let choices = self.externals.choices();
         let given = names("strategy", &choices.strategy_plugins, manifest.strategies.iter())?;
         names("check", &choices.check_plugins, manifest.check_plugins.keys())?;

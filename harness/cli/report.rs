@@ -1,6 +1,6 @@
 //! `harness report`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use lct_reports::RunFolder;
 
@@ -16,7 +16,8 @@ use crate::system::output;
 #[command(after_help = "\
 Examples:
   harness report runs/night
-  harness report runs/night --csv --format json")]
+  harness report runs/night --csv --format json
+  harness report runs/night --figures figures --format latex > tables.tex")]
 pub(super) struct Report {
     /// The run folder
     dir: PathBuf,
@@ -26,8 +27,10 @@ pub(super) struct Report {
     /// Also write the summary tables to DIR/csv/
     #[arg(long)]
     csv: bool,
+    /// Also write each plot to this directory as an SVG that stands alone, with its data as CSV
+    #[arg(long, value_name = "DIR")]
+    figures: Option<PathBuf>,
 }
-
 impl Report {
     pub(super) fn execute(self, registry: &Registry) -> Result<Held> {
         let folder = RunFolder::open(&self.dir)?;
@@ -35,7 +38,7 @@ impl Report {
     }
 
     fn report<D: Setting>(&self, folder: &RunFolder, registry: &Registry) -> Result<Held> {
-        present::<D>(folder, registry, self.format, self.csv)
+        present::<D>(folder, registry, self.format, self.csv, self.figures.as_deref())
     }
 }
 
@@ -44,6 +47,7 @@ pub(super) fn present<D: Setting>(
     registry: &Registry,
     format: Format,
     csv: bool,
+    figures: Option<&Path>,
 ) -> Result<Held> {
     let report = report::of_folder::<D>(folder, registry)?;
     // The summary comes first, so that a folder that cannot be written still gives one.
@@ -52,5 +56,12 @@ pub(super) fn present<D: Setting>(
     if csv {
         output::note(format!("Tables: {}", report.write_csv(folder)?.display()));
     }
-    Ok(report.passed())
+    if let Some(directory) = figures {
+        let paths = report.write_figures(directory)?;
+        paths.iter().for_each(|path| output::note(format!("Figure: {}", path.display())));
+        if paths.is_empty() {
+            output::note("This run has no plot; --measure gives one.");
+        }
+    }
+    report::refusals(report.statistics()).map_or(Ok(report.passed()), Err)
 }

@@ -4,7 +4,7 @@ use std::num::NonZero;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lct_algebra::CandidateFamily;
+use lct_algebra::{CandidateFamily, Field};
 use lct_reports::{Keep, Manifest, Shard};
 
 /// `100000`, `100_000` or `1e5`.
@@ -36,6 +36,11 @@ pub(super) fn shard(text: &str) -> Result<Shard, &'static str> {
         .split_once('/')
         .and_then(|(index, count)| Shard::new(index.parse().ok()?, count.parse().ok()?));
     shard.ok_or("expected I/N with 0 <= I < N <= 1000000; shards count from 0")
+}
+
+pub(super) fn field(text: &str) -> Result<Field, String> {
+    Field::of_characteristic(text.parse().map_err(|_| "expected 0 or a prime")?)
+        .map_err(|cause| cause.to_string())
 }
 
 pub(super) fn family(text: &str) -> Result<CandidateFamily, String> {

@@ -2,9 +2,11 @@
 
 use std::time::Duration;
 
-use lct_algebra::Scope;
-use lct_reports::{FailureOf, Fault, Keep, Kind, Manifest, RunFolder, Status};
+use lct_algebra::limits::MAX_DIMENSION;
+use lct_algebra::{Candidates, Scope};
+use lct_reports::{FailureOf, Fault, Keep, Kind, Manifest, Measure, RunFolder, Status};
 
+use crate::plugins::choices::NO_STRATEGY;
 use crate::system::shell::Line;
 
 #[derive(Default)]
@@ -25,14 +27,21 @@ fn add_plugins<'a>(
 
 impl Commands {
     /// The flags that set up these strategies of a run, and the conjectures that are `wanted`.
-    fn add_judge(
+    fn add_choices(
         &self,
         line: &mut Line,
-        manifest: &Manifest,
+        (manifest, is_run): (&Manifest, bool),
         strategies: &[String],
         wanted: impl Fn(&str) -> bool,
     ) {
-        if let Some(margin) = manifest.margin {
+        if manifest.family.is_some() && manifest.dim == 2 {
+            line.flag("dim", manifest.dim);
+        }
+        // These are the defaults for a list, but not for one of its members.
+        let is_default = is_run
+            && manifest.dim == MAX_DIMENSION
+            && manifest.margin == Some(Candidates::default().margin);
+        if let Some(margin) = manifest.margin.filter(|_| !is_default) {
             line.flag("dim", manifest.dim);
             if !manifest.any_margin {
                 line.flag("margin", margin);
@@ -41,7 +50,10 @@ impl Commands {
         if !manifest.without.is_empty() {
             line.flag("without", manifest.without.join(","));
         }
-        line.flag("strategy", strategies.join(","));
+        line.flag(
+            "strategy",
+            if strategies.is_empty() { NO_STRATEGY.to_owned() } else { strategies.join(",") },
+        );
         add_plugins(
             line,
             "strategy-plugin",
@@ -72,6 +84,26 @@ impl Commands {
                     line.flag(bound, value)
                 };
             }
+        } else if let Some(family) = &manifest.family {
+            line.word("--from");
+            for source in &family.sources {
+                line.path(source.as_ref());
+            }
+            for (flag, value) in [
+                ("as", family.form.clone()),
+                (
+                    "characteristic",
+                    (family.characteristic > 0).then(|| family.characteristic.to_string()),
+                ),
+                ("value", family.value.clone()),
+            ] {
+                if let Some(value) = value {
+                    line.flag(flag, value);
+                }
+            }
+            for flag in &family.macaulay2 {
+                line.word(flag);
+            }
         } else {
             line.flag("seed", manifest.seed).flag("size", manifest.size);
             match &manifest.time {
@@ -84,7 +116,14 @@ impl Commands {
             line.flag("generator", manifest.generators.join(","));
         }
         add_plugins(&mut line, "generator-plugin", &manifest.generator_plugins);
-        self.add_judge(&mut line, manifest, &manifest.strategies, |_| true);
+        self.add_choices(&mut line, (manifest, true), &manifest.strategies, |_| true);
+        for (place, (name, Measure { expression, .. })) in (1..).zip(&manifest.measures) {
+            let is_nameless = *name == format!("measure-{place}") && !expression.contains(':');
+            line.flag(
+                "measure",
+                if is_nameless { expression.clone() } else { format!("{name}: {expression}") },
+            );
+        }
         if let Some(shard) = manifest.shard {
             line.flag("shard", shard);
         }
@@ -113,7 +152,7 @@ impl Commands {
             finding.strategy.as_ref().map_or(&manifest.strategies[..], std::slice::from_ref);
         let wanted =
             |name: &str| finding.is(None, name) || finding.is(None, Status::Crashed.name());
-        self.add_judge(&mut line, manifest, strategies, wanted);
+        self.add_choices(&mut line, (manifest, false), strategies, wanted);
         if finding.kind == Kind::Conjecture {
             line.word("--strict");
         }

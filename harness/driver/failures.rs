@@ -37,15 +37,25 @@ impl<D: Setting> Unshrunk<D> {
         mut origin: Origin,
         finding: &Finding,
         case: &CaseOf<D>,
-        examination: &Examination<'_, D>,
+        examination: &Examination<'_, '_, D>,
     ) -> Self {
         origin.window = case.table().width();
         let report = examination.report();
         origin.input = report.input.clone().filter(|input| input.len() <= SHORT_INPUT);
         (origin.name, origin.subject) = (report.name.clone(), report.subject.clone());
         origin.description = case.subject().and_then(|subject| subject.description());
-        origin.message = Some(finding.message.clone());
-        Self { origin, finding: finding.clone(), case: Some((case.clone(), report)) }
+        let finding = report
+            .findings
+            .iter()
+            .find(|own| {
+                own.is(finding.strategy.as_deref(), &finding.check)
+                    && own.message == finding.message
+            })
+            .unwrap_or(finding)
+            .clone();
+        (origin.message, origin.macaulay2) =
+            (Some(finding.message.clone()), finding.macaulay2.clone());
+        Self { origin, finding, case: Some((case.clone(), report)) }
     }
 
     pub(super) fn without_case(origin: Origin, cause: String) -> Self {
@@ -148,9 +158,12 @@ impl<D: Setting> Shrinker<'_, D> {
         let must_stay_inside = !case.has_module()
             && failure.dossier.as_ref().is_some_and(|report| report.membership() != Some(false));
         // A fault in a strategy is easiest to see on the smallest module, whatever its kind. Anything else keeps its kind.
-        let keeps_kind = failure.finding.kind == Kind::Conjecture || failure.origin.description.is_some();
+        let keeps_kind =
+            failure.finding.kind == Kind::Conjecture || failure.origin.description.is_some();
         let moves = |case: &CaseOf<D>| match case.subject().filter(|_| keeps_kind) {
-            Some(subject) => Box::new(subject.smaller().filter_map(|smaller| CaseOf::from_subject(smaller).ok())),
+            Some(subject) => {
+                Box::new(subject.smaller().filter_map(|smaller| CaseOf::from_subject(smaller).ok()))
+            }
             None => D::smaller(case),
         };
         let (start, mut candidates) = (Instant::now(), moves(case));
@@ -178,7 +191,7 @@ impl<D: Setting> Shrinker<'_, D> {
             if let Some(finding) =
                 examination.findings.iter().find(|finding| finding.is(strategy.as_deref(), &check))
             {
-                failure.finding = finding.clone();
+                failure.finding = examination.with_script(finding);
                 failure.dossier = Some(examination.report());
                 case.clone_from(&smaller);
                 candidates = moves(&smaller);

@@ -3,6 +3,8 @@
 pub(crate) mod commands;
 mod corpus;
 mod failures;
+mod feed;
+pub(crate) mod list;
 pub(crate) mod recall;
 pub(crate) mod report;
 pub(crate) mod request;
@@ -20,6 +22,7 @@ use std::time::{Duration, Instant};
 use commands::Commands;
 pub(crate) use corpus::Corpus;
 use failures::{Shrinker, Unshrunk};
+use feed::{End, Feed};
 use indicatif::HumanCount;
 use lct_reports::{Outcome, Progress, Recorder, RunFolder, Statistics};
 use schedule::Schedule;
@@ -42,6 +45,8 @@ const FLUSH: Duration = Duration::from_secs(2);
 pub(crate) struct Driver<'a, D: Setting> {
     pub(crate) folder: &'a RunFolder,
     pub(crate) source: &'a Source<'a, D>,
+    /// The members, if the cases come from a list.
+    pub(crate) feed: Option<&'a Feed>,
     pub(crate) plan: &'a Plan<D>,
     pub(crate) externals: &'a [Arc<External>],
     pub(crate) commands: &'a Commands,
@@ -176,7 +181,13 @@ impl<D: Setting> Driver<'_, D> {
             Ok(clock.is_over())
         })?;
         self.record_time(progress, clock);
-        Ok(match (manifest.planned(), self.silent_plugin()) {
+        let end = self.feed.and_then(Feed::end);
+        let planned = manifest.planned().or(if let Some(End::Whole(members)) = end {
+            Some(members)
+        } else {
+            None
+        });
+        Ok(match (planned, self.silent_plugin()) {
             (Some(n), _) if n == done() => Outcome::Finished,
             _ if failed_fast => Outcome::FailFast,
             _ if signals::interrupted() => Outcome::Interrupted,
@@ -184,7 +195,9 @@ impl<D: Setting> Driver<'_, D> {
                 note(format!("Stopped: the plugin {name} has never answered."));
                 Outcome::PluginSilent
             }
+            _ if end.is_some() && !clock.is_over() => Outcome::BrokenList,
             (Some(_), _) => Outcome::OutOfTime,
+            (None, _) if self.feed.is_some() => Outcome::OutOfTime,
             (None, _) => Outcome::Finished,
         })
     }

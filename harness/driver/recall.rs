@@ -103,7 +103,12 @@ pub(crate) fn case<D: Setting>(
     }
     let mut report = D::certified(examination.report(), &case);
     drop(examination);
-    report.notes.push(format!("This is case {index} of the run, from the generator {generator}."));
+    let origin = if manifest.family.is_some() {
+        String::new()
+    } else {
+        format!(", from the generator {generator}")
+    };
+    report.notes.push(format!("This is case {index} of the run{origin}."));
     let has_unseen_failure = add_stored_answers(&mut report, manifest, row);
     for (position, name) in manifest.conjectures.keys().enumerate() {
         if manifest.is_proved(name) || report.conjectures.contains_key(name) {

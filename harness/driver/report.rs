@@ -11,7 +11,7 @@ use crate::checking::plan::Plan;
 use crate::checking::setting::Setting;
 use crate::plugins::registry::{Bounds, Plugins, Registry};
 use crate::plugins::source::Source;
-use crate::system::error::Result;
+use crate::system::error::{Error, Result};
 use crate::system::shell::Line;
 
 /// The form of a summary.
@@ -21,6 +21,7 @@ pub(crate) enum Format {
     Text,
     Json,
     Markdown,
+    Latex,
 }
 
 impl Format {
@@ -29,6 +30,7 @@ impl Format {
             Self::Text => report.text(),
             Self::Json => lct_reports::readable_json(&report.json()),
             Self::Markdown => report.markdown(),
+            Self::Latex => report.latex(),
         }
     }
 }
@@ -69,6 +71,17 @@ pub(super) fn assemble<D: Setting>(
     Ok(report)
 }
 
+/// The error that a command ends with if members of the run's list could not be tested.
+pub(crate) fn refusals(statistics: &Statistics) -> Option<Error> {
+    let refused = statistics.refused();
+    (refused > 0).then(|| {
+        Error::Refused(format!(
+            "{refused} of {} members could not be read or are past a limit, and were not tested",
+            statistics.cases()
+        ))
+    })
+}
+
 /// What each name in the run stands for.
 fn definitions<D: Setting>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Definition> {
     let define =
@@ -77,7 +90,7 @@ fn definitions<D: Setting>(run: &Manifest, plugins: &Plugins<D>) -> Vec<Definiti
             (None, Some(text)) if !text.is_empty() => Definition::new(kind, name, text),
             _ => Definition::new(kind, name, "a plugin in Rust"),
         };
-    let generators = run.generators.iter().map(|name| {
+    let generators = run.generators.iter().filter(|_| run.family.is_none()).map(|name| {
         let space = plugins.spaces.iter().find(|space| run.space.is_some() && space.name == name);
         let own = plugins.generators.iter().find(|generator| generator.name() == name);
         let text =

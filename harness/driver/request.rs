@@ -5,20 +5,24 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use lct_algebra::Int;
+use lct_algebra::limits::MAX_DIMENSION;
 use lct_questions::Vocabulary;
-use lct_reports::{Keep, Manifest, Outcome, RunFolder, Shard, Space};
+use lct_reports::{Keep, Manifest, Measure, Outcome, RunFolder, Shard, Space};
 
 use super::commands::Commands;
+use super::feed::End;
+use super::list::{self, List};
 use super::report::{self, Format};
 use super::{Corpus, Driver, recall, resume};
 use crate::Draw;
 use crate::checking::plan::Plan;
 use crate::checking::setting::{Setting, in_setting};
-use crate::plugins::checks::Typed;
+use crate::plugins::checks::Questions;
 use crate::plugins::choices::{self, Choices};
 use crate::plugins::external::Spec;
 use crate::plugins::registry::{Bounds, Plugins, Registry};
 use crate::plugins::source::Source;
+use crate::plugins::spaces;
 use crate::system::error::{Error, Result, refuse};
 use crate::system::output::note;
 
@@ -26,6 +30,7 @@ use crate::system::output::note;
 pub(crate) enum Cases {
     Sample(Sample),
     Space(Space),
+    List(List),
 }
 
 /// What is `None` or empty here and below is left to the run that is resumed, or else to the default.
@@ -58,6 +63,8 @@ pub(crate) struct Ended {
     pub(crate) time: Duration,
     pub(crate) is_finished: bool,
     pub(crate) has_passed: bool,
+    /// What was wrong with the list, if anything.
+    pub(crate) error: Option<Error>,
 }
 
 /// The plugins as `run.json` records them.
@@ -70,18 +77,48 @@ impl Request {
         let generator_plugins =
             if let Cases::Sample(sample) = &self.cases { &sample.plugins[..] } else { &[] };
         let resumed = self.out.as_ref().filter(|path| self.resume && RunFolder::exists(path));
-        let enumerates = matches!(self.cases, Cases::Space(_));
+        let kind = (matches!(self.cases, Cases::Space(_)), matches!(self.cases, Cases::List(_)));
         let earlier = resumed
-            .map(|path| resume::earlier(path, enumerates, &self.choices, generator_plugins))
+            .map(|path| resume::earlier(path, kind, &self.choices, generator_plugins))
             .transpose()?;
         if let Some(folder) = &earlier {
             self.choices.inherit(folder.manifest());
+            self.inherit_list(folder)?;
         }
+        self.choose_dimension();
         in_setting!(self.dim()?, self.run_in(earlier, registry))
     }
 
+    fn inherit_list(&mut self, folder: &RunFolder) -> Result<()> {
+        let Some(family) = &folder.manifest().family else { return Ok(()) };
+        match &self.cases {
+            Cases::Sample(Sample { n: None, seed: None, size: None, generators, .. })
+                if generators.is_empty() =>
+            {
+                self.cases = Cases::List(List::recorded(folder, family)?)
+            }
+            Cases::Sample(_) => refuse!(
+                "{}: this is a run on a list; to go on, run {}",
+                folder.path().display(),
+                folder.resume_command()
+            ),
+            _ => {}
+        }
+        if let Cases::List(list) = &mut self.cases { list.inherit(family) } else { Ok(()) }
+    }
+
+    /// Without `--dim`, no graph, complex or member of a list is left out for its dimension.
+    fn choose_dimension(&mut self) {
+        self.choices.dim = self.choices.dim.or(match &self.cases {
+            Cases::Sample(_) => None,
+            Cases::Space(space) => spaces::dimension_of_all(space),
+            Cases::List(_) => Some(MAX_DIMENSION),
+        });
+    }
+
     /// The number of objects of an enumeration, or of its shard.
-    pub(crate) fn count(&self, space: &Space, registry: &Registry) -> Result<Int> {
+    pub(crate) fn count(mut self, space: &Space, registry: &Registry) -> Result<Int> {
+        self.choose_dimension();
         in_setting!(self.dim()?, self.count_in(space, registry))
     }
 
@@ -97,7 +134,7 @@ impl Request {
 
     fn dim(&self) -> Result<usize> {
         match self.choices.bounds().dim {
-            dim if dim > Draw::MAX_DIMENSION => {
+            dim if dim > Draw::MAX_DIMENSION && !matches!(self.cases, Cases::List(_)) => {
                 refuse!("--dim is {dim}, past the limit of {} for a run", Draw::MAX_DIMENSION)
             }
             dim => Ok(dim),
@@ -112,6 +149,11 @@ impl Request {
         let mut manifest = match &self.cases {
             Cases::Sample(sample) => self.sample(sample, before, &mut plugins)?,
             Cases::Space(space) => enumeration(space, before, &plugins)?,
+            Cases::List(list) => list.manifest(
+                earlier.as_ref(),
+                self.shard.or(before.and_then(|run| run.shard)).is_some(),
+                self.jobs,
+            )?,
         };
         let plan = self.plan(before, &mut plugins)?;
         self.describe(&mut manifest, &plan, before);
@@ -131,7 +173,16 @@ impl Request {
                 .as_ref()
                 .is_some_and(|folder| folder.progress().is_ok_and(|progress| progress.strict));
 
-        let folder = &resume::folder(manifest, earlier, self.out.as_deref())?;
+        let is_resumed = earlier.is_some();
+        let mut folder = match earlier {
+            Some(folder) => resume::resumed(folder, manifest)?,
+            None => resume::new_folder(manifest, self.out.as_deref())?,
+        };
+        let feed = if let Cases::List(list) = &self.cases {
+            Some(list.feed(is_resumed.then_some(&folder), self.jobs)?)
+        } else {
+            None
+        };
         let seed = matches!(self.cases, Cases::Sample(_))
             .then(|| format!("Seed {}. ", folder.manifest().seed));
         note(format!("{}Writing to {}", seed.unwrap_or_default(), folder.path().display()));
@@ -142,8 +193,9 @@ impl Request {
         let (start, jobs, fail_fast, externals) =
             (Instant::now(), self.jobs, self.fail_fast, &plugins.externals);
         let driver = Driver {
-            folder,
+            folder: &folder,
             source,
+            feed: feed.as_ref(),
             plan: &plan,
             externals,
             commands,
@@ -158,12 +210,21 @@ impl Request {
         // A plugin that never answers would only make each notable case wait for it.
         let own = Plan::of_run(folder.manifest(), &plugins, &[]);
         let plan = if progress.outcome == Outcome::PluginSilent { &own } else { &plan };
-        folder.set_notable_of(&report::notable_cases(folder, &statistics, source, plan)?)?;
-        folder.close(&progress)?;
+        folder.set_notable_of(&report::notable_cases(&folder, &statistics, source, plan)?)?;
         let is_finished = progress.outcome == Outcome::Finished;
-        let report = report::assemble(folder, progress, statistics, commands, &plugins)?;
-        let page = report.write_html(folder)?;
+        if is_finished {
+            list::finish(&mut folder, statistics.digest())?;
+        }
+        folder.close(&progress)?;
+        let error = match feed.and_then(|feed| feed.end()) {
+            Some(End::Broken(cause)) => Some(Error::Refused(cause)),
+            _ if progress.outcome == Outcome::BrokenList => Some(list::another_list(&folder)),
+            _ => report::refusals(&statistics),
+        };
+        let report = report::assemble(&folder, progress, statistics, commands, &plugins)?;
+        let page = report.write_html(&folder)?;
         Ok(Ended {
+            error,
             summary: self.format.of(&report),
             page,
             time: start.elapsed(),
@@ -226,8 +287,9 @@ impl Request {
             dim: plugins.bounds.dim,
             run: None,
         };
-        let conjectures = Typed::all(&self.choices.conjectures, &vocabulary)?;
-        plan.add_conjectures(&conjectures).map(|()| plan)
+        let questions =
+            Questions::new(&self.choices.conjectures, &self.choices.measures, &vocabulary)?;
+        plan.add_questions(&questions).map(|()| plan)
     }
 
     /// Records in `manifest` what is done with its cases.
@@ -249,6 +311,11 @@ impl Request {
             .counted
             .iter()
             .map(|check| (check.name().to_owned(), check.statement().to_owned()))
+            .collect();
+        manifest.measures = plan
+            .measures
+            .iter()
+            .map(|measure| (measure.name.clone(), Measure::new(&measure.expression)))
             .collect();
         manifest.merged = before.and_then(|run| run.merged.clone());
         manifest.keep = self.keep.or(before.map(|run| run.keep)).unwrap_or_default();

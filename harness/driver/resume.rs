@@ -13,14 +13,18 @@ use crate::system::error::{Error, Result, refuse};
 /// Locks the run in `path`, if the same kind of command with the same plugins asks for it.
 pub(super) fn earlier(
     path: &Path,
-    enumerates: bool,
+    (enumerates, has_list): (bool, bool),
     choices: &Choices,
     generator_plugins: &[Spec],
 ) -> Result<RunFolder> {
     let folder = RunFolder::open(path)?.resume()?;
     let run = folder.manifest();
-    if run.space.is_some() != enumerates {
-        let kind = if enumerates { "a sample" } else { "an enumeration" };
+    if run.space.is_some() != enumerates || (has_list && run.family.is_none()) {
+        let kind = match (&run.space, &run.family) {
+            (Some(_), _) => "an enumeration",
+            (_, Some(_)) => "a run on a list",
+            _ => "a sample",
+        };
         refuse!("{}: this is {kind}; to go on, run {}", path.display(), folder.resume_command());
     }
     for (kind, names, given) in [
@@ -44,20 +48,15 @@ pub(super) fn earlier(
     Ok(folder)
 }
 
-pub(super) fn folder(
-    manifest: Manifest,
-    earlier: Option<RunFolder>,
-    out: Option<&Path>,
-) -> Result<RunFolder> {
-    match (earlier, out) {
-        (Some(folder), _) => resumed(folder, manifest),
-        (None, Some(path)) => Ok(RunFolder::create(path, manifest)?),
-        (None, None) => Ok(RunFolder::create(&new_directory(Path::new("runs"))?, manifest)?),
+pub(super) fn new_folder(manifest: Manifest, out: Option<&Path>) -> Result<RunFolder> {
+    match out {
+        Some(path) => Ok(RunFolder::create(path, manifest)?),
+        None => Ok(RunFolder::create(&new_directory(Path::new("runs"))?, manifest)?),
     }
 }
 
 /// The folder, if `wanted` describes its run or a longer one.
-fn resumed(mut folder: RunFolder, mut wanted: Manifest) -> Result<RunFolder> {
+pub(super) fn resumed(mut folder: RunFolder, mut wanted: Manifest) -> Result<RunFolder> {
     let run = folder.manifest();
     let larger = wanted.n.filter(|&n| {
         run.n.is_some_and(|old| n > old)

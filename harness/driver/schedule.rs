@@ -8,12 +8,14 @@ use std::sync::atomic::{AtomicBool, AtomicU32};
 use std::sync::mpsc::Sender;
 use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 
-use lct_reports::{Recorder, Row};
+use lct_reports::{Recorder, Row, Statistics};
 
 use super::Driver;
 use super::failures::Unshrunk;
 use crate::checking::setting::Setting;
+use crate::inputs::Member;
 use crate::system::error::Result;
+use crate::system::output::note;
 use crate::system::{locked, signals};
 
 /// How many chunks of each worker may wait for a slow one. This is what bounds memory.
@@ -74,8 +76,8 @@ impl<'a, D: Setting> Schedule<'a, D> {
         }
     }
 
-    /// Up to `most` indices, or `None` when there is no more to do.
-    pub(super) fn claim(&self, most: u64) -> Option<Range<u64>> {
+    /// Up to `most` indices, with their members if the cases come from a list. It is `None` when there is no more to do.
+    pub(super) fn claim(&self, most: u64) -> Option<(Range<u64>, Vec<Member>)> {
         let crowded = |state: &mut State<D>| {
             state.waiting.len() >= CHUNKS_AHEAD * self.driver.jobs && !self.is_stopped()
         };
@@ -83,9 +85,15 @@ impl<'a, D: Setting> Schedule<'a, D> {
             .room
             .wait_while(locked(&self.state), crowded)
             .unwrap_or_else(PoisonError::into_inner);
+        if let Some(feed) = self.driver.feed {
+            let wanted = state.unclaimed.clone();
+            drop(state);
+            let (first, members) = feed.take(&wanted, most, || self.is_stopped())?;
+            return (!self.is_stopped()).then_some((first..first + members.len() as u64, members));
+        }
         let claimed = state.unclaimed.start..state.unclaimed.end.min(state.unclaimed.start + most);
         state.unclaimed.start = claimed.end;
-        (!claimed.is_empty() && !self.is_stopped()).then_some(claimed)
+        (!claimed.is_empty() && !self.is_stopped()).then_some((claimed, Vec::new()))
     }
 
     /// Whether `--fail-fast` ends the run with this row.
@@ -93,7 +101,9 @@ impl<'a, D: Setting> Schedule<'a, D> {
     pub(super) fn is_last(&self, row: &Row) -> bool {
         self.driver.fail_fast
             && self.unshrunk.is_some()
-            && (row.failed() || (self.driver.strict && row.refutes()))
+            && (row.failed()
+                || row.left_out().is_some_and(|left_out| !left_out.is_above_dim)
+                || (self.driver.strict && row.refutes()))
     }
 
     pub(super) fn hand_in(&self, chunk: Chunk<D>) {
@@ -107,6 +117,7 @@ impl<'a, D: Setting> Schedule<'a, D> {
         {
             state.next += rows.len() as u64;
             state.failed_fast = rows.last().is_some_and(|row| self.is_last(row));
+            self.name_further_refusals(&rows);
             self.recorder.add(rows);
             let Some(shrinker) = self.unshrunk else { continue };
             for failing in unshrunk {
@@ -125,6 +136,22 @@ impl<'a, D: Setting> Schedule<'a, D> {
             self.room.notify_all();
         }
         self.or_abort(self.recorder.flush_if_full());
+    }
+
+    /// The verdict names only the first few.
+    fn name_further_refusals(&self, rows: &[Row]) {
+        let mut refusals = rows
+            .iter()
+            .filter_map(Row::left_out)
+            .filter(|left_out| !left_out.is_above_dim)
+            .peekable();
+        if refusals.peek().is_some() {
+            let named = Statistics::NAMED_REFUSALS
+                .saturating_sub(self.recorder.inspect(Statistics::refused));
+            refusals
+                .skip(named as usize)
+                .for_each(|left_out| note(format!("Left out: {}", left_out.cause)));
+        }
     }
 
     /// Stops the run if a write failed.

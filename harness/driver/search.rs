@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use indicatif::ProgressBar;
-use lct_questions::{Expression, Value};
+use lct_questions::{Caveat, Expression, Value};
 use lct_reports::{Fault, Keep, Row, RunFolder};
 use rayon::prelude::*;
 
@@ -44,6 +44,10 @@ pub(crate) struct Search<'a, D: Setting> {
     pub(crate) bar: &'a ProgressBar,
     /// Counts the indices for which the generator gave no case, and which no expression can see.
     pub(crate) absent: AtomicU64,
+    /// Counts the members of a list that the run left out.
+    pub(crate) left_out: AtomicU64,
+    /// Counts the cases on which an expression passed a limit. None of them matches.
+    pub(crate) not_computed: AtomicU64,
 }
 
 /// The hits of consecutive chunks, or the error of the first case that has one.
@@ -61,11 +65,18 @@ impl<D: Setting> Search<'_, D> {
     ) -> Result<()> {
         let manifest = self.folder.manifest();
         let mut plan = self.plan.clone();
+        plan.measures.clear();
         let Query { condition, sort, count_by } = self.query;
         if ![condition].into_iter().chain(sort).chain(count_by).any(Expression::asks_for_verdicts) {
             plan.counted.clear();
         }
         let run = Run { folder: self.folder, manifest, source: self.source, plan: &plan };
+        if manifest.keep == Keep::Summary && manifest.family.is_some() {
+            return Err(Error::file(
+                self.folder.path(),
+                "under --keep summary the members of a list are not stored, so they cannot be searched; run it again with --keep rows",
+            ));
+        }
         if manifest.keep == Keep::Summary {
             for block in self.folder.first_cases(cases) {
                 for start in block.clone().step_by(BATCH as usize) {
@@ -108,25 +119,45 @@ impl<D: Setting> Search<'_, D> {
                 self.absent.fetch_add(1, Ordering::Relaxed);
                 continue;
             }
-            let facts = Stored::new(run, index, stored);
-            let value = |expression: Option<&Expression>| match expression {
-                Some(expression) => expression.evaluate(&facts).map_err(|cause| {
-                    Error::Refused(format!("case {index}: `{}`: {cause}", expression.text()))
-                }),
-                None => Ok(Value::Null),
-            };
-            if value(Some(&self.query.condition))? == Value::Truth(true) {
-                // Cases that are only counted are never shown.
-                let row = row.filter(|_| self.query.count_by.is_none()).cloned().map(Box::new);
-                hits.push(Hit {
-                    index,
-                    key: value(self.query.sort.as_ref())?,
-                    class: value(self.query.count_by.as_ref())?,
-                    row,
-                });
+            if row.is_some_and(|row| row.left_out().is_some()) {
+                self.left_out.fetch_add(1, Ordering::Relaxed);
+                continue;
+            }
+            match self.hit(index, &Stored::new(run, index, stored), row) {
+                Ok(hit) => hits.extend(hit),
+                Err((_, cause)) if Caveat::of_error(&cause) == Caveat::PastLimit => {
+                    self.not_computed.fetch_add(1, Ordering::Relaxed);
+                }
+                Err((expression, cause)) => {
+                    return Err(Error::Refused(format!("case {index}: `{expression}`: {cause}")));
+                }
             }
         }
         self.bar.inc(count as u64);
         Ok(hits)
+    }
+
+    /// An error comes with the text of its expression.
+    fn hit(
+        &self,
+        index: u64,
+        facts: &Stored<'_, D>,
+        row: Option<&Row>,
+    ) -> std::result::Result<Option<Hit>, (&str, lct_algebra::Error)> {
+        let Query { condition, sort, count_by } = self.query;
+        let [is_hit, key, class] =
+            [Some(condition), sort.as_ref(), count_by.as_ref()].map(|expression| {
+                move || {
+                    expression.map_or(Ok(Value::Null), |expression| {
+                        expression.evaluate(facts).map_err(|cause| (expression.text(), cause))
+                    })
+                }
+            });
+        if is_hit()? != Value::Truth(true) {
+            return Ok(None);
+        }
+        // Cases that are only counted are never shown.
+        let row = row.filter(|_| count_by.is_none()).cloned().map(Box::new);
+        Ok(Some(Hit { index, key: key()?, class: class()?, row }))
     }
 }

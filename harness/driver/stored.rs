@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use lct_algebra::{CaseOf, DecompositionOf, Error, TableOf};
-use lct_questions::Facts;
+use lct_algebra::{CaseOf, DecompositionOf, Error};
+use lct_questions::{AnyAnswer, AnyCase, Facts, Memo};
 use lct_reports::{Keep, Manifest, Row, RunFolder, Status, StoredPart};
 use smallvec::SmallVec;
 
@@ -42,6 +42,7 @@ impl<'a, D: Setting> Terms<'a, D> {
 pub(super) struct Stored<'a, D: Setting> {
     run: &'a Run<'a, D>,
     index: u64,
+    memo: Memo,
     row: Option<(&'a Row, &'a Terms<'a, D>)>,
     case: OnceCell<Result<CaseOf<D>, Error>>,
     /// Where there is no row: a new one, whose answers are those of `run.plan`.
@@ -64,7 +65,15 @@ impl<'a, D: Setting> Stored<'a, D> {
         row: Option<(&'a Row, &'a Terms<'a, D>)>,
     ) -> Self {
         let answers = run.manifest.strategies.iter().map(|_| OnceCell::new()).collect();
-        Self { run, index, row, case: OnceCell::new(), new_row: OnceCell::new(), answers }
+        Self {
+            run,
+            index,
+            memo: Memo::default(),
+            row,
+            case: OnceCell::new(),
+            new_row: OnceCell::new(),
+            answers,
+        }
     }
 
     fn case(&self) -> Result<&CaseOf<D>, Error> {
@@ -131,9 +140,13 @@ impl<'a, D: Setting> Stored<'a, D> {
     }
 }
 
-impl<D: Setting> Facts<D> for Stored<'_, D> {
-    fn table(&self) -> Result<&TableOf<D>, Error> {
-        Ok(self.case()?.table())
+impl<D: Setting> Facts for Stored<'_, D> {
+    fn case(&self) -> Result<&dyn AnyCase, Error> {
+        Ok(self.case()?)
+    }
+
+    fn memo(&self) -> &Memo {
+        &self.memo
     }
 
     fn has_module(&self) -> Result<bool, Error> {
@@ -141,8 +154,10 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
     }
 
     fn freedom(&self) -> Result<Option<u32>, Error> {
-        self.row
-            .map_or_else(|| Ok(D::membership(self.table()?).freedom), |(row, _)| Ok(row.freedom))
+        self.row.map_or_else(
+            || Ok(D::membership(self.case()?.table()).freedom),
+            |(row, _)| Ok(row.freedom),
+        )
     }
 
     fn margin(&self) -> Result<Option<u32>, Error> {
@@ -153,8 +168,8 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
         Ok(self.whole_row()?.distinct())
     }
 
-    fn is_finite(&self) -> Result<bool, Error> {
-        Ok(self.whole_row()?.is_finite())
+    fn is_finite(&self) -> Result<Option<bool>, Error> {
+        Ok(Some(self.whole_row()?.is_finite()).filter(|_| self.run.manifest.decomposes()))
     }
 
     fn is_outside(&self) -> Result<bool, Error> {
@@ -182,7 +197,7 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
         Ok(self.whole_row()?.conjectures[place])
     }
 
-    fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error> {
+    fn answer(&self, strategy: &str) -> Result<Option<&dyn AnyAnswer>, Error> {
         let Some(s) = self.position(strategy) else { return Ok(None) };
         let own = self.run.plan.strategies.iter().find(|own| own.name() == strategy);
         match (self.row, own) {
@@ -205,7 +220,7 @@ impl<D: Setting> Facts<D> for Stored<'_, D> {
             (None, Some(_)) => drop(self.row()?),
             (_, None) => return Err(self.not_stored(strategy)),
         }
-        Ok(self.answers[s].get().and_then(Option::as_ref))
+        Ok(self.answers[s].get().and_then(Option::as_ref).map(|answer| answer as &dyn AnyAnswer))
     }
 
     fn size_of_answer(&self, strategy: &str) -> Option<(u32, i64)> {

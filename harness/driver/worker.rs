@@ -2,12 +2,15 @@
 
 use std::time::{Duration, Instant};
 
-use lct_reports::{Answer, Fault, Group, Keep, Row, Status};
+use lct_algebra::CaseOf;
+use lct_reports::{Answer, Fault, Group, Keep, LeftOut, Row, Status};
 
 use super::Driver;
 use super::failures::Unshrunk;
 use super::schedule::{Chunk, Schedule};
+use crate::checking::Known;
 use crate::checking::setting::Setting;
+use crate::inputs::Member;
 use crate::system::signals;
 
 /// Chunks grow until they take about this long, so that cheap cases share a lock and slow ones do not.
@@ -26,12 +29,16 @@ pub(super) fn work<D: Setting>(driver: &Driver<'_, D>, schedule: &Schedule<'_, D
     }
     let _guard = StopOnPanic(schedule);
 
-    let mut length = 1;
-    while let Some(indices) = schedule.claim(length) {
+    let (mut length, mut known) = (1, Known::default());
+    while let Some((indices, members)) = schedule.claim(length) {
+        let mut members = members.into_iter();
         let (start, mut tick) = (Instant::now(), schedule.ticks());
         let mut chunk = Chunk { rows: Vec::with_capacity(length as usize), unshrunk: Vec::new() };
         for index in indices.take_while(|_| !schedule.is_stopped()) {
-            let row = driver.case(index, &mut chunk.unshrunk);
+            let row = match members.next() {
+                Some(member) => driver.member(index, member, &mut known, &mut chunk.unshrunk),
+                None => driver.generated(index, &mut known, &mut chunk.unshrunk),
+            };
             // The signal may have hit a plugin too, so this row cannot be trusted.
             if signals::interrupted() {
                 break;
@@ -52,30 +59,93 @@ pub(super) fn work<D: Setting>(driver: &Driver<'_, D>, schedule: &Schedule<'_, D
     }
 }
 
-impl<D: Setting> Driver<'_, D> {
+impl<'a, D: Setting> Driver<'a, D> {
     #[inline]
-    fn case(&self, index: u64, unshrunk: &mut Vec<Unshrunk<D>>) -> Row {
+    fn generated(
+        &self,
+        index: u64,
+        known: &mut Known<'a, D>,
+        unshrunk: &mut Vec<Unshrunk<D>>,
+    ) -> Row {
         let case = match self.source.generate(index) {
             Ok(case) => case,
             Err(cause) => {
-                let mut row = Row::new(index);
+                let mut row = self.blank(index);
                 row.fault = Some(Fault::Generator);
-                row.answers.resize(self.plan.strategies.len(), Answer::new(Status::Skipped));
-                row.conjectures.resize(self.plan.counted.len(), None);
                 unshrunk.push(Unshrunk::without_case(self.origin(index), cause));
                 return row;
             }
         };
-        let examination = self.plan.examine(&case);
-        for finding in &examination.findings {
-            if unshrunk.iter().filter(|failing| failing.is_like(finding)).count() < Group::KEPT {
-                unshrunk.push(Unshrunk::new(self.origin(index), finding, &case, &examination));
-            }
-        }
-        let mut row = examination.row(index, self.folder.manifest().keep == Keep::Terms);
+        let mut row = self.examined(index, &case, known, unshrunk);
         if self.source.is_external(index) {
             row.case = Some(serde_json::json!(case).to_string().into());
         }
         row
+    }
+
+    fn member(
+        &self,
+        index: u64,
+        member: Member,
+        known: &mut Known<'a, D>,
+        unshrunk: &mut Vec<Unshrunk<D>>,
+    ) -> Row {
+        let (name, json) = (member.name_in_run(), member.json());
+        let (place, case) = member.case(json.as_deref());
+        let left_out = |cause: &str, is_above_dim: bool| {
+            let mut row = self.blank(index);
+            row.details.get_or_insert_default().left_out = Some(Box::new(LeftOut {
+                cause: format!("{}: {cause}", place.exactly()),
+                is_above_dim,
+            }));
+            row
+        };
+        let dim = self.plan.bounds.dim;
+        let mut row = match case.map(|case| (case.table().last_column(), case.in_dimension())) {
+            Ok((dimension, Ok(case))) if dimension <= dim => {
+                self.examined(index, &case, known, unshrunk)
+            }
+            Ok((dimension, _)) => {
+                left_out(&format!("its dimension is {dimension}, which is above --dim {dim}"), true)
+            }
+            Err(cause) => left_out(&cause, false),
+        };
+        row.case = json.map(String::into_boxed_str);
+        if let Some(name) = name {
+            row.details.get_or_insert_default().name = Some(name.into());
+        }
+        row
+    }
+
+    /// The row of an index that has no case.
+    fn blank(&self, index: u64) -> Row {
+        let mut row = Row::new(index);
+        row.answers.resize(self.plan.strategies.len(), Answer::new(Status::Skipped));
+        row.conjectures.resize(self.plan.counted.len(), None);
+        row
+    }
+
+    #[inline]
+    fn examined(
+        &self,
+        index: u64,
+        case: &CaseOf<D>,
+        known: &mut Known<'a, D>,
+        unshrunk: &mut Vec<Unshrunk<D>>,
+    ) -> Row {
+        let manifest = self.folder.manifest();
+        // Few of the tables of a sample come twice.
+        let is_sample = manifest.space.is_none() && manifest.family.is_none();
+        let examination = if is_sample {
+            self.plan.examine(case)
+        } else {
+            self.plan.examine_knowing(case, known)
+        };
+        for finding in &examination.findings {
+            if unshrunk.iter().filter(|failing| failing.is_like(finding)).count() < Group::KEPT {
+                unshrunk.push(Unshrunk::new(self.origin(index), finding, case, &examination));
+            }
+        }
+        examination.row(index, manifest.keep == Keep::Terms)
     }
 }

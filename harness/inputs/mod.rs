@@ -1,48 +1,59 @@
-//! What `decompose` is pointed at, as a sequence of cases.
+//! The user's files, directories and pipes, as a sequence of members.
+
+mod forms;
+mod lines;
+mod member;
+mod whole;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use lct_algebra::limits::MAX_FILE_BYTES;
-use lct_algebra::text::{self, Contents, ReadingOf};
-use lct_algebra::{Any, Error};
+use forms::{FORMS, Form};
+use lct_algebra::Field;
+use lines::{Line, Lines};
+use member::Content;
+pub(crate) use member::{Member, Place};
+use rayon::prelude::*;
+pub(crate) use whole::built_in;
 
-use crate::plugins::macaulay2::{Evaluated, Item, Label, Macaulay2, first_lines};
-use crate::system::error::Result;
+use crate::plugins::macaulay2::Macaulay2;
+use crate::system::error::{Error, Result};
 use crate::system::files;
-use crate::system::shell::Line;
+use crate::system::threads::Pool;
 
-/// One case, or why there is none.
-pub(crate) struct Input {
-    /// Its file, with its number if that holds several.
-    pub(crate) source: String,
-    pub(crate) label: Label,
-    pub(crate) evaluated: std::result::Result<Evaluated, String>,
-}
+/// The files that are open at once.
+const FILES_AT_ONCE: usize = 32;
 
-fn refused(cause: String) -> Item {
-    (Label::default(), Err(cause))
-}
-
-pub(crate) struct Reader<'a> {
-    pub(crate) value: Option<&'a str>,
+/// How files are to be read.
+#[derive(Clone, Default)]
+pub(crate) struct Reader {
+    /// `--as`.
+    pub(crate) form: Option<String>,
+    /// That of graphs and complexes.
+    pub(crate) field: Option<Field>,
+    pub(crate) value: Option<String>,
     pub(crate) macaulay2: Option<Macaulay2>,
+    /// A run takes an empty file for an empty list, and holds a pipe to its last line break.
+    pub(crate) is_for_run: bool,
 }
 
-/// The inputs of one file, and whether it is a list.
-pub(crate) type Inputs<'a> = (Box<dyn Iterator<Item = Input> + 'a>, bool);
+type Members = Box<dyn Iterator<Item = Member> + Send>;
+
+/// What `--as` takes.
+pub(crate) fn names_of_forms() -> Vec<&'static str> {
+    let mut names: Vec<&str> = FORMS.iter().map(|form| form.name()).collect();
+    names.dedup();
+    names
+}
 
 /// Each path, with the files under it in place of a directory.
 pub(crate) fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut all = Vec::new();
     for path in paths {
         if path.is_dir() {
-            let found = files::under(path)
-                .map_err(|cause| crate::system::error::Error::file(path, cause))?;
+            let found = files::under(path).map_err(|cause| Error::file(path, cause))?;
             if found.is_empty() {
-                return Err(crate::system::error::Error::file(
-                    path,
-                    "this directory holds no file",
-                ));
+                return Err(Error::file(path, "this directory holds no file"));
             }
             all.extend(found);
         } else {
@@ -52,126 +63,90 @@ pub(crate) fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     Ok(all)
 }
 
-impl Reader<'_> {
-    pub(crate) fn read<'a>(&self, path: &'a Path) -> Inputs<'a> {
-        let name = files::name(path).display().to_string();
-        let numbered = move |number: usize, (label, evaluated): Item| Input {
-            source: format!("{}:{number}", files::name(path).display()),
-            label,
-            evaluated,
-        };
-        let only = |(label, evaluated): Item| -> Inputs<'a> {
-            (Box::new(std::iter::once(Input { source: name.clone(), label, evaluated })), false)
-        };
-        let without_name = |error: crate::system::error::Error| {
-            let message = error.to_string();
-            message.strip_prefix(&format!("{name}: ")).unwrap_or(&message).to_owned()
-        };
-        let is_lines = path.extension().is_some_and(|kind| kind.eq_ignore_ascii_case("jsonl"))
-            && self.value.is_none();
-        let of_line = move |(number, line): (usize, std::result::Result<String, String>)| match line
-        {
-            Ok(line) if line.trim().is_empty() => None,
-            Ok(line) => {
-                let (mut label, evaluated) = built_in(text::read_json_in(&line));
-                label.name =
-                    label.name.or_else(|| evaluated.as_ref().err().and_then(|_| name_in(&line)));
-                Some(numbered(number, (label, evaluated)))
-            }
-            Err(cause) => Some(numbered(number, refused(cause))),
-        };
-        // Such a file may be of any length.
-        if is_lines && path.metadata().is_ok_and(|file| file.len() > MAX_FILE_BYTES as u64) {
-            return match files::lines(path) {
-                Ok(lines) => (
-                    Box::new(
-                        (1..)
-                            .zip(lines.map(|line| line.map_err(|cause| cause.to_string())))
-                            .filter_map(of_line),
-                    ),
-                    true,
-                ),
-                Err(cause) => only(refused(without_name(cause))),
-            };
-        }
-        let content = match files::read(path) {
-            Ok(content) => content,
-            Err(cause) => return only(refused(without_name(cause))),
-        };
-        let items: Vec<Input> = match &self.macaulay2 {
-            _ if is_lines => (1..)
-                .zip(content.lines().map(|line| Ok(line.to_owned())))
-                .filter_map(of_line)
-                .collect(),
-            Some(macaulay2) if text::is_macaulay2(first_lines(&content, macaulay2.line)) => {
-                match macaulay2.evaluate(&content, path) {
-                    Ok((mut items, false)) if items.len() == 1 => return only(items.remove(0)),
-                    Ok((items, _)) => {
-                        (1..).zip(items).map(|(number, item)| numbered(number, item)).collect()
-                    }
-                    Err(cause) => return only(refused(cause)),
-                }
-            }
-            Some(macaulay2) if macaulay2.line.is_some() => {
-                return only(refused(
-                    "this is not Macaulay2 code, so --line has no meaning".to_owned(),
-                ));
-            }
-            _ => {
-                let is_code = std::cell::LazyCell::new(|| {
-                    text::is_macaulay2(&content) && text::foreign(&content).is_none()
-                });
-                let advised = |reading: std::result::Result<ReadingOf<Any>, Error>| match reading {
-                    Err(error) if *is_code && might_be_answered(&error) => {
-                        refused(format!("{error}\n{}", self.advice(path)))
-                    }
-                    reading => built_in(reading),
-                };
-                match text::read_all(&content, self.value) {
-                    Ok(Contents::Many(readings)) => readings
-                        .into_iter()
-                        .map(|(number, reading)| numbered(number, advised(reading)))
-                        .collect(),
-                    Ok(Contents::One(reading)) => return only(advised(Ok(reading))),
-                    Err(error) => return only(advised(Err(error))),
-                }
-            }
-        };
-        if items.is_empty() {
-            return only(refused("the list is empty".to_owned()));
-        }
-        (Box::new(items.into_iter()), true)
+impl Reader {
+    pub(crate) fn field(&self) -> Field {
+        self.field.unwrap_or(Field::RATIONALS)
     }
 
-    fn advice(&self, path: &Path) -> String {
-        let mut line = Line::new("decompose");
-        line.path(path).word("--macaulay2");
-        if let Some(value) = self.value {
-            line.flag("value", value);
+    /// The members of these files, in order. Call it outside the pool, which helps with the files that are read whole.
+    pub(crate) fn members<'a>(
+        &'a self,
+        paths: &'a [PathBuf],
+        pool: &'a Arc<Pool>,
+    ) -> impl Iterator<Item = Member> + 'a {
+        let is_parallel = paths.len() > 1
+            && self.macaulay2.is_none()
+            && paths.iter().all(|path| files::is_regular(path));
+        let open = move |paths: &[PathBuf]| -> Vec<Members> {
+            match paths {
+                [path] => vec![pool.lend(|| self.open(path))],
+                _ => pool
+                    .threads()
+                    .install(|| paths.par_iter().map(|path| self.open(path)).collect()),
+            }
+        };
+        paths.chunks(if is_parallel { FILES_AT_ONCE } else { 1 }).flat_map(open).flatten()
+    }
+
+    fn open(&self, path: &Path) -> Members {
+        let file: Arc<str> = files::name(path).display().to_string().into();
+        let refused = |cause: String| vec![(None, whole::refused(cause))];
+        let mut items = match Lines::open(path, self.is_for_run) {
+            Err(cause) => refused(cause),
+            Ok(mut lines) => match self.form_of(path, &mut lines) {
+                Some(form) => match self.split(form, lines, &file) {
+                    Some(members) => return members,
+                    None => Vec::new(),
+                },
+                None => match lines.whole() {
+                    Ok(content) if content.trim().is_empty() && self.is_for_run => Vec::new(),
+                    Ok(content) => self.read_whole(&content, path),
+                    Err(cause) => refused(cause),
+                },
+            },
+        };
+        if items.is_empty() && !self.is_for_run {
+            items = refused("the list is empty".to_owned());
         }
-        format!("To have Macaulay2 evaluate the file: {}", line.text())
+        Box::new(items.into_iter().map(move |(number, item)| Member {
+            place: Place { file: Arc::clone(&file), number, is_alone: number.is_none() },
+            content: Content::Read(Box::new(item)),
+        }))
     }
-}
 
-pub(crate) fn built_in(reading: std::result::Result<ReadingOf<Any>, Error>) -> Item {
-    match reading {
-        Ok(ReadingOf { case, notes, name, excerpt, advice, .. }) => (
-            Label { name, line: None },
-            Ok(Evaluated { case, notes, no_module: None, excerpt, advice }),
-        ),
-        Err(error) => refused(error.to_string()),
+    fn form_of(&self, path: &Path, lines: &mut Lines) -> Option<&'static dyn Form> {
+        let is_code = self.value.is_some()
+            || (self.macaulay2.is_some() && path.extension().is_some_and(|kind| kind == "m2"));
+        let is_possible =
+            |form: &&dyn Form| self.form.as_ref().map_or(!is_code, |name| name == form.name());
+        FORMS
+            .into_iter()
+            .filter(is_possible)
+            .find(|form| form.recognises(path, lines, self.form.is_some()))
     }
-}
 
-/// The `name` of an object that is no case.
-fn name_in(json: &str) -> Option<String> {
-    Some(serde_json::from_str::<serde_json::Value>(json).ok()?["name"].as_str()?.to_owned())
-}
-
-/// Macaulay2 is no help where it is the table that is refused.
-fn might_be_answered(error: &Error) -> bool {
-    !matches!(
-        error.cause(),
-        Error::Dimension(_) | Error::Limit { what: "the width of the window", .. }
-    )
+    /// `None` if there is no member.
+    fn split(&self, form: &'static dyn Form, mut lines: Lines, file: &Arc<str>) -> Option<Members> {
+        let (first, second) = (form.next(&mut lines)?, form.next(&mut lines));
+        let (file, field, is_alone) =
+            (Arc::clone(file), self.field(), second.is_none() && !form.is_always_list());
+        let member = move |Line { number, text, is_cut }| {
+            Member {
+            place: Place { file: Arc::clone(&file), number: Some(number), is_alone },
+            content: match (text, is_cut) {
+                (Ok(text), false) => Content::Text(form, text, field),
+                (Err(cause), false) => Content::Read(Box::new(whole::refused(cause))),
+                (Ok(_), true) => Content::Cut("the input ends inside this line; the program that wrote it may have been stopped".to_owned()),
+                (Err(cause), true) => Content::Cut(cause),
+            },
+        }
+        };
+        Some(Box::new(
+            [first]
+                .into_iter()
+                .chain(second)
+                .chain(std::iter::from_fn(move || form.next(&mut lines)))
+                .map(member),
+        ))
+    }
 }

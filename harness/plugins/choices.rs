@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use lct_algebra::{CandidateFamily, Candidates, Scope};
+use lct_questions::Expression;
 use lct_reports::Manifest;
 
 use super::external::{External, Spec};
@@ -17,6 +18,7 @@ pub(crate) struct Choices {
     pub(crate) strategies: Vec<String>,
     /// The name and the expression of each.
     pub(crate) conjectures: Vec<(String, String)>,
+    pub(crate) measures: Vec<(String, String)>,
     pub(crate) strategy_plugins: Vec<Spec>,
     pub(crate) check_plugins: Vec<Spec>,
     pub(crate) timeout: Option<Duration>,
@@ -25,13 +27,15 @@ pub(crate) struct Choices {
     pub(crate) without: Vec<CandidateFamily>,
 }
 
+/// The name that chooses no strategy, unless a plugin has it.
+pub(crate) const NO_STRATEGY: &str = "none";
+
 /// Each `[NAME:] EXPR` as its name and its expression. The nameless are numbered.
-pub(crate) fn named(kind: &str, texts: &[String]) -> Vec<(String, String)> {
-    let named = |(number, text): (usize, &String)| match text.split_once(':') {
-        Some((name, expression)) if !name.contains('"') && !expression.starts_with('=') => {
-            (name.trim().to_owned(), expression.trim().to_owned())
-        }
-        _ => (format!("{kind}-{number}"), text.trim().to_owned()),
+pub(crate) fn named(kind: &str, texts: &[String]) -> Result<Vec<(String, String)>> {
+    let named = |(number, text): (usize, &String)| {
+        let (name, expression) = Expression::split_name(text)
+            .map_err(|cause| Error::Refused(format!("--{kind}: {cause}")))?;
+        Ok((name.map_or_else(|| format!("{kind}-{number}"), str::to_owned), expression.to_owned()))
     };
     (1..).zip(texts).map(named).collect()
 }
@@ -46,7 +50,18 @@ impl Choices {
                 run.without.iter().filter_map(|name| CandidateFamily::named(name)).collect();
         }
         if self.strategies.is_empty() {
-            self.strategies.clone_from(&run.strategies);
+            self.strategies = if run.decomposes() {
+                run.strategies.clone()
+            } else {
+                vec![NO_STRATEGY.to_owned()]
+            };
+        }
+        if self.measures.is_empty() {
+            self.measures = run
+                .measures
+                .iter()
+                .map(|(name, measure)| (name.clone(), measure.expression.clone()))
+                .collect();
         }
         if self.conjectures.is_empty() {
             self.conjectures = run
@@ -95,6 +110,20 @@ impl Choices {
         plugins: &Plugins<D>,
     ) -> Result<Vec<Arc<dyn Strategy<D>>>> {
         let known: Vec<&str> = plugins.strategies.iter().map(|strategy| strategy.name()).collect();
+        if self.strategies.iter().any(|name| name == NO_STRATEGY) && !known.contains(&NO_STRATEGY) {
+            if self.strategies.len() > 1 || !self.strategy_plugins.is_empty() {
+                refuse!("--strategy none decomposes nothing, and so goes with no other strategy");
+            }
+            return Ok(Vec::new());
+        }
+        if let Some(name) = self.strategies.iter().find(|name| {
+            ["module", "facet"].contains(&name.as_str()) && !known.contains(&name.as_str())
+        }) {
+            refuse!(
+                "there is no strategy `{name}` above dimension 2, only {}. For modules of dimension at most 2, give --dim 2",
+                known.join(", ")
+            );
+        }
         let all = plugins.strategies.iter().filter(|strategy| strategy.in_all());
         let all: Vec<&str> = all.map(|strategy| strategy.name()).collect();
         let wanted = if self.strategies.is_empty() { all } else { expand(&self.strategies, &all) };

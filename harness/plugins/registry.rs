@@ -158,6 +158,9 @@ pub(crate) struct Plugins<D: Scope> {
     /// The built-in strategies whose names may be taken over, as programs older than them do.
     spare: Vec<&'static str>,
     taken_over: Vec<&'static str>,
+    has_added_strategy: bool,
+    /// Those that come with the program. A run that is resumed may have fewer.
+    built_in_checks: Vec<Arc<dyn Check<D>>>,
 }
 
 impl<D: Scope> Plugins<D> {
@@ -167,10 +170,13 @@ impl<D: Scope> Plugins<D> {
         strategies: Vec<Box<dyn Strategy<D>>>,
         checks: Vec<Box<dyn Check<D>>>,
     ) -> Self {
+        let checks: Vec<Arc<dyn Check<D>>> = checks.into_iter().map(Arc::from).collect();
         Self {
+            has_added_strategy: false,
+            built_in_checks: checks.clone(),
             generators: generators.into_iter().map(Arc::from).collect(),
             strategies: strategies.into_iter().map(Arc::from).collect(),
-            checks: checks.into_iter().map(Arc::from).collect(),
+            checks,
             externals: Vec::new(),
             spaces,
             deciders: Vec::new(),
@@ -191,6 +197,19 @@ impl<D: Scope> Plugins<D> {
             self.strategies.retain(|built_in| built_in.name() != name);
         }
         self.strategies.push(strategy);
+        self.has_added_strategy = true;
+    }
+
+    pub(crate) fn added_checks(&self) -> Vec<Arc<dyn Check<D>>> {
+        let is_added = |check: &&Arc<dyn Check<D>>| {
+            self.built_in_checks.iter().all(|own| own.name() != check.name())
+        };
+        self.checks.iter().filter(is_added).cloned().collect()
+    }
+
+    /// Whether no strategy and no check was added.
+    pub(crate) fn are_built_in(&self) -> bool {
+        !self.has_added_strategy && self.added_checks().is_empty()
     }
 
     /// Puts `strategy` in the place of the built-in one of its name, unless a plugin has taken that.

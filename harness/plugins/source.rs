@@ -26,6 +26,7 @@ impl<'a, D: Scope> Source<'a, D> {
             Some(space) => {
                 vec![Some(plugins.enumerator(space)?); manifest.generators.len()]
             }
+            None if manifest.family.is_some() => vec![None],
             None => manifest
                 .generators
                 .iter()
@@ -76,7 +77,8 @@ impl<'a, D: Scope> Source<'a, D> {
             Some(json) => text::read_json_in(json)
                 .map(|reading| reading.case)
                 .map_err(|cause| cause.to_string()),
-            None if self.is_external(index) => {
+            None if self.manifest.family.is_some() => Err("under --keep summary only the notable members of a list are stored, and this is not one".to_owned()),
+None if self.is_external(index) => {
                 Err("it is from an external generator, and was not stored".to_owned())
             }
             None => self.generate(index),

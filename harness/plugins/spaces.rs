@@ -153,6 +153,42 @@ pub(crate) fn upper_bounds(space: &Space) -> Vec<String> {
     space.bounds.iter().filter_map(sentence).collect()
 }
 
+/// The dimension that leaves out no object, for the spaces that have no other default.
+pub(crate) fn dimension_of_all(space: &Space) -> Option<usize> {
+    let vertices = cap(space, "vertices").map_or(0, |vertices| vertices as usize);
+    ANY.iter()
+        .any(|known| known.name == space.name)
+        .then(|| vertices.clamp(4, crate::Draw::MAX_DIMENSION))
+}
+
+/// Where there are too many vertices, adds the command that has nauty list the objects.
+fn with_nauty(error: Error, space: &Space) -> Error {
+    let Some(vertices) = cap(space, "vertices")
+        .ok()
+        .filter(|_| error.to_string().contains("the number of vertices"))
+    else {
+        return error;
+    };
+    let characteristic = space
+        .bounds
+        .get("characteristic")
+        .map(|p| format!(" --characteristic {p}"))
+        .unwrap_or_default();
+    let measure = space
+        .bounds
+        .get("power")
+        .map(|power| format!(" --measure 'depth(S/I^{power})'"))
+        .unwrap_or_default();
+    let which = if space.name == "graphs" {
+        "the graphs"
+    } else {
+        "the flag complexes, which are the independence complexes of the graphs,"
+    };
+    Error::Refused(format!(
+        "{error}\nnauty lists {which} on {vertices} vertices:\n  nauty-geng {vertices} | harness run --from -{characteristic}{measure}\n--from takes any list of facets too."
+    ))
+}
+
 pub(crate) fn enumerator<D: Scope>(
     space: &Space,
     spaces: &[BuiltIn<D>],
@@ -174,7 +210,9 @@ pub(crate) fn enumerator<D: Scope>(
         (_, _, Some(bound)) => {
             refuse!("--{bound} does not apply to the space {} of --dim {dim}", space.name)
         }
-        (Some(known), _, None) => (known.build)(space, dim),
+        (Some(known), _, None) => {
+            (known.build)(space, dim).map_err(|error| with_nauty(error, space))
+        }
         (None, Some(own), None) => Ok(own.clone()),
     }
 }

@@ -14,6 +14,7 @@ export {
     "LocalCohomologyTable", "localCohomologyTable", "differenceForm", "LocalCohomologyDecomposition",
     "decomposeModule", "allDecompositions", "isInCone", "violatedFacet", "freedom", "realization",
     "leastMargin", "separatingFunctional", "candidateModule", "Margin",
+    "testConjecture", "measureOf",
     "serveStrategy", "serveGenerator", "serveCheck"
     }
 
@@ -221,6 +222,59 @@ jsonString := text -> "\"" | concatenate apply(characters text, c ->
 differencesJSON := triples -> concatenate("[",
     between(", ", apply(triples, d -> ("[", toString d#0, ", ", toString d#1, ", \"", toString d#2, "\"]"))), "]")
 
+-- The line of graph6 for the graph with these edges on the vertices 0, 1, 2, ...
+graph6Of := (n, edges) -> (
+    digits := new MutableList from toList(ceiling(binomial(n, 2) / 6) : 63);
+    for e in unique(sort \ edges) do (
+        bit := binomial(e#1, 2) + e#0;
+        digits#(bit // 6) = digits#(bit // 6) + 2^(5 - bit % 6));
+    ascii((if n < 63 then {63 + n} else {126, 63 + n // 4096, 63 + n // 64 % 64, 63 + n % 64}) | toList digits))
+
+-- The JSON of a graph or a simplicial complex whose variables are just its vertices, or else null.
+combinatorialJSON := X -> (
+    if not instance(X, HashTable) or instance(X, Module) or instance(X, Ideal) or instance(X, Ring) then return null;
+    written := (key, json, p) -> concatenate("{\"", key, "\": ", json, ", \"characteristic\": ", toString p, "}");
+    isPlain := R -> objection R === null and instance(R, PolynomialRing) and not isWeighted R and not isTower R;
+    if isOfClass(X, "SimplicialComplex") then (
+        -- The package of this name need not be loaded when this is.
+        listed := (value getGlobalSymbol "facets") X;
+        faces := indices \ (if instance(listed, Matrix) then first entries listed else listed);
+        if isPlain ring X and #unique flatten faces == numgens ring X
+        then written("facets", replace("[}]", "]", replace("[{]", "[", toString faces)), char ring X))
+    else if isOfClass(X, "HyperGraph") then (
+        edges := applyTable(X#"edges", index);
+        if isPlain X#"ring" and all(edges, e -> #unique e == 2)
+        then written("graph6", jsonString graph6Of(numgens X#"ring", edges), char X#"ring"))
+    else if isOfClass(X, "Graph") then (
+        A := entries adjacencyOf X;
+        if #A > 0 and all(#A, i -> A#i#i == 0)
+        then written("graph6", jsonString graph6Of(#A, select(subsets(#A, 2), e -> A#(e#0)#(e#1) != 0)), 0)))
+
+variableNames := memoize(n -> apply(n, i -> "x" | toString i))
+
+-- For each row of a matrix, its ideal in the syntax that harness reads. It is null unless each column has at most one term.
+monomialRows := P -> (
+    rows := entries P;
+    if not all(rows, row -> all(row, f -> size f <= 1)) then return null;
+    if #rows > 1 and any(transpose rows, column -> number(column, f -> f != 0) > 1) then return null;
+    names := variableNames numgens ring P;
+    written := form -> if #form == 0 then "1_R" else between("*", apply(pairs form, (i, e) -> if e == 1 then names#i else (names#i, "^", toString e)));
+    apply(rows, row -> concatenate("ideal(", between(",", {"0_R"} | for f in row list if f == 0 then continue else written first keys standardForm f), ")")))
+
+-- The JSON of a sum of twisted quotients of monomial ideals over a polynomial ring, or else null.
+-- The table of such a module depends on its field only through the characteristic.
+monomialJSON := M -> (
+    (S, twists) := (ring M, apply(degrees ambient M, d -> -d#0));
+    if #twists == 0 or numgens S < 2 then return null;
+    killed := monomialRows relations M;
+    kept := if M.?generators then monomialRows gens M else toList(#twists : "");
+    if killed === null or kept === null then return null;
+    summands := apply(#twists, j -> (
+            own := if kept#j == "" then ("R^1/", killed#j) else if killed#j == "ideal(0_R)" then ("module ", kept#j) else ("(", kept#j, "+", killed#j, ")/", killed#j);
+            if twists#j == 0 then ("(", own, ")") else ("((", own, ") ** R^{", toString twists#j, "})")));
+    concatenate("{\"input\": \"R = ", if char S == 0 then "QQ" else ("ZZ/", toString char S), "[", between(",", variableNames numgens S), "];\\n",
+        between(" ++ ", summands), "\"}"))
+
 -- up to here.
 
 -- Tables ---------------------------------------------------------------------
@@ -239,8 +293,44 @@ LocalCohomologyTable.synonym = "local cohomology table"
 isExact := c -> instance(c, ZZ) or instance(c, QQ)
 simplest := c -> if liftable(c, ZZ) then lift(c, ZZ) else c
 
+harnessProgram := null
+tableServer := null
+isServerBusy := false
+
+-- For the JSON of each case, its table from the program, or null. Without the program all are null.
+tablesFromHarness := cases -> (
+    if harnessProgram === null then harnessProgram = findProgram("harness", "harness --version", RaiseError => false);
+    if harnessProgram === null or #cases == 0 then return apply(cases, case -> null);
+    -- After an interrupt the program has ended, or still owes an answer.
+    if tableServer === null or isServerBusy or isReady tableServer
+    then tableServer = openInOut("!exec " | harnessProgram#"path" | "harness tables 2>/dev/null");
+    isServerBusy = true;
+    tableServer << "[" << demark(",", cases) << "]" << endl << flush;
+    reply := "";
+    while not (#reply > 0 and last reply == "\n") do (
+        more := read tableServer;
+        if more == "" then return apply(cases, case -> null);
+        reply = reply | more);
+    isServerBusy = false;
+    apply(value reply, differences -> if differences =!= null then new LocalCohomologyTable from hashTable differences))
+
+-- The JSON of X if the program can compute with it, or else null. A graph or a complex needs no module for that.
+ownJSON := (X, standard) -> (
+    json := combinatorialJSON X;
+    if json === null then return monomialJSON standard();
+    stderr << "-- " << (meaningOf X)#2 << endl;
+    json)
+
+tablesOf := objects -> (
+    standard := apply(objects, X -> (M := null; () -> if M === null then M = overAmbient X else M));
+    cases := apply(objects, standard, ownJSON);
+    own := positions(cases, json -> json =!= null);
+    found := hashTable apply(own, tablesFromHarness cases_own, identity);
+    apply(#objects, j -> if found#?j and found#j =!= null then found#j else localCohomologyTable differencesOf(standard#j(), asModule objects#j)))
+
 localCohomologyTable = method(TypicalValue => LocalCohomologyTable)
 localCohomologyTable List := differences -> (
+    if #differences > 0 and all(differences, isTaken) then return tablesOf differences;
     for d in differences do
     if not (instance(d, VisibleList) and #d == 3 and instance(d#0, ZZ) and d#0 >= 0 and instance(d#1, ZZ) and isExact d#2)
     then error("expected {column, degree, value} with a column from 0 up and an exact value, not " | toString d);
@@ -249,7 +339,7 @@ localCohomologyTable List := differences -> (
 localCohomologyTable Module :=
 localCohomologyTable Ideal :=
 localCohomologyTable Ring :=
-localCohomologyTable HashTable := X -> localCohomologyTable differencesOf(overAmbient X, asModule X)
+localCohomologyTable HashTable := X -> first tablesOf {X}
 
 differenceForm = method(TypicalValue => List)
 differenceForm LocalCohomologyTable := T -> sort apply(pairs T, (place, c) -> {place#0, place#1, c})
@@ -365,16 +455,19 @@ evaluate := text -> (
     if result === null then error("cannot evaluate: " | text);
     (first result, name -> value scope#name))
 
-harnessProgram := null
+-- Runs the program on a file with this text, whose name stands between the two parts of the command.
+runOn := (input, before, after) -> (
+    if harnessProgram === null then harnessProgram = findProgram("harness", "harness --version");
+    file := temporaryFileName();
+    file << input << close;
+    outcome := runProgram(harnessProgram, before | format file | after, RaiseError => false);
+    removeFile file;
+    outcome)
 
 -- The answer of `harness decompose`, as a function from the name of a field to its value.
 -- The modules in it are slow to build, so that waits until the realization is asked for.
 ask := (input, flags) -> (
-    if harnessProgram === null then harnessProgram = findProgram("harness", "harness --version");
-    file := temporaryFileName();
-    file << input << close;
-    outcome := runProgram(harnessProgram, "decompose - --format m2 " | flags | " < " | format file, RaiseError => false);
-    removeFile file;
+    outcome := runOn(input, "decompose - --format m2 " | flags | " < ", "");
     -- The place of an error is one in a text that the user never saw.
     if outcome#"output" == "" then error first separate("\n", replace("^(error: |standard input: |line [0-9]+, column [0-9]+: |in `input`, )+", "", outcome#"error"));
     parts := separate("\n-- Modules:\n", outcome#"output");
@@ -473,6 +566,48 @@ leastMargin LocalCohomologyTable := opts -> T -> (aboutCandidates(T, opts.Margin
 
 separatingFunctional = method(Options => {Margin => 3})
 separatingFunctional LocalCohomologyTable := opts -> T -> (aboutCandidates(T, opts.Margin)) "separator"
+
+-- Questions ------------------------------------------------------------------
+
+inQuotes := text -> "'" | concatenate apply(characters text, c -> if c == "'" then "'\\''" else c) | "'"
+
+-- A line of JSON for each object, named by its position. An ideal I stands for S/I, so that a question may speak of S and I.
+jsonLines := objects -> concatenate apply(#objects, j -> (
+        X := if instance(objects#j, Ideal) then comodule objects#j else objects#j;
+        if not isTaken X then error("expected " | whatIsTaken);
+        json := combinatorialJSON X;
+        if json === null then (
+            M := overAmbient X;
+            json = monomialJSON M;
+            if json === null then json = concatenate("{\"differences\": ", differencesJSON differencesOf(M, asModule X),
+                ", \"table_from\": \"macaulay2\", \"ring_variables\": ", toString numgens ring M, "}"));
+        ("{\"name\": \"", toString j, "\", ", substring(1, json), "\n")))
+
+refusalIn := outcome -> replace("^error: ", "", outcome#"error")
+
+testConjecture = method(TypicalValue => HashTable)
+testConjecture(VisibleList, String) := (objects, statement) -> (
+    objects = toList objects;
+    folder := temporaryFileName();
+    outcome := runOn(jsonLines objects, "run --as jsonl --from - < ",
+        " --strict --format json --out " | inQuotes folder | " --conjecture " | inQuotes("conjecture-1: " | statement));
+    if outcome#"output" == "" then error refusalIn outcome;
+    search := runProgram(harnessProgram, "find " | inQuotes folder | " --format members --where " | inQuotes "not holds(\"conjecture-1\")", RaiseError => false);
+    run("rm -r " | inQuotes folder);
+    if search#"return value" != 0 then error refusalIn search;
+    field := name -> value first select("^  \"" | name | "\": (.*),$", "$1", outcome#"output");
+    places := value \ select("^[{]\"name\": \"([0-9]+)\"", "$1", search#"output");
+    hashTable {"holds" => field "passed", "verdict" => field "verdict", "counterexamples" => objects_places, "positions" => places})
+
+measureOf = method()
+measureOf(VisibleList, String) := (objects, quantity) -> (
+    if #objects == 0 then return {};
+    outcome := runOn(jsonLines toList objects, "invariants --as jsonl - < ", " --format jsonl --measure " | inQuotes("measure-1: " | quantity));
+    if outcome#"output" == "" then error refusalIn outcome;
+    if outcome#"return value" != 0 then error first select("\"error\":\"(.*)\"[}]$", "$1", outcome#"output");
+    apply(select("\"measure-1\":(.*)[}],\"notes\"", "$1", outcome#"output"),
+        json -> value replace("\"", "", replace("[]]", "}", replace("[[]", "{", json)))))
+measureOf(HashTable, String) := (X, quantity) -> first measureOf({X}, quantity)
 
 -- Rays as modules ------------------------------------------------------------
 
@@ -617,8 +752,57 @@ doc ///
     freedom
     realization
     leastMargin
-    candidateModule
+        candidateModule
+    testConjecture
+    measureOf
     serveStrategy
+///
+
+doc ///
+  Key
+    testConjecture
+    (testConjecture, VisibleList, String)
+  Headline
+    test a statement on a list of modules, ideals, graphs or complexes
+  Usage
+    testConjecture(L, statement)
+  Inputs
+    L:VisibleList
+    statement:String
+      in the words that {\tt harness list} describes
+  Outputs
+    :HashTable
+  Description
+    Text
+      Here an ideal $I$ stands for $S/I$. The key {\tt "holds"} is true only if the statement was tested,
+      and no member refuted it or was left out. The counterexamples are members of the list.
+    Example
+      S = QQ[a..e];
+      L = {ideal(a*b, b*c), ideal(a*b, b*c, c*d, d*e, e*a)};
+      result = testConjecture(L, "depth(S/I^2) == depth(S/I^3)");
+      result#"holds"
+      result#"counterexamples"
+///
+
+doc ///
+  Key
+    measureOf
+    (measureOf, HashTable, String)
+    (measureOf, VisibleList, String)
+  Headline
+    a quantity of a module, ideal, graph or complex, or of each in a list
+  Usage
+    measureOf(X, quantity)
+  Inputs
+    X:HashTable
+    quantity:String
+      in the words that {\tt harness list} describes
+  Description
+    Text
+      Here an ideal $I$ stands for $S/I$. What $X$ lacks is null.
+    Example
+      S = QQ[a..e];
+      measureOf(ideal(a*b, b*c, c*d, d*e, e*a), "apply(1..3, s -> depth(S/I^s))")
 ///
 
 doc ///
@@ -1120,4 +1304,29 @@ TEST /// -- what stands for a module
   needsPackage "EdgeIdeals";
   use S;
   assert(localCohomologyTable simplicialComplex {a*b, c*d} == T and localCohomologyTable graph(S, {a*c, a*d, b*c, b*d}) == T)
+///
+
+TEST /// -- monomial modules go to the program, and Ext agrees
+  S = ZZ/2[a..e];
+  byExt = M -> (n := numgens S; apply(n + 1, i -> apply(-4 .. 6, j -> hilbertFunction(-j, Ext^(n - i)(M, S^{-n})))));
+  I = ideal(a*b, b*c^2, c*d, d*e^3, e*a);
+  L = {S^1/I, module I, ideal(a, b^2) / ideal(a^2*b, a*c), S^{2}/(I * S^{2}) ++ module ideal(a, b) ++ S^{-1}, S^1, S^1/ideal 1_S, coker matrix {{a + b, c^2}}};
+  tables = localCohomologyTable L;
+  assert(apply(tables, T -> apply(6, i -> apply(-4 .. 6, j -> T_(i,j)))) == byExt \ L)
+  assert(tables == localCohomologyTable \ L)
+///
+
+TEST /// -- questions
+  needsPackage "SimplicialComplexes";
+  needsPackage "EdgeIdeals";
+  S = QQ[a..e];
+  (pentagon, line) = (cycle S, graph(S, {a*b, b*c}));
+  result = testConjecture({line, pentagon}, "regularity == inducedMatchingNumber G");
+  assert(not result#"holds" and result#"positions" == {1} and first result#"counterexamples" === pentagon)
+  assert(match("refuted by 1 of 2 cases", result#"verdict"))
+  assert((testConjecture({edgeIdeal line, simplicialComplex {a*b, c*d*e}, S/ideal(a^2 + b^2)}, "depth <= dim"))#"holds")
+  assert(not (testConjecture({edgeIdeal line}, "isChordal G"))#"holds")
+  assert(measureOf({pentagon, edgeIdeal pentagon}, "(girth G, apply(1..3, s -> depth(S/I^s)), isCM)") === {{5, {2, 2, 0}, true}, {null, {2, 2, 0}, true}})
+  assert(measureOf(S/ideal(a^2 + b^2), "pdim / 2") == 1/2)
+  assert(try (testConjecture({line}, "isChordel G"); false) else true)
 ///

@@ -17,7 +17,7 @@ refuse() {
     refuse "usage: submit.sh SHARDS DIR run|enumerate [OPTIONS]"
 shards=$1 dir=$2
 shift 2
-[[ $1 == enumerate || " $* " == *" --seed"[\ =]* ]] || refuse "the shards need one --seed"
+[[ $1 == enumerate || " $* " == *" --"@(seed|from)[\ =]* ]] || refuse "the shards need one --seed, or a file as --from"
 [[ ! -e $dir/merged/run.json ]] || refuse "$dir/merged exists already"
 program=$(command -v "${HARNESS:-harness}") || refuse "cannot find ${HARNESS:-harness}"
 

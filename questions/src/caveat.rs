@@ -1,5 +1,6 @@
-//! Why the value of an expression on a case says less than it seems to.
+//! Why the value of an expression on a case is missing, or says less than it seems to.
 
+use lct_algebra::Error;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -9,16 +10,61 @@ pub enum Caveat {
     Empty,
     /// It is false where `isFinite` is, which says only that a search found nothing.
     NoSumFound,
+    PastLimit,
+    /// A measure met an error, such as a division by zero.
+    Undefined,
+    NoGraph,
+    NoIdeal,
+    NoRing,
+    NoField,
+    NotSquarefree,
 }
 
-impl Caveat {
-    pub const ALL: [Self; 2] = [Self::Empty, Self::NoSumFound];
+/// Each caveat, as a run stores it, and as the end of a sentence about a case.
+const CAVEATS: [(Caveat, &str, &str); 9] = [
+    (Caveat::Empty, "empty", "nothing in its range applied"),
+    (Caveat::NoSumFound, "no-sum-found", "no finite sum was found"),
+    (Caveat::PastLimit, "past-limit", "it passed a limit"),
+    (Caveat::Undefined, "undefined", "it met an error, such as a division by zero"),
+    (Caveat::NoGraph, "no-graph", "`G` was missing, which only a graph has"),
+    (
+        Caveat::NoIdeal,
+        "no-ideal",
+        "`S` and `I` were missing, which only a quotient S/I by a monomial ideal has, and not the ideal as a module",
+    ),
+    (Caveat::NoRing, "no-ring", "the number of variables was missing, which a bare table lacks"),
+    (Caveat::NoField, "no-field", "the `field` that it names was missing"),
+    (Caveat::NotSquarefree, "not-squarefree", "`isBuchsbaum` needs a squarefree ideal"),
+];
 
-    /// As a run stores it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Empty => "empty",
-            Self::NoSumFound => "no-sum-found",
+impl Caveat {
+    pub fn named(name: &str) -> Option<Self> {
+        CAVEATS.iter().find(|caveat| caveat.1 == name).map(|caveat| caveat.0)
+    }
+
+    pub fn of_error(error: &Error) -> Self {
+        if matches!(error.cause(), Error::Limit { .. } | Error::Dimension(_)) {
+            Self::PastLimit
+        } else {
+            Self::Undefined
         }
+    }
+
+    pub fn name(self) -> &'static str {
+        CAVEATS[self as usize].1
+    }
+
+    pub fn reason(self) -> &'static str {
+        CAVEATS[self as usize].2
+    }
+
+    /// Whether the case has a value, which was not found.
+    pub fn is_not_computed(self) -> bool {
+        matches!(self, Self::PastLimit | Self::Undefined)
+    }
+
+    /// Whether the case lacks something that the expression names.
+    pub fn is_lack(self) -> bool {
+        self >= Self::NoGraph
     }
 }

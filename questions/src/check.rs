@@ -1,36 +1,18 @@
 //! From the parser's tree to one that can be computed, or to the mistake that is in it.
 
-use super::evaluate::constant;
-use super::rays;
-use super::tree::{Fold, Node, QUANTITIES, Quantity, Type};
-use super::value::{Binary, Value};
+use std::sync::Arc;
+
 use lct_algebra::limits::MAX_NESTING;
 use lct_algebra::text::parser::{APPLY, Expression, Form, Step};
-use lct_algebra::text::unknown;
+use lct_algebra::text::{excerpt, suggestion, unknown};
 use lct_algebra::{Error, parse_rational};
 
-/// Each function, and how it is written.
-const FUNCTIONS: [(&str, &str); 15] = [
-    ("h", "h(i,n)"),
-    ("a", "a(i,n)"),
-    ("hilbert", "hilbert(n)"),
-    ("terms", "terms(\"greedy\")"),
-    ("denominator", "denominator(\"greedy\")"),
-    (
-        "coefficient",
-        "coefficient(\"greedy\", \"m\", power, twist), or with a truncation before the twist, \
-        or coefficient(\"chain\", \"rho\", base, z1, z2, …)",
-    ),
-    ("holds", "holds(\"NAME\")"),
-    ("all", "all(lo..hi, n -> …)"),
-    ("any", "any(lo..hi, n -> …)"),
-    ("sum", "sum(lo..hi, n -> …)"),
-    ("number", "number(lo..hi, n -> …)"),
-    ("max", "max(a, b, …)"),
-    ("min", "min(a, b, …)"),
-    ("abs", "abs(a)"),
-    ("binomial", "binomial(n, k)"),
-];
+use crate::arithmetic::Binary;
+use crate::evaluate::constant;
+use crate::rays;
+use crate::tree::Node;
+use crate::value::{Type, Value};
+use crate::words::{self, Fold, Function, Parameter, Quoted, Word};
 
 /// The most operators and arguments in an expression, which bounds the depth of its tree.
 const MAX_PARTS: usize = 10 * MAX_NESTING;
@@ -51,10 +33,10 @@ pub struct RunNames<'a> {
     pub conjectures: &'a [&'a str],
 }
 
-pub(super) struct Checker<'a> {
+pub(crate) struct Checker<'a> {
     text: &'a str,
     vocabulary: &'a Vocabulary<'a>,
-    pub(super) asks_for_verdicts: bool,
+    pub(crate) words: Vec<(&'static Word, bool)>,
     variables: Vec<&'a str>,
     parts: usize,
 }
@@ -69,21 +51,17 @@ fn call_text(text: &str) -> &str {
     end.map_or(text, |end| &text[..=end])
 }
 
-fn truth(value: bool) -> Node {
-    Node::Constant(Value::Truth(value))
-}
-
 fn binary(operation: Binary, left: Node, right: Node) -> Node {
     Node::Binary(operation, Box::new([left, right]))
 }
 
-fn choice(condition: Node, then: Node, otherwise: Node) -> Node {
-    Node::If(Box::new([condition, then, otherwise]))
+fn text(text: &str) -> Node {
+    Node::Constant(Value::Name(Arc::new(text.to_owned())))
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn new(text: &'a str, vocabulary: &'a Vocabulary<'a>) -> Self {
-        Self { text, vocabulary, asks_for_verdicts: false, variables: Vec::new(), parts: 0 }
+    pub(crate) fn new(text: &'a str, vocabulary: &'a Vocabulary<'a>) -> Self {
+        Self { text, vocabulary, words: Vec::new(), variables: Vec::new(), parts: 0 }
     }
 
     fn mistake(&self, at: usize, cause: impl Into<String>) -> Error {
@@ -91,20 +69,34 @@ impl<'a> Checker<'a> {
     }
 
     fn require(&self, (node, found): (Node, Type), wanted: Type, at: usize) -> Result<Node, Error> {
-        match (found, wanted) {
-            (Type::Truth, Type::Number) => {
-                Err(self.mistake(at, "expected a number, found a truth value; write `a < b and b < c` for a chain of comparisons"))
+        let advice = match (found, wanted) {
+            _ if found == wanted => return Ok(node),
+            (Type::Ring, Type::Module) => return Ok(node),
+            (Type::Unknown, _) if wanted.is_printable() => {
+                return Ok(Node::Expected(wanted, Box::new(node)));
             }
-            (Type::Number, Type::Truth) => Err(self.mistake(at, "expected a truth value, found a number; compare it, as in `… > 0`")),
-            _ if found != wanted => Err(self.mistake(at, "a generator can only be compared with a name, as in generator == \"monomial\"")),
-            _ => Ok(node),
-        }
-    }
-
-    fn run(&self, name: &str, at: usize) -> Result<&'a RunNames<'a>, Error> {
-        self.vocabulary.run.as_ref().ok_or_else(|| {
-            self.mistake(at, format!("`{name}` is known only to `find`, in a stored run"))
-        })
+            (Type::Name, _) | (_, Type::Name) => {
+                return Err(self.mistake(
+                    at,
+                    "a generator can only be compared with a name, as in generator == \"monomial\"",
+                ));
+            }
+            (Type::Truth, Type::Number) => "; write `a < b and b < c` for a chain of comparisons",
+            (Type::Number, Type::Truth) => "; compare it, as in `… > 0`",
+            (Type::Ideal, Type::Number) => {
+                "; a module after a word needs brackets, as in depth(S/I^2)"
+            }
+            (Type::Graph, Type::Module) => {
+                "; its module is S/edgeIdeal G, and for the case's own the word stands alone"
+            }
+            (Type::Graph, Type::Ideal) => "; write edgeIdeal G or coverIdeal G",
+            (Type::Ideal, Type::Module) => {
+                ", for which this word is ambiguous; for the quotient, write S/I in brackets"
+            }
+            (_, Type::Graph) => "; the graph of the case is G",
+            _ => "",
+        };
+        Err(self.mistake(at, format!("expected {}, found {}{advice}", wanted.noun(), found.noun())))
     }
 
     fn typed(&mut self, expression: &Expression<'a>, wanted: Type) -> Result<Node, Error> {
@@ -112,11 +104,18 @@ impl<'a> Checker<'a> {
         self.require(checked, wanted, expression.at)
     }
 
-    fn number(&mut self, expression: &Expression<'a>) -> Result<Node, Error> {
-        self.typed(expression, Type::Number)
+    /// For a part of a list.
+    fn printable(&mut self, expression: &Expression<'a>) -> Result<Node, Error> {
+        match self.check(expression)? {
+            (node, kind) if kind.is_printable() => Ok(node),
+            (_, kind) => Err(self.mistake(
+                expression.at,
+                format!("a list holds numbers and truth values, and this is {}", kind.noun()),
+            )),
+        }
     }
 
-    pub(super) fn check(&mut self, expression: &Expression<'a>) -> Checked {
+    pub(crate) fn check(&mut self, expression: &Expression<'a>) -> Checked {
         let at = expression.at;
         self.parts += 1;
         if self.parts > MAX_PARTS {
@@ -130,34 +129,23 @@ impl<'a> Checker<'a> {
                 Ok((Node::Constant(number.into()), Type::Number))
             }
             Form::Name(name) => self.name(name, at),
-            Form::Negated(operand) => Ok((
-                binary(Binary::Minus, Node::Constant(Value::Small(0)), self.number(operand)?),
-                Type::Number,
-            )),
-            Form::Not(operand) => {
-                Ok((Node::Not(Box::new(self.typed(operand, Type::Truth)?)), Type::Truth))
-            }
+            Form::Negated(operand) => Ok((binary(Binary::Minus, Node::Constant(Value::Small(0)), self.typed(operand, Type::Number)?), Type::Number)),
+            Form::Not(operand) => Ok((Node::Not(Box::new(self.typed(operand, Type::Truth)?)), Type::Truth)),
             Form::If(parts) => {
                 let condition = self.typed(&parts[0], Type::Truth)?;
                 let (then, kind) = self.check(&parts[1])?;
-                let otherwise =
-                    parts.get(2).map_or(Ok(Node::Absent), |part| self.typed(part, kind))?;
-                Ok((choice(condition, then, otherwise), kind))
+                let otherwise = parts.get(2).map_or(Ok(Node::Absent), |part| match kind {
+                    Type::Unknown => self.printable(part),
+                    _ => self.typed(part, kind),
+                })?;
+                Ok((Node::If(Box::new([condition, then, otherwise])), kind))
             }
             Form::Chain(first, steps) => self.chain(first, steps),
-            Form::Text(_) => match &self.vocabulary.run {
-                Some(run) => {
-                    let name = self.one_of(expression, "generator", run.generators)?;
-                    Ok((Node::Constant(Value::Name(name.to_owned().into())), Type::Name))
-                }
-                None => Err(self.mistake(
-                    at,
-                    "a string can only name a strategy or a ray, as in terms(\"greedy\")",
-                )),
-            },
+            Form::Text(_) if self.vocabulary.run.is_some() => Ok((text(self.quoted(expression, Quoted::Generator)?), Type::Name)),
+            Form::Text(_) => Err(self.mistake(at, "a string can only name a strategy or a ray, as in terms(\"greedy\"), or stand after `field(…) ==`")),
             Form::Nothing => Err(self.mistake(at, "a value is missing")),
-            Form::List(_) | Form::Sequence(_) => {
-                Err(self.mistake(at, "expected one value, found a list"))
+            Form::List(items) | Form::Sequence(items) => {
+                Ok((Node::List(items.iter().map(|item| self.printable(item)).collect::<Result<_, _>>()?), Type::List))
             }
         }
     }
@@ -166,38 +154,39 @@ impl<'a> Checker<'a> {
         if let Some(depth) = self.variables.iter().rposition(|variable| *variable == name) {
             return Ok((Node::Variable(depth), Type::Number));
         }
-        if let Some(&(_, quantity)) = QUANTITIES.iter().find(|known| known.0 == name) {
-            if quantity.is_of_run() {
-                self.run(name, at)?;
-            }
-            self.asks_for_verdicts |= matches!(quantity, Quantity::Failed);
-            return Ok((Node::Quantity(quantity), quantity.kind()));
+        if let Ok(truth) = name.parse() {
+            return Ok((Node::Constant(Value::Truth(truth)), Type::Truth));
         }
-        if let Ok(value) = name.parse() {
-            return Ok((truth(value), Type::Truth));
+        if let Some(word) = words::named(name) {
+            return self.call(word, at, &[]);
         }
-        Err(self.misused(name, at))
+        let words = words::all().filter(|word| !word.is_operator()).map(|word| word.name);
+        let known: Vec<&str> =
+            self.variables.iter().copied().chain(words).chain(["true", "false"]).collect();
+        Err(self.mistake(
+            at,
+            format!(
+                "there is no name `{}`{} `harness list` has them all",
+                excerpt(name),
+                suggestion(name, &known)
+            ),
+        ))
     }
 
-    fn misused(&self, name: &str, at: usize) -> Error {
-        if let Some((_, usage)) = FUNCTIONS.iter().find(|known| known.0 == name) {
-            return self.mistake(at, format!("`{name}` is written {usage}"));
-        }
-        let names = QUANTITIES.iter().map(|known| known.0).chain(FUNCTIONS.map(|known| known.0));
-        let known: Vec<&str> =
-            self.variables.iter().copied().chain(names).chain(["true", "false"]).collect();
-        self.mistake(at, unknown("name", name, &known))
+    fn misused(&self, word: &Word, at: usize) -> Error {
+        self.mistake(at, format!("`{}` is written {}", word.name, word.usage))
     }
 
     fn chain(&mut self, first: &Expression<'a>, steps: &[Step<'a>]) -> Checked {
-        let is_function = |name: &str| {
-            FUNCTIONS.iter().any(|known| known.0 == name) && !self.variables.contains(&name)
+        let function = |name: &str| {
+            words::named(name)
+                .filter(|word| !word.takes.is_empty() && !self.variables.contains(&name))
         };
         let (mut left, rest) = match (&first.form, steps) {
             (Form::Name(name), [Step { operator: APPLY, operand, .. }, rest @ ..])
-                if is_function(name) =>
+                if let Some(word) = function(name) =>
             {
-                (self.call(name, first.at, operand)?, rest)
+                (self.apply(word, first.at, operand)?, rest)
             }
             _ => (self.check(first)?, steps),
         };
@@ -209,6 +198,16 @@ impl<'a> Checker<'a> {
 
     fn operate(&mut self, left: (Node, Type), left_at: usize, step: &Step<'a>) -> Checked {
         let (operation, kind) = match step.operator {
+            operator
+                if let Some(word) =
+                    words::named(operator).filter(|word| word.takes[0].accepts(left.1)) =>
+            {
+                self.words.push((word, false));
+                return Ok((
+                    Node::Call(word, vec![left.0, self.argument(word.takes[1], &step.operand)?]),
+                    word.gives,
+                ));
+            }
             "and" | "or" => {
                 let left = self.require(left, Type::Truth, left_at)?;
                 let right = self.typed(&step.operand, Type::Truth)?;
@@ -218,9 +217,30 @@ impl<'a> Checker<'a> {
                 ));
             }
             "==" | "!=" => {
-                let right = self.typed(&step.operand, left.1)?;
-                let operation = if step.operator == "==" { Binary::Equal } else { Binary::Unequal };
-                return Ok((binary(operation, left.0, right), Type::Truth));
+                let right = match (left.1, &step.operand.form) {
+                    (Type::Unknown, Form::Text(_)) => {
+                        text(self.quoted(&step.operand, Quoted::Anything)?)
+                    }
+                    (Type::Unknown, _) => self.printable(&step.operand)?,
+                    (kind, _) if kind.is_printable() => self.typed(&step.operand, kind)?,
+                    (kind, _) => {
+                        return Err(self.mistake(
+                            left_at,
+                            format!(
+                                "{} cannot be compared; compare its ideal or an invariant",
+                                kind.noun()
+                            ),
+                        ));
+                    }
+                };
+                return Ok((
+                    binary(
+                        if step.operator == "==" { Binary::Equal } else { Binary::Unequal },
+                        left.0,
+                        right,
+                    ),
+                    Type::Truth,
+                ));
             }
             "+" => (Binary::Plus, Type::Number),
             "-" => (Binary::Minus, Type::Number),
@@ -240,134 +260,142 @@ impl<'a> Checker<'a> {
                     "||" | "|" => "there is no such operator; did you mean `or`?",
                     "=>" | "->" => "an implication is written `if A then B`, and at least is `>=`",
                     "**" => "there is no such operator; did you mean `^`?",
-                    ".." => "a range belongs in all, any, sum or number, as in all(lo..hi, n -> …)",
+                    ".." => {
+                        "a range belongs in all, any, sum, number or apply, as in all(lo..hi, n -> …)"
+                    }
+                    ":" => "a colon stands between two ideals, or after the name at the very start",
                     _ => "there is no such operator; the entries are h(i,n) and a(i,n)",
                 };
                 return Err(self.mistake(step.at, advice));
             }
         };
-        Ok((
-            binary(
-                operation,
-                self.require(left, Type::Number, left_at)?,
-                self.number(&step.operand)?,
-            ),
-            kind,
-        ))
+        if left.1 == Type::Ring {
+            return Err(
+                self.mistake(step.at, "the ring can only be divided by an ideal, as in S/I")
+            );
+        }
+        let left = self.require(left, Type::Number, left_at)?;
+        Ok((binary(operation, left, self.typed(&step.operand, Type::Number)?), kind))
     }
 
-    fn call(&mut self, name: &str, at: usize, argument: &Expression<'a>) -> Checked {
+    fn apply(&mut self, word: &'static Word, at: usize, argument: &Expression<'a>) -> Checked {
         // Macaulay2 reads f(x)^2 as f(x^2), which is seldom what is meant.
         if let (first, [Step { operator: "^", at, .. }, ..]) = argument.chain()
             && first.at == argument.at
+            && self.text[first.at..].starts_with(['(', '{'])
         {
             return Err(self.mistake(
                 *at,
-                format!("this power would go inside `{name}`; write ({name}(…))^k or {name}(…^k)"),
+                format!(
+                    "this power would go inside `{0}`; write ({0}(…))^k or {0}(…^k)",
+                    word.name
+                ),
             ));
         }
-        let arguments = match &argument.form {
-            Form::Sequence(items) | Form::List(items) => items,
-            _ => std::slice::from_ref(argument),
-        };
-        let node = match (name, arguments) {
-            ("h", [i, n]) => Node::Entry(Box::new([self.number(i)?, self.number(n)?])),
-            ("a", [i, n]) => Node::Difference(Box::new([self.number(i)?, self.number(n)?])),
-            ("hilbert", [n]) => Node::Hilbert(Box::new(self.number(n)?)),
-            ("abs", [x]) => Node::Abs(Box::new(self.number(x)?)),
-            ("binomial", [n, k]) => binary(Binary::Binomial, self.number(n)?, self.number(k)?),
-            ("terms", [strategy]) => Node::Terms(
-                self.one_of(strategy, "strategy", self.vocabulary.strategies)?.to_owned(),
-            ),
-            ("denominator", [strategy]) => Node::Denominator(
-                self.one_of(strategy, "strategy", self.vocabulary.strategies)?.to_owned(),
-            ),
-            ("coefficient", [strategy, ray, numbers @ ..]) if numbers.len() >= 2 => {
-                let strategy =
-                    self.one_of(strategy, "strategy", self.vocabulary.strategies)?.to_owned();
-                let (name, dim) = (self.one_of(ray, "ray", &rays::NAMES)?, self.vocabulary.dim);
-                let numbers = numbers
-                    .iter()
-                    .map(|number| self.number(number))
-                    .collect::<Result<Vec<_>, _>>()?;
-                let known = numbers.iter().map(|number| {
-                    constant(number).map(|value| value.integer("the number of a ray")).transpose()
-                });
-                let known = known
-                    .collect::<Result<Vec<_>, _>>()
-                    .map_err(|cause| cause.at(self.text, ray.at))?;
-                rays::named(name, &known, dim).map_err(|cause| cause.at(self.text, ray.at))?;
-                Node::Coefficient(strategy, name, numbers, dim)
-            }
-            ("holds", [conjecture]) => {
-                let name =
-                    self.one_of(conjecture, "conjecture", self.run(name, at)?.conjectures)?;
-                self.asks_for_verdicts = true;
-                return Ok((Node::Holds(name.to_owned()), Type::Truth));
-            }
-            ("max" | "min", [first, rest @ ..]) => {
-                let operation = if name == "max" { Binary::Max } else { Binary::Min };
-                let first = self.number(first)?;
-                rest.iter().try_fold(first, |best, next| {
-                    self.number(next).map(|next| binary(operation, best, next))
-                })?
-            }
-            ("all" | "any" | "sum" | "number", [range, function]) => {
-                return self.fold(name, at, range, function);
-            }
-            _ => return Err(self.misused(name, at)),
-        };
-        Ok((node, Type::Number))
+        match &argument.form {
+            Form::Sequence(items) | Form::List(items) => self.call(word, at, items),
+            _ => self.call(word, at, std::slice::from_ref(argument)),
+        }
     }
 
-    fn one_of<'k>(
-        &self,
-        argument: &Expression<'a>,
-        kind: &str,
-        known: &[&'k str],
-    ) -> Result<&'k str, Error> {
-        let Form::Text(name) = argument.form else {
-            let example = known.first().unwrap_or(&"name");
-            return Err(self.mistake(
-                argument.at,
-                format!("expected the name of a {kind} in quotes, such as \"{example}\""),
-            ));
+    fn call(&mut self, word: &'static Word, at: usize, arguments: &[Expression<'a>]) -> Checked {
+        if word.is_of_run() && self.vocabulary.run.is_none() {
+            return Err(self
+                .mistake(at, format!("`{}` is known only to `find`, in a stored run", word.name)));
+        }
+        if let (Function::Fold(fold), [range, function]) = (word.function, arguments) {
+            return Ok((self.fold(word, fold, at, range, function)?, word.gives));
+        }
+        let parameters = word.parameters(arguments.len()).ok_or_else(|| self.misused(word, at))?;
+        let mut nodes = Vec::new();
+        for (parameter, argument) in parameters.zip(arguments) {
+            nodes.push(self.argument(parameter, argument)?);
+        }
+        if let [_, Node::Constant(Value::Name(name)), numbers @ ..] = &nodes[..] {
+            self.check_ray(name, numbers).map_err(|cause| cause.at(self.text, arguments[1].at))?;
+        }
+        self.words.push((word, arguments.is_empty()));
+        Ok((Node::Call(word, nodes), word.gives))
+    }
+
+    fn argument(&mut self, parameter: Parameter, argument: &Expression<'a>) -> Result<Node, Error> {
+        match parameter {
+            Parameter::Name(kind) => self.quoted(argument, kind).map(text),
+            Parameter::One(kinds) | Parameter::Optional(kinds) | Parameter::Several(kinds) => {
+                match self.check(argument)? {
+                    (node, kind) if kinds.contains(&kind) => Ok(node),
+                    other => self.require(other, kinds[0], argument.at),
+                }
+            }
+        }
+    }
+
+    /// Refuses a ray that cannot exist, as far as its numbers are known already.
+    fn check_ray(&self, name: &str, numbers: &[Node]) -> Result<(), Error> {
+        let known = numbers.iter().map(|number| {
+            constant(number).map(|value| value.integer("the number of a ray")).transpose()
+        });
+        rays::named(
+            name,
+            &known.collect::<Result<Vec<_>, _>>().map_err(|cause| *cause)?,
+            self.vocabulary.dim,
+        )
+        .map(drop)
+    }
+
+    fn quoted(&self, argument: &Expression<'a>, kind: Quoted) -> Result<&'a str, Error> {
+        let run = self.vocabulary.run.as_ref();
+        let (noun, known): (_, &[&str]) = match kind {
+            Quoted::Strategy => ("strategy", self.vocabulary.strategies),
+            Quoted::Ray => ("ray", &rays::NAMES),
+            Quoted::Generator => ("generator", run.map_or(&[], |run| run.generators)),
+            Quoted::Conjecture => ("conjecture", run.map_or(&[], |run| run.conjectures)),
+            Quoted::Anything => ("field", &["genus"]),
         };
-        let found = known.iter().find(|known| **known == name).copied();
-        found.ok_or_else(|| self.mistake(argument.at, unknown(kind, name, known)))
+        match argument.form {
+            Form::Text(name) if kind == Quoted::Anything && name.contains('\\') => {
+                Err(self.mistake(argument.at, "a backslash in a string is not supported"))
+            }
+            Form::Text(name) if kind == Quoted::Anything || known.contains(&name) => Ok(name),
+            Form::Text(name) => Err(self.mistake(argument.at, unknown(noun, name, known))),
+            _ => {
+                let example = known.first().unwrap_or(&"name");
+                Err(self.mistake(
+                    argument.at,
+                    format!("expected the name of a {noun} in quotes, such as \"{example}\""),
+                ))
+            }
+        }
     }
 
     fn fold(
         &mut self,
-        name: &str,
+        word: &Word,
+        fold: Fold,
         at: usize,
         range: &Expression<'a>,
         function: &Expression<'a>,
-    ) -> Checked {
+    ) -> Result<Node, Error> {
         let (first, [start @ .., Step { operator: "..", operand: end, .. }]) = range.chain() else {
-            return Err(self.misused(name, range.at));
+            return Err(self.misused(word, range.at));
         };
         let (
             Expression { form: Form::Name(variable), .. },
             [Step { operator: "->", operand: body, .. }],
         ) = function.chain()
         else {
-            return Err(self.misused(name, function.at));
+            return Err(self.misused(word, function.at));
         };
         let from = self.chain(first, start)?;
-        let (from, to) = (self.require(from, Type::Number, range.at)?, self.number(end)?);
-        let (fold, takes, gives) = match name {
-            "all" => (Fold::All, Type::Truth, Type::Truth),
-            "any" => (Fold::Any, Type::Truth, Type::Truth),
-            "number" => (Fold::Count, Type::Truth, Type::Number),
-            _ => (Fold::Sum, Type::Number, Type::Number),
-        };
+        let (from, to) =
+            (self.require(from, Type::Number, range.at)?, self.typed(end, Type::Number)?);
         self.variables.push(variable);
-        let body = self.typed(body, takes)?;
+        let body = match fold {
+            Fold::Apply => self.printable(body),
+            Fold::Sum => self.typed(body, Type::Number),
+            Fold::All | Fold::Any | Fold::Count => self.typed(body, Type::Truth),
+        }?;
         self.variables.pop();
-        Ok((
-            Node::Fold(fold, call_text(&self.text[at..]).to_owned(), Box::new([from, to, body])),
-            gives,
-        ))
+        Ok(Node::Fold(fold, call_text(&self.text[at..]).to_owned(), Box::new([from, to, body])))
     }
 }

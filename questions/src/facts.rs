@@ -1,27 +1,43 @@
-//! What an expression can ask of a case.
+//! What an expression can ask of a case, whatever its dimension.
 
-use lct_algebra::{DecompositionOf, Error, Scope, TableOf};
+use std::sync::{Arc, Mutex};
+
+use lct_algebra::{
+    Any, AnyRay, CaseOf, DecompositionOf, Degree, Error, Int, Rational, Scope, Subject, TableOf,
+};
+
+use crate::value::Value;
 
 /// Nothing is asked that the expression does not need. `None` is what the case does not have, and
 /// an error is what cannot be known.
-pub trait Facts<D: Scope> {
-    fn table(&self) -> Result<&TableOf<D>, Error>;
-    fn has_module(&self) -> Result<bool, Error>;
+pub trait Facts {
+    fn case(&self) -> Result<&dyn AnyCase, Error>;
+
+    /// It must be the same for all expressions about one case.
+    fn memo(&self) -> &Memo;
+
+    fn has_module(&self) -> Result<bool, Error> {
+        Ok(self.case()?.has_module())
+    }
+
     fn freedom(&self) -> Result<Option<u32>, Error>;
+
     fn margin(&self) -> Result<Option<u32>, Error>;
+
     /// The number of different valid answers.
     fn distinct(&self) -> Result<u32, Error>;
+
     /// The valid answer of a strategy.
-    fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error>;
+    fn answer(&self, strategy: &str) -> Result<Option<&dyn AnyAnswer>, Error>;
 
     /// Its number of terms and its largest denominator, if they are known without it.
     fn size_of_answer(&self, _strategy: &str) -> Option<(u32, i64)> {
         None
     }
 
-    /// Whether some strategy gave an exact sum.
-    fn is_finite(&self) -> Result<bool, Error> {
-        Ok(self.distinct()? > 0)
+    /// Whether some strategy gave an exact sum; `None` if there was no strategy to try.
+    fn is_finite(&self) -> Result<Option<bool>, Error> {
+        Ok(Some(self.distinct()? > 0))
     }
 
     /// Whether the table is known to be outside the cone.
@@ -44,3 +60,135 @@ pub trait Facts<D: Scope> {
         Ok(None)
     }
 }
+
+/// The ideals, tables and invariants of graphs that have been computed for one case.
+#[derive(Debug, Default)]
+pub struct Memo {
+    /// There are few, so a list will do.
+    pub(crate) values: Mutex<Vec<Remembered>>,
+}
+
+/// A word, its arguments, and its value on them.
+type Remembered = (&'static str, Vec<Value>, Result<Value, Error>);
+
+/// A [`CaseOf`].
+pub trait AnyCase {
+    fn table(&self) -> &dyn AnyTable;
+    fn has_module(&self) -> bool;
+    fn subject(&self) -> Option<Arc<dyn Subject>>;
+    fn variables(&self) -> Option<usize>;
+    fn field(&self, name: &str) -> Option<&str>;
+    fn plain_input(&self) -> Option<String>;
+}
+
+/// A [`TableOf`].
+pub trait AnyTable {
+    fn dimension(&self) -> Option<usize>;
+    fn depth(&self) -> Option<usize>;
+    fn regularity(&self) -> Option<Degree>;
+    fn multiplicity(&self) -> Rational;
+    fn rank(&self) -> Rational;
+    fn hilbert_numerator(&self) -> Vec<(Degree, Rational)>;
+    fn hilbert_function(&self, n: &Int) -> Rational;
+    fn entry(&self, i: usize, n: i64) -> Rational;
+    fn last_column(&self) -> usize;
+    fn denominator(&self) -> &Int;
+    /// The degrees of the window; `None` for the zero table.
+    fn window(&self) -> Option<(Degree, Degree)>;
+    /// a(i,n) times the denominator.
+    fn scaled_difference(&self, i: usize, n: i64) -> Option<&Int>;
+    /// The entries times the denominator, column by column in each of so many degrees from the top down.
+    fn scaled_entries(&self, degrees: usize) -> Vec<Int>;
+}
+
+/// A [`DecompositionOf`].
+pub trait AnyAnswer {
+    fn term_count(&self) -> usize;
+    fn largest_denominator(&self) -> Int;
+    /// In whichever notation the answer has the ray.
+    fn coefficient(&self, ray: &AnyRay) -> Rational;
+}
+
+impl<D: Scope> AnyCase for CaseOf<D> {
+    fn table(&self) -> &dyn AnyTable {
+        self.table()
+    }
+    fn has_module(&self) -> bool {
+        self.has_module()
+    }
+    fn subject(&self) -> Option<Arc<dyn Subject>> {
+        self.subject()
+    }
+    fn variables(&self) -> Option<usize> {
+        self.variables()
+    }
+    fn field(&self, name: &str) -> Option<&str> {
+        self.further_fields().iter().find(|field| field.0 == name).map(|field| field.1.as_str())
+    }
+    fn plain_input(&self) -> Option<String> {
+        self.plain_input()
+    }
+}
+
+impl<D: Scope> AnyTable for TableOf<D> {
+    fn dimension(&self) -> Option<usize> {
+        self.dimension()
+    }
+    fn depth(&self) -> Option<usize> {
+        self.depth()
+    }
+    fn regularity(&self) -> Option<Degree> {
+        self.regularity()
+    }
+    fn multiplicity(&self) -> Rational {
+        self.multiplicity()
+    }
+    fn rank(&self) -> Rational {
+        self.rank()
+    }
+    fn hilbert_numerator(&self) -> Vec<(Degree, Rational)> {
+        self.hilbert_numerator()
+    }
+    fn hilbert_function(&self, n: &Int) -> Rational {
+        self.hilbert_function(n)
+    }
+    fn entry(&self, i: usize, n: i64) -> Rational {
+        self.entry(i, n)
+    }
+    fn last_column(&self) -> usize {
+        self.last_column()
+    }
+    fn denominator(&self) -> &Int {
+        self.denominator()
+    }
+    fn window(&self) -> Option<(Degree, Degree)> {
+        (!self.is_zero()).then(|| (self.lowest(), self.highest()))
+    }
+    fn scaled_difference(&self, i: usize, n: i64) -> Option<&Int> {
+        self.rows()
+            .get(usize::try_from(i128::from(n) - i128::from(self.lowest())).ok()?)?
+            .as_ref()
+            .get(i)
+    }
+    fn scaled_entries(&self, degrees: usize) -> Vec<Int> {
+        let mut entries = Vec::with_capacity(degrees * (self.last_column() + 1));
+        self.scaled_cohomology()
+            .take(degrees)
+            .for_each(|(_, row)| entries.extend_from_slice(row.as_ref()));
+        entries
+    }
+}
+
+impl<D: Scope> AnyAnswer for DecompositionOf<D> {
+    fn term_count(&self) -> usize {
+        self.terms().len()
+    }
+    fn largest_denominator(&self) -> Int {
+        self.terms().iter().map(|term| term.coefficient.denom()).max().unwrap_or(&Int::ONE).clone()
+    }
+    fn coefficient(&self, ray: &AnyRay) -> Rational {
+        crate::rays::coefficient(self, ray)
+    }
+}
+
+pub(crate) type SharedTable = Arc<TableOf<Any>>;

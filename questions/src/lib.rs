@@ -1,34 +1,40 @@
-//! Expressions about a case, such as `freedom <= window`, in Macaulay2's syntax.
+//! Questions about a case, such as `depth(S/I^2) <= depth`, in Macaulay2's syntax.
 //!
 //! They are checked once, and can then do nothing but compute, within a limit on steps and on the
 //! size of numbers. This serves the harness's own crates, and is no part of their stable interface.
-
 #![doc(hidden)]
 
+mod arithmetic;
 mod caveat;
 mod check;
+mod context;
 mod evaluate;
+mod explain;
 mod facts;
 mod rays;
 mod tree;
 mod value;
+mod words;
 
 pub use caveat::Caveat;
 pub use check::{RunNames, Vocabulary};
-pub use facts::Facts;
-pub use tree::Type;
-pub use value::Value;
-
+pub use facts::{AnyAnswer, AnyCase, AnyTable, Facts, Memo};
+use lct_algebra::Error;
 use lct_algebra::limits::MAX_DIMENSION;
 use lct_algebra::text::parser::Parser;
-use lct_algebra::{Error, Scope};
+pub use value::{Type, Value};
+pub use words::{GROUPS, Word};
+
+use evaluate::Evaluation;
 
 #[derive(Debug)]
 pub struct Expression {
     text: String,
     root: tree::Node,
     kind: Type,
-    asks_for_verdicts: bool,
+    dim: usize,
+    /// The words that it has, each with whether it stands without arguments.
+    words: Vec<(&'static Word, bool)>,
 }
 
 impl Expression {
@@ -40,7 +46,38 @@ impl Expression {
     pub fn with(text: &str, vocabulary: &Vocabulary<'_>) -> Result<Self, Error> {
         let mut checker = check::Checker::new(text, vocabulary);
         let (root, kind) = checker.check(&Parser::only_expression(text)?)?;
-        Ok(Self { text: text.to_owned(), root, kind, asks_for_verdicts: checker.asks_for_verdicts })
+        Ok(Self { text: text.to_owned(), root, kind, dim: vocabulary.dim, words: checker.words })
+    }
+
+    /// Takes `[NAME:] EXPR` apart. A colon is also the quotient of ideals, so a text that makes sense both
+    /// ways is refused.
+    pub fn split_name(text: &str) -> Result<(Option<&str>, &str), Error> {
+        let split = text
+            .split_once(':')
+            .filter(|(name, rest)| !name.contains('"') && !rest.starts_with('='));
+        let Some((name, rest)) = split.map(|(name, rest)| (name.trim(), rest.trim())) else {
+            return Ok((None, text.trim()));
+        };
+        // Any string may be the name of a strategy.
+        let strings: Vec<&str> = text.split('"').skip(1).step_by(2).collect();
+        let is_sound = |text: &str| {
+            Self::new(text, &strings).is_ok_and(|expression| expression.kind.is_printable())
+        };
+        match (is_sound(text), is_sound(rest)) {
+            (true, true) => Err(Error::invalid(format!(
+                "`{name} :` could be a name, or the start of a quotient of ideals. For the quotient write `({})`, \
+                 and for the name choose another",
+                text.trim()
+            ))),
+            (true, false) => Ok((None, text.trim())),
+            (false, false)
+                if name.matches('(').count() != name.matches(')').count()
+                    || Self::new(name, &[]).is_ok_and(|left| left.kind == Type::Ideal) =>
+            {
+                Ok((None, text.trim()))
+            }
+            (false, _) => Ok((Some(name), rest)),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -53,44 +90,46 @@ impl Expression {
 
     /// Whether it has `failed` or `holds`.
     pub fn asks_for_verdicts(&self) -> bool {
-        self.asks_for_verdicts
+        self.words.iter().any(|(word, _)| ["failed", "holds"].contains(&word.name))
+    }
+
+    /// Whether it has a word whose value comes from the strategies.
+    pub fn asks_for_answers(&self) -> bool {
+        self.words.iter().any(|(word, _)| word.is_of_answers())
     }
 
     #[inline]
-    pub fn evaluate<D: Scope>(&self, facts: &dyn Facts<D>) -> Result<Value, Error> {
-        evaluate::Evaluation::new(facts).value(&self.root).map_err(|error| *error)
+    pub fn evaluate(&self, facts: &dyn Facts) -> Result<Value, Error> {
+        self.evaluate_with_caveat(facts).map(|(value, _)| value)
     }
 
-    /// The value, and why it says less than it seems to.
+    /// The value, and why it is null or says less than it seems to.
     #[inline]
-    pub fn evaluate_with_caveat<D: Scope>(
+    pub fn evaluate_with_caveat(
         &self,
-        facts: &dyn Facts<D>,
+        facts: &dyn Facts,
     ) -> Result<(Value, Option<Caveat>), Error> {
-        let mut evaluation = evaluate::Evaluation::new(facts);
+        let mut evaluation = Evaluation::new(facts, self.dim);
         let value = evaluation.value(&self.root).map_err(|error| *error)?;
         let caveat = evaluation.caveat(&value);
         Ok((value, caveat))
     }
 
-    /// The values that the expression names or looks up, such as `window = 2, h(1,0) = 3`. Of a
-    /// range, only the degree that decides it counts.
-    pub fn explain<D: Scope>(&self, facts: &dyn Facts<D>) -> String {
-        const MOST: usize = 20;
-        let words: Vec<&str> = self.text.split(|c: char| !c.is_alphanumeric()).collect();
-        let named = tree::QUANTITIES.iter().filter(|(name, _)| words.contains(name));
-        let mut values: Vec<String> = named
-            .filter_map(|&(name, quantity)| {
-                let value =
-                    evaluate::Evaluation::new(facts).value(&tree::Node::Quantity(quantity)).ok()?;
-                Some(format!("{name} = {value}"))
-            })
-            .collect();
-        for value in evaluate::Evaluation::new(facts).trace(&self.root) {
-            if !values.contains(&value) && values.len() < MOST {
-                values.push(value);
-            }
-        }
-        values.join(", ")
+    /// Likewise, but an error makes the value null.
+    #[inline]
+    pub fn measure(&self, facts: &dyn Facts) -> (Value, Option<Caveat>) {
+        self.evaluate_with_caveat(facts)
+            .unwrap_or_else(|error| (Value::Null, Some(Caveat::of_error(&error))))
+    }
+
+    /// The quantities that the expression names or looks up, such as `window = 2, depth(S/I^2) = 1`. Of a
+    /// range, only the value that decides it counts.
+    pub fn explain(&self, facts: &dyn Facts) -> String {
+        explain::in_words(&explain::quantities(self, facts))
+    }
+
+    /// A script with which Macaulay2 prints those quantities that it can compute by itself, if there are any.
+    pub fn recomputation(&self, facts: &dyn Facts) -> Option<String> {
+        explain::in_macaulay2(self, &explain::quantities(self, facts), facts.case().ok()?)
     }
 }

@@ -4,11 +4,11 @@ use lct_algebra::{
     AnyRay, Candidate, DecompositionOf, Error, Int, Rational, Rho, Roots, Scope, fraction,
 };
 
-pub(super) const NAMES: [&str; 7] = ["k", "k[x]", "R", "m", "J", "B", Rho::NAME];
+pub(crate) const NAMES: [&str; 7] = ["k", "k[x]", "R", "m", "J", "B", Rho::NAME];
 
 /// `None` stands for a number that is not known yet. Then only what no such number could mend is a
 /// mistake, and there is no ray.
-pub(super) fn named(
+pub(crate) fn named(
     name: &str,
     numbers: &[Option<i64>],
     dim: usize,
@@ -64,7 +64,7 @@ fn candidate(name: &str, numbers: &[Option<i64>]) -> Result<AnyRay, Error> {
 }
 
 /// The coefficient of `ray`, in whichever notation the answer has it.
-pub(super) fn coefficient<D: Scope>(answer: &DecompositionOf<D>, ray: &AnyRay) -> Rational {
+pub(crate) fn coefficient<D: Scope>(answer: &DecompositionOf<D>, ray: &AnyRay) -> Rational {
     let mut total = Rational::from(Int::ZERO);
     for written in [Some(ray.clone()), ray.rewritten()].into_iter().flatten() {
         let factor = fraction(written.multiplicity(), ray.multiplicity());

@@ -1,19 +1,59 @@
-//! Values, and exact arithmetic on them.
+//! Values, their types, and their forms as text and as JSON.
 
 use std::cmp::Ordering;
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
-use num_integer::Integer;
-
-use lct_algebra::limits::{MAX_COEFFICIENT_DIGITS, Steps};
-use lct_algebra::word::Number;
+use lct_algebra::combinatorics::{Graph, Ideal};
 use lct_algebra::{Error, Int, Rational, fraction};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use crate::facts::SharedTable;
 
 /// The error is boxed to keep the common result small.
-pub(super) type Outcome<T = Value> = Result<T, Box<Error>>;
+pub(crate) type Outcome<T = Value> = Result<T, Box<Error>>;
 
-/// Values sort with false before true, numbers by size, and null last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Type {
+    Number,
+    Truth,
+    /// The name of a generator.
+    Name,
+    List,
+    /// That of a user's field, which only each case knows.
+    Unknown,
+    Ideal,
+    Ring,
+    Module,
+    Graph,
+}
+
+impl Type {
+    /// Whether a value of it can be stored and shown.
+    pub fn is_printable(self) -> bool {
+        !matches!(self, Self::Ideal | Self::Ring | Self::Module | Self::Graph)
+    }
+
+    /// With its article.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Number => "a number",
+            Self::Truth => "a truth value",
+            Self::Name => "a name",
+            Self::List => "a list",
+            Self::Unknown => "a field",
+            Self::Ideal => "an ideal",
+            Self::Ring => "a ring",
+            Self::Module => "a module",
+            Self::Graph => "a graph",
+        }
+    }
+}
+
+/// Values sort with false before true, then numbers by size, texts, lists, and null last. Thin pointers
+/// keep them small.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     Truth(bool),
@@ -21,9 +61,16 @@ pub enum Value {
     Small(i64),
     /// Any other number.
     Other(Box<Rational>),
-    /// A thin pointer keeps every value small.
     Name(Arc<String>),
+    List(Arc<Vec<Value>>),
     Null,
+    Ideal(Arc<Ideal>),
+    /// The ring modulo this ideal.
+    Quotient(Arc<Ideal>),
+    /// The module of the case.
+    Case,
+    Graph(Arc<Graph>),
+    Table(SharedTable),
 }
 
 impl From<Rational> for Value {
@@ -36,6 +83,43 @@ impl From<Rational> for Value {
     }
 }
 
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Truth(truth)
+    }
+}
+
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        i64::try_from(count).map_or_else(|_| Rational::from(Int::from(count)).into(), Self::Small)
+    }
+}
+
+impl From<i64> for Value {
+    fn from(number: i64) -> Self {
+        Self::Small(number)
+    }
+}
+
+impl From<Ideal> for Value {
+    fn from(ideal: Ideal) -> Self {
+        Self::Ideal(Arc::new(ideal))
+    }
+}
+
+impl<T: Into<Self>> From<Option<T>> for Value {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Null, Into::into)
+    }
+}
+
+impl FromIterator<Self> for Value {
+    fn from_iter<I: IntoIterator<Item = Self>>(items: I) -> Self {
+        Self::List(Arc::new(items.into_iter().collect()))
+    }
+}
+
+/// A list is `(2, 3)`. A text in a list has quotes.
 impl Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -43,21 +127,42 @@ impl Display for Value {
             Self::Small(number) => number.fmt(f),
             Self::Other(number) => number.fmt(f),
             Self::Name(name) => name.fmt(f),
+            Self::List(items) => {
+                f.write_str("(")?;
+                for (place, item) in items.iter().enumerate() {
+                    f.write_str(if place > 0 { ", " } else { "" })?;
+                    if let Self::Name(_) = item {
+                        f.write_str(&item.exact())?
+                    } else {
+                        item.fmt(f)?
+                    }
+                }
+                f.write_str(")")
+            }
             Self::Null => f.write_str("null"),
+            _ => f.write_str(self.kind().noun()),
         }
     }
 }
 
 impl Ord for Value {
     fn cmp(&self, other: &Self) -> Ordering {
+        let place = |value: &Self| {
+            [Type::Truth, Type::Number, Type::Name, Type::List]
+                .iter()
+                .take_while(|&&kind| kind != value.kind())
+                .count()
+        };
         match (self, other) {
             (Self::Small(a), Self::Small(b)) => a.cmp(b),
+            (Self::Truth(a), Self::Truth(b)) => a.cmp(b),
             (Self::Name(a), Self::Name(b)) => a.cmp(b),
-            (Self::Null, _) | (_, Self::Null) => (*self == Self::Null).cmp(&(*other == Self::Null)),
-            _ => {
+            (Self::List(a), Self::List(b)) => a.cmp(b),
+            (Self::Small(_) | Self::Other(_), Self::Small(_) | Self::Other(_)) => {
                 let (a, b) = (self.number(), other.number());
                 (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
             }
+            _ => place(self).cmp(&place(other)),
         }
     }
 }
@@ -68,28 +173,40 @@ impl PartialOrd for Value {
     }
 }
 
-fn too_long() -> Error {
-    Error::past("the number of digits of a value", MAX_COEFFICIENT_DIGITS)
-}
-
-fn division_by_zero() -> Box<Error> {
-    Box::new(Error::invalid("division by zero"))
-}
-
 impl Value {
-    /// A truth value counts as 0 or 1.
-    pub(super) fn number(&self) -> Rational {
+    pub(crate) fn kind(&self) -> Type {
         match self {
-            Self::Truth(truth) => Int::from(u32::from(*truth)).into(),
+            Self::Truth(_) => Type::Truth,
+            Self::Small(_) | Self::Other(_) => Type::Number,
+            Self::Name(_) => Type::Name,
+            Self::List(_) => Type::List,
+            Self::Ideal(_) => Type::Ideal,
+            Self::Quotient(_) | Self::Case | Self::Table(_) => Type::Module,
+            Self::Graph(_) => Type::Graph,
+            Self::Null => Type::Unknown,
+        }
+    }
+
+    /// Whether it is null, or a list with a null in it.
+    pub fn has_null(&self) -> bool {
+        match self {
+            Self::List(items) => items.iter().any(Self::has_null),
+            other => *other == Self::Null,
+        }
+    }
+
+    /// Anything but a number counts as 0.
+    pub(crate) fn number(&self) -> Rational {
+        match self {
             Self::Small(number) => Int::from(*number).into(),
             Self::Other(number) => (**number).clone(),
-            Self::Name(_) | Self::Null => Int::ZERO.into(),
+            _ => Int::ZERO.into(),
         }
     }
 
     /// `what` names the number in the error.
     #[inline]
-    pub(super) fn integer(&self, what: &str) -> Outcome<i64> {
+    pub(crate) fn integer(&self, what: &str) -> Outcome<i64> {
         match self {
             Self::Small(number) => Ok(*number),
             _ => {
@@ -100,127 +217,88 @@ impl Value {
             }
         }
     }
-}
 
-/// What takes two values, and is null if either is.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Binary {
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Quotient,
-    Remainder,
-    Power,
-    Max,
-    Min,
-    Binomial,
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
+    /// `true`, `false`, `null`, a number or a text as a string, or an array of these.
+    pub fn json(&self) -> serde_json::Value {
+        match self {
+            Self::Truth(truth) => (*truth).into(),
+            Self::Null => serde_json::Value::Null,
+            Self::List(items) => items.iter().map(Self::json).collect(),
+            other => other.to_string().into(),
+        }
+    }
 
-impl Binary {
-    #[inline]
-    pub(super) fn apply(self, a: Value, b: Value, steps: &mut Steps) -> Outcome {
-        if let (&Value::Small(a), &Value::Small(b)) = (&a, &b) {
-            let small = match self {
-                Self::Plus => a.checked_add(b),
-                Self::Minus => a.checked_sub(b),
-                Self::Times => a.checked_mul(b),
-                Self::Quotient => a.checked_div_euclid(b),
-                Self::Remainder => a.checked_rem_euclid(b),
-                Self::Power => u32::try_from(b).ok().and_then(|b| a.checked_pow(b)),
-                _ => None,
-            };
-            if let Some(value) = small.map(Value::Small).or_else(|| self.compare(a.cmp(&b))) {
-                return Ok(value);
+    /// The value of a user's JSON. A decimal is the fraction that it spells, and an object is its text.
+    pub(crate) fn of_json(text: &str) -> Self {
+        let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+        if let Ok(digits) = lct_algebra::parse_rational(&format!("{whole}{decimals}")) {
+            let power = (0..decimals.len()).fold(Int::ONE, |power, _| power * Int::from(10));
+            return fraction(digits.to_integer(), power).into();
+        }
+        if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(text) {
+            return items.iter().map(|item| Self::of_json(item.get())).collect();
+        }
+        match serde_json::from_str::<Option<bool>>(text) {
+            Ok(truth) => truth.into(),
+            Err(_) => {
+                Self::Name(Arc::new(serde_json::from_str(text).unwrap_or_else(|_| text.to_owned())))
             }
         }
-        self.apply_exactly(a, b, steps)
     }
 
-    #[inline]
-    fn compare(self, order: Ordering) -> Option<Value> {
-        Some(Value::Truth(match self {
-            Self::Equal => order.is_eq(),
-            Self::Unequal => order.is_ne(),
-            Self::Less => order.is_lt(),
-            Self::AtMost => order.is_le(),
-            Self::Greater => order.is_gt(),
-            Self::AtLeast => order.is_ge(),
-            _ => return None,
-        }))
+    /// The text that [`Self::of_exact`] reads back: as it is shown, but with quotes around a text.
+    pub fn exact(&self) -> String {
+        match self {
+            Self::Name(text) => serde_json::Value::from(text.as_str()).to_string(),
+            other => other.to_string(),
+        }
     }
 
-    fn apply_exactly(self, left: Value, right: Value, steps: &mut Steps) -> Outcome {
-        if left == Value::Null || right == Value::Null {
-            return Ok(Value::Null);
-        }
-        let ((a, b), (c, d)): ((Int, Int), (Int, Int)) =
-            (left.number().into(), right.number().into());
-        steps.spend([&a, &b, &c, &d].map(Int::cost).iter().sum::<usize>() / 16)?;
-        let (numerator, denominator) = match self {
-            Self::Plus => (a * &d + c * &b, b * d),
-            Self::Minus => (a * &d - c * &b, b * d),
-            Self::Times => (a * c, b * d),
-            Self::Over | Self::Quotient | Self::Remainder if c.is_zero() => {
-                return Err(division_by_zero());
-            }
-            Self::Over => (a * d, b * c),
-            // As in Macaulay2, the remainder is never negative, and fractions leave none.
-            Self::Quotient if !(b.is_one() && d.is_one()) => (a * d, b * c),
-            Self::Remainder if !(b.is_one() && d.is_one()) => (Int::ZERO, Int::ONE),
-            Self::Quotient => (&a - a.mod_floor(&c.abs()), c),
-            Self::Remainder => (a.mod_floor(&c.abs()), Int::ONE),
-            Self::Power => return power(a, b, right.integer("an exponent")?, steps),
-            Self::Binomial => {
-                return binomial(&left, right.integer("the lower argument of binomial")?, steps);
-            }
-            Self::Max => return Ok(left.max(right)),
-            Self::Min => return Ok(left.min(right)),
-            _ => return Ok(self.compare(left.cmp(&right)).unwrap_or(Value::Null)),
-        };
-        let result = fraction(numerator, denominator);
-        if [result.numer(), result.denom()]
-            .iter()
-            .any(|part| part.has_more_digits_than(MAX_COEFFICIENT_DIGITS))
-        {
-            return Err(Box::new(too_long()));
-        }
-        Ok(result.into())
+    pub fn of_exact(mut text: &str) -> Option<Self> {
+        take_value(&mut text).filter(|_| text.is_empty())
     }
 }
 
-fn power(numerator: Int, denominator: Int, exponent: i64, steps: &mut Steps) -> Outcome {
-    let base = match exponent {
-        0.. => Value::from(Rational::new_raw(numerator, denominator)),
-        _ if numerator.is_zero() => return Err(division_by_zero()),
-        _ => Value::from(fraction(denominator, numerator)),
-    };
-    let (exponent, mut power) = (exponent.unsigned_abs(), Value::Small(1));
-    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-        power = Binary::Times.apply(power.clone(), power, steps)?;
-        if exponent >> bit & 1 == 1 {
-            power = Binary::Times.apply(power, base.clone(), steps)?;
+fn take_value(rest: &mut &str) -> Option<Value> {
+    if let Some(inside) = rest.strip_prefix('(') {
+        let mut items = Vec::new();
+        *rest = inside;
+        while !rest.starts_with(')') {
+            *rest = rest.strip_prefix(if items.is_empty() { "" } else { ", " })?;
+            items.push(take_value(rest)?);
         }
+        *rest = &rest[1..];
+        return Some(Value::List(Arc::new(items)));
     }
-    Ok(power)
+    if rest.starts_with('"') {
+        let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+        let text = strings.next()?.ok()?;
+        *rest = &rest[strings.byte_offset()..];
+        return Some(Value::Name(Arc::new(text)));
+    }
+    let word;
+    (word, *rest) = rest.split_at(rest.find([',', ')']).unwrap_or(rest.len()));
+    match word {
+        "null" => Some(Value::Null),
+        "true" | "false" => Some(Value::Truth(word == "true")),
+        _ => word
+            .parse()
+            .map(Value::Small)
+            .ok()
+            .or_else(|| word.parse::<Rational>().ok().map(Value::from)),
+    }
 }
 
-fn binomial(top: &Value, mut count: i64, steps: &mut Steps) -> Outcome {
-    if let Value::Small(top @ 0..) = *top {
-        count = count.min(top - count.max(0));
+/// As its [exact](Value::exact) text, so that it can be a key.
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.exact())
     }
-    let mut product = Value::Small((count >= 0).into());
-    for i in 0..count {
-        steps.spend(3)?;
-        let factor = Binary::Minus.apply(top.clone(), Value::Small(i), steps)?;
-        product = Binary::Times.apply(product, factor, steps)?;
-        product = Binary::Over.apply(product, Value::Small(i + 1), steps)?;
+}
+
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<S: Deserializer<'de>>(deserializer: S) -> Result<Self, S::Error> {
+        Self::of_exact(&String::deserialize(deserializer)?)
+            .ok_or_else(|| serde::de::Error::custom("this is no value"))
     }
-    Ok(product)
 }

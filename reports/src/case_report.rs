@@ -39,6 +39,9 @@ pub struct CaseReportOf<D: Scope> {
     /// `graph6` for a graph or `facets` for a complex, and what else gives it back.
     #[serde(flatten, deserialize_with = "read_subject")]
     pub subject: Fields,
+    /// The further fields of the case's own JSON.
+    #[serde(default, skip_serializing_if = "Fields::is_empty")]
+    pub fields: Fields,
     /// The non-zero differences, as `(column, degree, value)`.
     pub differences: Vec<(usize, Degree, String)>,
     /// The module in Macaulay2's syntax.
@@ -89,13 +92,16 @@ pub struct CaseReportOf<D: Scope> {
     /// The strategy that fell back on the algorithm of `chain`, if one did.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub uses_chain: Option<String>,
-    /// The conjectures that were typed, by name. They are not stored.
+    /// The conjectures and measures that were typed, by name. They are not stored.
     #[serde(skip)]
     pub statements: IndexMap<String, String>,
     /// For each open conjecture, whether it holds; `None` where it does not apply.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub conjectures: IndexMap<String, Option<bool>>,
-    /// Why some of those verdicts say less than they seem to.
+    /// The value of each measure: true, false, null, a number or a text as a string, or an array of values.
+    #[serde(default, skip_serializing_if = "Fields::is_empty")]
+    pub measures: Fields,
+    /// Why some of those verdicts and values are missing, or say less than they seem to.
     #[doc(hidden)]
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub caveats: IndexMap<String, Caveat>,
@@ -223,6 +229,9 @@ pub struct Finding {
     /// Whether the statement is false only as no finite sum was found, which refutes nothing.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub no_sum_found: bool,
+    /// A script with which Macaulay2 computes the quantities in the message by itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub macaulay2: Option<String>,
 }
 
 impl Finding {
@@ -235,6 +244,7 @@ impl Finding {
             message,
             statement: None,
             no_sum_found: false,
+            macaulay2: None,
         }
     }
 
@@ -311,6 +321,9 @@ pub struct Origin {
     /// What went wrong before shrinking.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+    /// The [script](Finding::macaulay2) for that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub macaulay2: Option<String>,
 }
 
 /// A file under `failures/`: the fields of the report, and these.
@@ -347,6 +360,30 @@ impl<D: Scope> FailureOf<D> {
         let words = [self.finding.strategy.as_deref(), Some(&self.finding.check), Some(&place)];
         words.into_iter().flatten().map(file_word).collect::<Vec<_>>().join(".") + ".json"
     }
+
+    /// The scripts for Macaulay2, each with its path in the run folder: for the case as it was found, and
+    /// for what shrinking made of it.
+    pub(crate) fn scripts(&self) -> Vec<(String, &str)> {
+        let (found, shrunk) = (self.origin.macaulay2.as_deref(), self.finding.macaulay2.as_deref());
+        let name = self.file_name();
+        let named = |ending: &str, script| {
+            (format!("macaulay2/{}{ending}", name.trim_end_matches(".json")), script)
+        };
+        let shrunk = shrunk
+            .filter(|&shrunk| Some(shrunk) != found)
+            .map(|script| named(".shrunk.m2", script));
+        found.map(|script| named(".m2", script)).into_iter().chain(shrunk).collect()
+    }
+}
+
+/// The value of a user's JSON text. One with a number that would be rounded stays text.
+fn as_written(json: &str) -> serde_json::Value {
+    let is_exact = |number: &str| {
+        number.parse::<i64>().is_ok() || number.bytes().filter(u8::is_ascii_digit).count() <= 15
+    };
+    let is_safe = json.starts_with('"')
+        || json.split(|c: char| !c.is_ascii_digit() && c != '.').all(is_exact);
+    serde_json::from_str(json).ok().filter(|_| is_safe).unwrap_or_else(|| json.into())
 }
 
 /// `word` if it is safe in a file name, and otherwise a likeness of it that no other word shares.
@@ -367,6 +404,11 @@ impl<D: Scope> CaseReportOf<D> {
                 .collect(),
             name: case.name().map(str::to_owned),
             subject: case.subject_fields(),
+            fields: case
+                .further_fields()
+                .iter()
+                .map(|(key, json)| (key.clone(), as_written(json)))
+                .collect(),
             input: case.input(),
             table_from: case.table_from().map(str::to_owned),
             dimension: table.dimension(),

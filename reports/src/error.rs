@@ -16,7 +16,7 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
-    /// The folders given to [`merge`](crate::merge) are not the shards of one run.
+    /// The folders given to [`merge`](crate::merge) do not belong together.
     #[error("cannot merge:\n  {}", .0.join("\n  "))]
     Shards(Vec<String>),
 }

@@ -17,13 +17,26 @@ pub fn counted(count: u64, noun: &str) -> String {
 
 /// What to call a conjecture: its statement, if it was typed, and its name, unless that is just a number.
 pub fn conjecture(name: &str, statement: Option<&str>) -> String {
-    let is_numbered =
-        name.strip_prefix("conjecture-").is_some_and(|number| number.parse::<u8>().is_ok());
     match statement {
-        Some(statement) if is_numbered => format!("conjecture `{statement}`"),
-        Some(statement) => format!("conjecture {name} (`{statement}`)"),
+        Some(statement) => typed("conjecture", name, statement),
         None if name.starts_with("conjecture") => format!("statement {name}"),
         None => format!("conjecture {name}"),
+    }
+}
+
+/// Whether this is a name such as `measure-2`, which the user did not choose.
+pub fn is_numbered(kind: &str, name: &str) -> bool {
+    name.strip_prefix(kind)
+        .and_then(|rest| rest.strip_prefix('-'))
+        .is_some_and(|number| number.parse::<u8>().is_ok())
+}
+
+/// What to call a typed conjecture or measure.
+pub fn typed(kind: &str, name: &str, expression: &str) -> String {
+    if is_numbered(kind, name) {
+        format!("{kind} `{expression}`")
+    } else {
+        format!("{kind} {name} (`{expression}`)")
     }
 }
 
@@ -138,4 +151,18 @@ pub fn inert(text: &str) -> String {
     let is_formula =
         text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
     if is_formula { format!("'{text}") } else { text.to_owned() }
+}
+
+/// Text that TeX can only print. Outside ASCII, which not every installation has, it shows the code.
+pub fn latex(text: &str) -> String {
+    let character = |c: char| match c {
+        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' | '<' | '>' | '|' | '"' => {
+            format!("\\texttt{{\\char{}}}", u32::from(c))
+        }
+        '`' => "'".to_owned(),
+        c if c.is_whitespace() => " ".to_owned(),
+        c if c.is_ascii_graphic() => c.to_string(),
+        c => format!("(U+{:04X})", u32::from(c)),
+    };
+    text.chars().map(character).collect()
 }

@@ -5,6 +5,7 @@
 
 mod case_report;
 mod error;
+mod family;
 mod html;
 mod json;
 #[doc(hidden)]
@@ -21,10 +22,11 @@ pub use case_report::{
     Kind, Origin, Reply, ReplyOf,
 };
 pub use error::Error;
+pub use family::{Digest, Family};
 pub use json::readable_json;
 pub use layout::printable;
-pub use manifest::{Keep, Manifest, Outcome, Progress, Shard, Space};
-pub use row::{Answer, CountedCheck, Details, Fault, Row, RowOfAny, RowOfThree, Status};
+pub use manifest::{Keep, Manifest, Measure, Outcome, Progress, Shard, Space};
+pub use row::{Answer, CountedCheck, Details, Fault, LeftOut, Row, RowOfAny, RowOfThree, Status};
 pub use statistics::{Example, Group, Statistics};
 pub use store::{Recorder, Repair, RunFolder, StoredPart, merge, merge_of};
 pub use summary::{Definition, Report, ReportOf};

@@ -9,6 +9,7 @@ use lct_algebra::{CandidateFamily, Candidates};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::Family;
 use crate::layout::{counted, grouped};
 use crate::setting::{CANDIDATES, Setting};
 
@@ -30,6 +31,12 @@ pub struct Manifest {
     pub time: Option<String>,
     /// What is enumerated; `None` for a sample.
     pub space: Option<Space>,
+    /// The user's list, if the cases come from one. Then `n` is `None` until its length is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub family: Option<Family>,
+    /// What is recorded of each case, by name.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub measures: IndexMap<String, Measure>,
     /// Case i comes from the generator at i modulo their number.
     pub generators: Vec<String>,
     /// The strategies, in the order of a row's answers.
@@ -79,6 +86,23 @@ fn two() -> usize {
 
 fn is_two(dim: &usize) -> bool {
     *dim == 2
+}
+
+/// An expression whose value is recorded for each case.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measure {
+    /// As it was typed.
+    pub expression: String,
+    /// It decides the type of the column.
+    #[serde(rename = "type")]
+    pub(crate) kind: lct_questions::Type,
+}
+
+impl Measure {
+    #[doc(hidden)]
+    pub fn new(expression: &lct_questions::Expression) -> Self {
+        Self { expression: expression.text().to_owned(), kind: expression.kind() }
+    }
 }
 
 /// An enumerator and its bounds.
@@ -159,6 +183,8 @@ impl Manifest {
             n: None,
             time: None,
             space: None,
+            family: None,
+            measures: IndexMap::new(),
             generators: Vec::new(),
             strategies: Vec::new(),
             theorems: Vec::new(),
@@ -180,6 +206,7 @@ impl Manifest {
     /// A program that knows only an older format would misread the run.
     pub(crate) fn oldest_format(&self) -> u32 {
         match self.setting() {
+            _ if self.family.is_some() || !self.measures.is_empty() => 4,
             Setting::Two if self.check_plugins.is_empty() && self.expressions.is_empty() => 1,
             Setting::Two => 2,
             Setting::Three if self.strategies.iter().any(|name| name == "lp") => 2,
@@ -200,6 +227,11 @@ impl Manifest {
     /// Whether the rows keep their [details](crate::Row::details).
     pub(crate) fn has_details(&self) -> bool {
         self.format >= 4
+    }
+
+    /// It is false under `--strategy none`.
+    pub fn decomposes(&self) -> bool {
+        !self.strategies.is_empty()
     }
 
     /// Whether this one of [`Self::conjectures`] is a theorem.
@@ -258,6 +290,18 @@ impl Manifest {
                 }
             };
             fields["conjectures"] = manifest.conjectures.iter().map(stated).collect();
+            fields["measures"] = manifest
+                .measures
+                .iter()
+                .map(|(name, measure)| format!("{name}: {}", measure.expression))
+                .collect();
+            fields["family"] = manifest.family.is_some().into();
+            if let Some(family) = &manifest.family {
+                fields["characteristic"] = family.characteristic.into();
+                fields["value"] = family.value.clone().into();
+                fields["checksum of the list"] =
+                    family.checksum.clone().filter(|_| manifest.shard.is_some()).into();
+            }
             fields["dim"] = manifest.dim.into();
             fields["without"] = manifest.without.clone().into();
             fields["margin"] = manifest.margin.into();
@@ -294,10 +338,12 @@ impl Manifest {
         {
             return Err("a run needs a generator, and at most 200 distinct plugins of each kind");
         }
-        if self.conjectures.len() > Self::MAX_PLUGINS
+        if self.conjectures.len().max(self.measures.len()) > Self::MAX_PLUGINS
             || !self.expressions.iter().all(|name| self.conjectures.contains_key(name))
         {
-            return Err("a run has at most 200 conjectures, and each expression is one of them");
+            return Err(
+                "a run has at most 200 conjectures and 200 measures, and each expression is one of the conjectures",
+            );
         }
         let widest = if self.setting() == Setting::Any { MAX_FLOOR_MARGIN } else { MAX_MARGIN };
         if !(2..=MAX_DIMENSION).contains(&self.dim)
@@ -339,6 +385,8 @@ pub enum Outcome {
     FailFast,
     /// A plugin failed on every case that it was given.
     PluginSilent,
+    /// Its list broke off, as a pipe does that ends inside a line.
+    BrokenList,
 }
 
 /// What depends on the clock, and so is kept apart from the rows.
@@ -377,6 +425,7 @@ impl Progress {
             Outcome::OutOfTime => Some("its time ran out"),
             Outcome::FailFast => Some("it stopped at the first failure"),
             Outcome::PluginSilent => Some("a plugin never answered, so it stopped"),
+            Outcome::BrokenList => Some("its list broke off"),
             Outcome::Unfinished => Some("it is unfinished (still running, or killed)"),
         };
         let planned =

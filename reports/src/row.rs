@@ -5,7 +5,7 @@ use std::num::NonZeroI64;
 use lct_algebra::{
     Any, AnyRay, Decomposition, DecompositionOf, Degree, Families, Rational, Scope, Three,
 };
-use lct_questions::Caveat;
+use lct_questions::{Caveat, Value};
 use smallvec::SmallVec;
 
 use crate::Manifest;
@@ -56,6 +56,22 @@ pub struct Details {
     pub uses_chain: Option<usize>,
     /// Each with the position of its conjecture.
     pub caveats: SmallVec<[(u8, Caveat); 4]>,
+    /// The value of each measure, and what there is to say of it.
+    pub measures: SmallVec<[(Value, Option<Caveat>); 2]>,
+    /// What its list calls the case.
+    pub name: Option<Box<str>>,
+    /// The row of such a member holds nothing else but its name and its JSON.
+    pub left_out: Option<Box<LeftOut>>,
+}
+
+/// Why a member of a list was not tested.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct LeftOut {
+    /// With its file and line.
+    pub cause: String,
+    /// If not, it could not be read, or is past a limit.
+    pub is_above_dim: bool,
 }
 
 /// What is kept of a case of dimension 3, beyond what any case has.
@@ -244,6 +260,17 @@ impl Row {
             terms: Box::default(),
             details: None,
         }
+    }
+
+    /// What its list calls the case.
+    pub fn name(&self) -> Option<&str> {
+        self.details.as_ref()?.name.as_deref()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn left_out(&self) -> Option<&LeftOut> {
+        self.details.as_ref()?.left_out.as_deref()
     }
 
     /// The caveat on the verdict of the conjecture at this position.

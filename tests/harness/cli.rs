@@ -10,10 +10,11 @@ fn every_help_has_an_example() {
         .skip(1)
         .take_while(|line| !line.is_empty());
     let commands: Vec<_> = listed
+        .filter(|line| !line.starts_with("   "))
         .filter_map(|line| line.split_whitespace().next())
         .filter(|name| *name != "help")
         .collect();
-    assert_eq!(commands.len(), 12);
+    assert_eq!(commands.len(), 13);
     for command in commands {
         sandbox
             .run(&format!("{command} --help"))

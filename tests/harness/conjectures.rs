@@ -23,7 +23,10 @@ fn a_typed_conjecture_is_refuted_shrunk_and_recorded() {
             .says("counterexample to the conjecture small");
     }
     sandbox.run("replay a 0").code(0).says("counterexample to the conjecture small");
-    sandbox.run("run --out a --resume --n 600").code(0).says("small (`freedom <= window`) is refuted");
+    sandbox
+        .run("run --out a --resume --n 600")
+        .code(0)
+        .says("small (`freedom <= window`) is refuted");
     assert_eq!(sandbox.rows("a")[..500], rows);
     sandbox.run("run --out a --resume --conjecture 'small: true'").code(2).says("other options");
     sandbox.run("enumerate ideals --colength 1..9 --conjecture 'freedom == 0' --strict").code(0);

@@ -117,7 +117,7 @@ fn margins_are_recorded_and_can_be_searched() {
     sandbox.run("find a --where 'margin == 1'").code(0).says(&format!("{wide} of 1,000"));
     assert_eq!(sandbox.run("report a --format json").json(), summary);
     sandbox.run("run --margin 2").code(2).says("need --dim 3");
-    sandbox.run("enumerate complexes --vertices 4").code(2).says("needs --dim 3");
+    sandbox.run("enumerate complexes --dim 2 --vertices 4").code(2).says("needs --dim 3");
 }
 
 #[test]

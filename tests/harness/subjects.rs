@@ -11,7 +11,9 @@ fn a_graph_stays_a_graph() {
         .run("enumerate graphs --dim 6 --vertices 6 --conjecture 'regularity <= depth' --out a")
         .code(0);
     assert!(
-        output.out.starts_with("counterexample to the conjecture `regularity <= depth`:\n  from case ")
+        output
+            .out
+            .starts_with("counterexample to the conjecture `regularity <= depth`:\n  from case ")
     );
     output
         .says("with 5 vertices and the edges 0-1,")

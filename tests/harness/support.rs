@@ -164,6 +164,11 @@ impl Sandbox {
         self.run(&format!("decompose input {arguments}"))
     }
 
+    /// Writes the 155 graphs on at most 6 vertices that have no isolated vertex, in graph6.
+    pub fn write_graphs(&self, name: &str) {
+        self.shell(&format!("harness enumerate graphs --vertices 6 --strategy none --out .graphs; harness find .graphs --format graph6 > {name}; rm -r .graphs")).code(0);
+    }
+
     pub fn rows(&self, folder: &str) -> Vec<Row> {
         let mut rows = Vec::new();
         RunFolder::open(&self.path(folder))

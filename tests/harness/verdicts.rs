@@ -255,15 +255,3 @@ fn the_nightly_fuzz_uses_the_program_on_the_path() {
         .code(0)
         .says("Dimension 4, size 16");
 }
-
-#[test]
-fn a_counterexample_among_edge_ideals_shows_its_graph() {
-    let output = Sandbox::new()
-        .run("enumerate graphs --dim 4 --vertices 5 --conjecture 'regularity <= depth'");
-    let (_, first) = output.out.split_once("before shrinking: ").unwrap();
-    let module = first.split("harness decompose").next().unwrap().rsplit_once('\n').unwrap().0;
-    let answer =
-        Sandbox::new().decompose(&module.replace('\n', " "), "--format json").code(0).json();
-    assert!(module.contains("a*b,a*c,a*d,a*e"), "{module}");
-    assert_eq!((&answer["depth"], &answer["regularity"]), (&1.into(), &2.into()));
-}

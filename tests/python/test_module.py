@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import lct_harness as lct
+import networkx as nx
 import polars as pl
 import pytest
 
@@ -117,3 +118,24 @@ def test_the_wheel_brings_macaulay2_and_the_package(monkeypatch):
     program = Path(sys.executable).with_name("harness")
     package = Path(subprocess.check_output([program, "package"], text=True).strip())
     assert package.samefile(Path(lct.__file__).with_name("LocalCohomologyTables.m2"))
+
+
+def test_any_iterable_of_texts_and_graphs_is_a_source():
+    items = [nx.cycle_graph(5), "Bw", "c := [[1,2],[3,4]]", [(0, 1, 2)], SQUARES, "nonsense("]
+    frame = lct.invariants(iter(items), measure=["depth: isCM", "(dim, pdim)", "third: dim / 3"])
+    assert frame["depth"].to_list() == [2, 1, 1, 3, 1, None]
+    assert frame["depth_measure"].to_list() == [True, True, False, True, False, None]
+    assert frame["measure-2"].to_list()[:2] == [[2, 3], [1, 2]]
+    assert (frame["third"][0], frame["name"][2]) == ("2/3", "c")
+    assert frame["error"].is_not_null().to_list() == [False] * 5 + [True]
+
+    answers = lct.decompose_all(items, measure="max: dim / 3")
+    assert answers[0].measures == {"max": Fraction(2, 3)}
+    assert isinstance(answers[5], lct.Refusal)
+    assert "Dhc" in str(answers[0])
+
+    run = lct.run(source=items, conjecture="depth <= dim")
+    assert (run.passed, run.summary["cases"], run.summary["left_out"]) == (False, 5, 1)
+    assert lct.run(source=nx.graph_atlas_g()[1:], strategy="none").summary["cases"] == 1252
+    with pytest.raises(lct.Refusal, match="loop"):
+        lct.invariants([nx.Graph([(0, 0), (0, 1)])])

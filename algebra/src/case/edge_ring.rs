@@ -62,6 +62,10 @@ impl Subject for EdgeRing {
         if self.power == 1 { Ok(ideal) } else { ideal.power(self.power) }
     }
 
+    fn is_squarefree(&self) -> bool {
+        self.power == 1 || self.graph.edges().next().is_none()
+    }
+
     fn table(&self) -> Result<TableOf<Any>, Error> {
         if self.power == 1 {
             table_of_graph(&self.graph, self.field)

@@ -66,12 +66,15 @@ enum Origin {
 }
 
 /// What a user's text says of a case.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 struct Labels {
     name: Option<String>,
     source: Option<String>,
     /// Those of the user's ring, where the module is held over another.
     variables: Option<usize>,
+    further_fields: Vec<(String, String)>,
+    /// What the module was before it was moved to another ring.
+    subject: Option<Arc<dyn Subject>>,
 }
 
 impl<D: Scope> PartialEq for CaseOf<D> {
@@ -124,11 +127,32 @@ impl<D: Scope> CaseOf<D> {
         self
     }
 
+    /// The same case, whose module is that of `subject` over another ring.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_subject(mut self, subject: Option<Arc<dyn Subject>>) -> Self {
+        self.labels.get_or_insert_default().subject = subject;
+        self
+    }
+
     /// The same case under this name.
     #[must_use]
     pub fn with_name(mut self, name: String) -> Self {
         self.labels.get_or_insert_default().name = Some(name);
         self
+    }
+
+    pub(crate) fn with_further_fields(mut self, fields: Vec<(String, String)>) -> Self {
+        if !fields.is_empty() {
+            self.labels.get_or_insert_default().further_fields = fields;
+        }
+        self
+    }
+
+    /// The user's own fields in the case's JSON, each as its name and the JSON text of its value.
+    #[doc(hidden)]
+    pub fn further_fields(&self) -> &[(String, String)] {
+        self.labels.as_ref().map_or(&[], |labels| &labels.further_fields)
     }
 
     /// What its file calls the case.
@@ -167,6 +191,11 @@ impl<D: Scope> CaseOf<D> {
     pub fn subject(&self) -> Option<Arc<dyn Subject>> {
         match &self.origin {
             Origin::Subject(subject, _) => Some(Arc::clone(subject)),
+            _ if let Some(subject) =
+                self.labels.as_ref().and_then(|labels| labels.subject.clone()) =>
+            {
+                Some(subject)
+            }
             Origin::Module(module) => {
                 Some(Arc::new(Quotient::of_module(module, self.variables()?)?))
             }

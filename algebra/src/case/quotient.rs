@@ -64,6 +64,10 @@ impl Subject for Quotient {
         Ok(self.ideal.clone())
     }
 
+    fn is_squarefree(&self) -> bool {
+        self.ideal.is_squarefree()
+    }
+
     /// Sets a variable to zero, drops a generator, halves the exponents of a variable, or lowers one exponent.
     fn smaller(self: Arc<Self>) -> Subjects {
         let (n, count) = (self.variables(), self.ideal.generators().len());

@@ -25,7 +25,11 @@ pub trait Subject: Debug + Send + Sync + RefUnwindSafe + UnwindSafe {
     /// I, unless writing it down is past a limit.
     fn ideal(&self) -> Result<Ideal, Error>;
 
-    /// S/I, likewise.
+    fn is_squarefree(&self) -> bool {
+        true
+    }
+
+    /// S/I, unless writing it down is past a limit.
     fn module(&self) -> Result<Module, Error> {
         quotient_module(self.field(), self.variables(), self.ideal()?.into_generators())
     }

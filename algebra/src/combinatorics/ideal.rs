@@ -52,6 +52,15 @@ impl Ideal {
         steps.spend(monomials.len() * (40 + 4 * variables))?;
         monomials.sort_unstable_by(|a, b| b.cmp(a));
         monomials.dedup();
+        if variables == 2 {
+            // From the lowest power of x up, a staircase only ever steps down.
+            let mut lowest = None;
+            monomials.reverse();
+            monomials.retain(|m| {
+                lowest.is_none_or(|lowest| m[1] < lowest) && lowest.replace(m[1]) != Some(m[1])
+            });
+            monomials.reverse();
+        }
         let mut by_degree: Vec<(u64, usize)> = monomials.iter().map(degree).zip(0..).collect();
         by_degree.sort_unstable();
 

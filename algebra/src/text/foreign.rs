@@ -9,11 +9,30 @@ fn system(line: &str) -> Option<&'static str> {
     if line.starts_with("sage:") {
         return Some("Sage");
     }
+    let prompts = [
+        ("gap>", "GAP"),
+        ("polytope >", "polymake"),
+        ("topaz >", "polymake"),
+        ("_application ", "polymake"),
+        ("p edge ", "DIMACS"),
+        (">>> ", "Python"),
+    ];
+    if let Some((_, system)) = prompts.iter().find(|(prompt, _)| line.starts_with(prompt)) {
+        return Some(system);
+    }
+    if line.starts_with('$') && line.contains("new ") {
+        return Some("polymake");
+    }
     let tokens = tokens(line);
     let has = |wanted: &[&str]| tokens.windows(wanted.len()).any(|found| found == wanted);
     match tokens[..] {
         ["ring" | "qring", _, "=", ..] => Some("Singular"),
         ["LIB", library, ..] if library.starts_with('"') => Some("Singular"),
+        ["LoadPackage", "(", ..]
+        | [_, ":=", "SCFromFacets" | "SC" | "SimplicialComplex", "(", ..] => Some("GAP"),
+        ["import", "networkx" | "sage", ..] | ["from", "sage" | "networkx", ..] => Some("Python"),
+        [_, "=", "graphs" | "simplicial", "." | "_", ..]
+        | [_, "=", "Graph" | "SimplicialComplex", "(", ..] => Some("Sage"),
         ["julia", ">", ..] | ["using", "Oscar", ..] => Some("Oscar"),
         [_, ".", "<", ..] | [_, "=", "PolynomialRing", "(", ..] => Some("Sage"),
         [_, "<", ..] if has(&[">", ":="]) => Some("Magma"),
@@ -60,7 +79,7 @@ pub fn foreign(text: &str) -> Option<Error> {
         place,
         format!(
             "this looks like {system} code, and only Macaulay2's is read; write the ring and the module as in \
-         `S = QQ[x,y,z]; S^1/ideal(x*y, z^2)`, or give the table as CSV"
+         `S = QQ[x,y,z]; S^1/ideal(x*y, z^2)`, or give the table as CSV, a graph as graph6, or a complex as its list of facets"
         ),
     ))
 }

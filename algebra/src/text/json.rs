@@ -74,7 +74,8 @@ pub(super) fn read<D: Scope>(text: &str) -> Result<ReadingOf<D>, Error> {
         return Err(neither().at(text, start));
     }
     let parsed: Input<'_> = parse(text)?;
-    let (name, fields) = (parsed.name.map(unquoted), subject_fields(text)?);
+    let all: RawFields<'_> = parse(text)?;
+    let (name, fields) = (parsed.name.map(unquoted), subject_fields(&all));
     let of_subject = read_subject(&fields, Field::RATIONALS)
         .and_then(|subject| subject.map(CaseOf::from_subject).transpose());
     // Beside a module or a table that is not its own, a field such as `facets` is only the user's remark.
@@ -103,14 +104,30 @@ pub(super) fn read<D: Scope>(text: &str) -> Result<ReadingOf<D>, Error> {
     if let Some(name) = &name {
         reading.case = reading.case.with_name(name.clone());
     }
+    reading.case = reading.case.with_further_fields(further_fields(all));
     Ok(ReadingOf { name, ..reading })
 }
 
-/// The other fields may hold numbers that no `Value` can.
-fn subject_fields(text: &str) -> Result<Fields, Error> {
-    let mut all: indexmap::IndexMap<String, &RawValue> = parse(text)?;
-    all.retain(|key, _| SUBJECT_KEYS.contains(&key.as_str()));
-    Ok(all.into_iter().filter_map(|(key, value)| Some((key, parse(value.get()).ok()?))).collect())
+/// They stay text, since they may hold numbers that no `Value` can.
+type RawFields<'a> = indexmap::IndexMap<String, &'a RawValue>;
+
+fn subject_fields(all: &RawFields<'_>) -> Fields {
+    let own = all.iter().filter(|(key, _)| SUBJECT_KEYS.contains(&key.as_str()));
+    own.filter_map(|(key, value)| Some((key.clone(), parse(value.get()).ok()?))).collect()
+}
+
+/// The user's own fields. An answer of this program has them under `fields`.
+fn further_fields(mut all: RawFields<'_>) -> Vec<(String, String)> {
+    if all.contains_key("decompositions") && all.contains_key("findings") {
+        all = all.get("fields").and_then(|fields| parse(fields.get()).ok()).unwrap_or_default();
+    }
+    all.retain(|key, _| {
+        !["differences", "input", "table_from", "name"]
+            .iter()
+            .chain(&SUBJECT_KEYS)
+            .any(|own| own == key)
+    });
+    all.into_iter().map(|(key, value)| (key, value.get().to_owned())).collect()
 }
 
 fn neither() -> Error {

@@ -24,7 +24,7 @@ pub use macaulay2::{LOADS, RESULTS, Script, Statement, parser, tokens};
 pub use plain::listed;
 pub use reading::{Contents, Excerpt, Reading, ReadingOf};
 #[doc(hidden)]
-pub use suggestion::unknown;
+pub use suggestion::{suggestion, unknown};
 
 pub use crate::error::excerpt;
 use crate::{Error, Scope};

@@ -93,11 +93,6 @@ fn smaller<D: Scope>(
     tables: impl Iterator<Item = TableOf<D>> + 'static,
     realization: fn(&TableOf<D>) -> Option<Module>,
 ) -> Many<CaseOf<D>> {
-    if let Some(subject) = case.subject() {
-        return Box::new(
-            subject.smaller().filter_map(|smaller| CaseOf::from_subject(smaller).ok()),
-        );
-    }
     let cases: Many<CaseOf<D>> = match case.module() {
         None => Box::new(tables.map(CaseOf::from_table)),
         Some(module) => {

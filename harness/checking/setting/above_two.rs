@@ -14,7 +14,7 @@ use crate::plugins::checks::{Attempt, CandidatesSuffice, Membership};
 use crate::plugins::registry::{Bounds, Plugins, Registry};
 use crate::system::error::{Result, refuse};
 
-fn invariants<D: Scope>(examination: &Examination<'_, D>) -> Box<RowOfAny> {
+fn invariants<D: Scope>(examination: &Examination<'_, '_, D>) -> Box<RowOfAny> {
     let (table, mut row) = (examination.case.table(), Box::<RowOfAny>::default());
     row.dimension = table.dimension().map(|column| column as u32);
     row.in_cone = examination.membership.in_cone();
@@ -46,7 +46,7 @@ impl Setting for Any {
         run.margin = Some(bounds.candidates.margin);
     }
 
-    fn record(row: &mut Row, examination: &Examination<'_, Self>) {
+    fn record(row: &mut Row, examination: &Examination<'_, '_, Self>) {
         row.higher = Some(invariants(examination));
     }
 }
@@ -106,7 +106,7 @@ impl Setting for Three {
         }
     }
 
-    fn record(row: &mut Row, examination: &Examination<'_, Self>) {
+    fn record(row: &mut Row, examination: &Examination<'_, '_, Self>) {
         let first = examination.attempts.iter().find_map(Attempt::valid);
         let terms = first.map_or(&[][..], DecompositionOf::terms);
         let mut solid = RowOfThree::default();

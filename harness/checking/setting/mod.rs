@@ -16,6 +16,8 @@ pub(crate) trait Setting: Shrink {
     /// Whether a strategy that decides membership is added where none was chosen.
     const ALWAYS_HAS_DECIDER: bool = false;
 
+    /// Whether the built-in strategies and their checks read nothing but the table of a case.
+    const STRATEGIES_READ_ONLY_TABLES: bool = true;
     /// The theorems that have a column of their own.
     const COUNTED: &[&str] = &[];
 
@@ -30,13 +32,13 @@ pub(crate) trait Setting: Shrink {
     }
 
     /// Adds what an attempt shows, beyond what it shows in every setting.
-    fn learn(_standing: &mut Membership, _attempt: &Attempt<'_, Self>, _table: &TableOf<Self>) {}
+    fn learn(_membership: &mut Membership, _attempt: &Attempt<'_, Self>, _table: &TableOf<Self>) {}
 
     /// Fills in the fields of `run.json` that only this setting has.
     fn describe(_run: &mut Manifest, _bounds: Bounds) {}
 
     /// Fills in the columns that only this setting has.
-    fn record(_row: &mut Row, _examination: &Examination<'_, Self>) {}
+    fn record(_row: &mut Row, _examination: &Examination<'_, '_, Self>) {}
 
     /// The case as one of dimension 2, if that is its setting.
     fn planar(_case: &CaseOf<Self>) -> Option<&Case> {

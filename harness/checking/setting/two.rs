@@ -10,6 +10,7 @@ use crate::plugins::registry::{Bounds, Plugins, Registry};
 use crate::system::error::{Result, refuse};
 
 impl Setting for Two {
+    const STRATEGIES_READ_ONLY_TABLES: bool = false;
     const COUNTED: &[&str] = &lct_reports::Manifest::PROVED;
 
     fn plugins(registry: &Registry, bounds: Bounds) -> Plugins<Self> {

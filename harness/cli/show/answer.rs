@@ -104,7 +104,8 @@ impl<'a, D: Setting> Answer<'a, D> {
             (Some(n), _) => format!("The table is in the cone, with freedom {n}: its decompositions form a polytope of dimension {n}."),
             (_, Some(margin)) => format!("The table is in the cone: it has a decomposition into candidates, with least margin {margin}."),
             _ if report.in_cone => "The table is in the cone: it is a finite sum of rays.".to_owned(),
-            _ if self.case.has_module() => "The table is in the cone, as it is that of a module. No finite sum was found; there may still be one.".to_owned(),
+            _ if report.strategies.is_empty() => "No strategy was run.".to_owned(),
+_ if self.case.has_module() => "The table is in the cone, as it is that of a module. No finite sum was found; there may still be one.".to_owned(),
             _ => "No finite sum was found, and no inequality was found to fail: the table may or may not be in the cone.".to_owned(),
         }
     }
@@ -185,8 +186,24 @@ impl<'a, D: Setting> Answer<'a, D> {
         })
     }
 
-    /// The conjectures that do not fail. The check `candidates` says no more than [`Self::membership`].
+    /// The measures as equations, and then what [`Self::verdicts`] says.
     pub(super) fn conjectures(&self) -> impl Iterator<Item = String> {
+        let equation = |(name, value): (&String, &serde_json::Value)| {
+            let title = self
+                .report
+                .statements
+                .get(name)
+                .filter(|_| layout::is_numbered("measure", name))
+                .unwrap_or(name);
+            let reason =
+                self.report.caveats.get(name).map(|caveat| format!(", as {}", caveat.reason()));
+            format!("{title} = {}{}", super::shown_value(value), reason.unwrap_or_default())
+        };
+        self.report.measures.iter().map(equation).chain(self.verdicts())
+    }
+
+    /// The conjectures that do not fail. The check `candidates` says no more than [`Self::membership`].
+    fn verdicts(&self) -> impl Iterator<Item = String> {
         let own =
             self.report.conjectures.iter().filter(|(name, _)| !D::COUNTED.contains(&name.as_str()));
         own.filter_map(|(name, holds)| {
@@ -203,6 +220,12 @@ impl<'a, D: Setting> Answer<'a, D> {
                 Some(false) => "is false",
                 None => "was not tested",
             };
+            if let Some(caveat) = self.report.caveats.get(name).filter(|_| holds.is_none()) {
+                let conjecture =
+                    layout::conjecture(name, self.report.statements.get(name).map(String::as_str));
+                let verdict = if caveat.is_not_computed() { "was not computed" } else { verdict };
+                return Some(format!("The {conjecture} {verdict} here: {}.", caveat.reason()));
+            }
             Some(format!(
                 "The {} {verdict} here.",
                 layout::conjecture(name, self.report.statements.get(name).map(String::as_str))

@@ -27,6 +27,7 @@ const LATER: [&str; 4] = ["floor", "violated", "name", "line"];
 pub(super) struct Columns {
     pub(super) strategies: Vec<String>,
     pub(super) conjectures: Vec<String>,
+    pub(super) measures: Vec<String>,
 }
 
 pub(in crate::cli) fn line(cells: &[String]) -> String {
@@ -45,7 +46,7 @@ fn text(text: &str) -> String {
 }
 
 /// A line break would make two lines of one case.
-fn one_line(cell: &str) -> String {
+pub(in crate::cli) fn one_line(cell: &str) -> String {
     text(&cell.trim_end().replace('\n', " "))
 }
 
@@ -56,6 +57,24 @@ pub(in crate::cli) fn number(number: &str) -> String {
     } else {
         text(number)
     }
+}
+
+/// The cell of a measure. Null is empty.
+pub(in crate::cli) fn value(value: &Value) -> String {
+    if value.is_null() {
+        String::new()
+    } else {
+        number(&super::shown_value(value).replace('\n', " "))
+    }
+}
+
+/// That of a measure, which gives way to the others.
+pub(in crate::cli) fn heading(measure: &str, taken: &[impl AsRef<str>]) -> String {
+    text(&if taken.iter().any(|other| other.as_ref() == measure) {
+        format!("{measure}_measure")
+    } else {
+        measure.to_owned()
+    })
 }
 
 fn optional(value: Option<impl ToString>) -> String {
@@ -69,7 +88,9 @@ impl Columns {
         headings.extend(self.strategies.iter().map(|name| text(name)));
         headings.extend(self.conjectures.iter().map(|name| text(&format!("{name}_holds"))));
         headings.extend(TEXTS.into_iter().chain(LATER).map(str::to_owned));
-        headings
+        let measures: Vec<String> =
+            self.measures.iter().map(|name| heading(name, &headings)).collect();
+        [headings, measures].concat()
     }
 
     pub(super) fn header(&self, label: &str) -> String {
@@ -78,8 +99,9 @@ impl Columns {
 
     pub(super) fn error(&self, source: &str, label: &Label, cause: &str) -> String {
         let mut cells = vec![text(source), text(&cause.replace('\n', " "))];
-        cells.resize(self.headings("").len() - 2, String::new());
+        cells.resize(self.headings("").len() - 2 - self.measures.len(), String::new());
         cells.extend([one_line(&optional(label.name.as_ref())), optional(label.line)]);
+        cells.extend(self.measures.iter().map(|_| String::new()));
         line(&cells)
     }
 
@@ -133,6 +155,11 @@ impl Columns {
             one_line(&optional(report.name.as_ref())),
             optional(report.line),
         ]);
+        cells.extend(
+            self.measures
+                .iter()
+                .map(|name| report.measures.get(name).map(value).unwrap_or_default()),
+        );
         line(&cells)
     }
 }

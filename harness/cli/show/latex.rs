@@ -3,6 +3,7 @@
 use lct_algebra::DecompositionOf;
 use lct_algebra::text::Latex;
 use lct_reports::AllDecompositions;
+use lct_reports::layout::latex as escaped;
 
 use super::answer::{Answer, RayModule};
 use super::series::{Series, exact_sums};
@@ -298,18 +299,4 @@ fn code(text: &str) -> String {
         );
     }
     format!("{{\\ttfamily\\frenchspacing\\setlength{{\\parskip}}{{0pt}}\n{}}}", lines.concat())
-}
-
-/// Text that TeX can only print. Outside ASCII, which not every installation has, it shows the code.
-fn escaped(text: &str) -> String {
-    let character = |c: char| match c {
-        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' | '<' | '>' | '|' | '"' => {
-            format!("\\texttt{{\\char{}}}", u32::from(c))
-        }
-        '`' => "'".to_owned(),
-        c if c.is_whitespace() => " ".to_owned(),
-        c if c.is_ascii_graphic() => c.to_string(),
-        c => format!("(U+{:04X})", u32::from(c)),
-    };
-    text.chars().map(character).collect()
 }

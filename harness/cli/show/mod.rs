@@ -51,7 +51,10 @@ impl Strictness {
 
     /// Whether the case gives the exit status 0.
     pub(super) fn held<D: Scope>(self, report: &CaseReportOf<D>) -> bool {
+        let is_not_computed =
+            |name: &String| report.caveats.get(name).is_some_and(|caveat| caveat.is_not_computed());
         report.violated.is_none()
+            && !(self.conjectures && report.conjectures.keys().any(is_not_computed))
             && !(self.separators && report.separator.is_some())
             && report
                 .findings
@@ -91,9 +94,13 @@ impl Printer {
             several,
             is_fragment: false,
             strictness,
-            columns: csv::Columns { strategies, conjectures },
+            columns: csv::Columns { strategies, conjectures, measures: Vec::new() },
             has_begun: false,
         })
+    }
+
+    pub(super) fn add_measures<'a>(&mut self, names: impl Iterator<Item = &'a String>) {
+        self.columns.measures.extend(names.cloned());
     }
 
     pub(super) fn print_fragments(&mut self) -> Result<()> {
@@ -120,7 +127,10 @@ impl Printer {
             .cloned()
             .collect();
         columns.1.extend(stored);
-        Self::new(format, "index", several, Strictness::of_run(folder)?, columns)
+        let mut printer =
+            Self::new(format, "index", several, Strictness::of_run(folder)?, columns)?;
+        printer.add_measures(run.measures.keys());
+        Ok(printer)
     }
 
     /// `label` is the value of the field that tells the cases apart.
@@ -206,6 +216,17 @@ impl Printer {
             Format::Latex if !self.is_fragment => latex::CLOSING,
             _ => "",
         })
+    }
+}
+
+/// The value of a measure, from its JSON.
+pub(super) fn shown_value(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(items) => {
+            format!("({})", items.iter().map(shown_value).collect::<Vec<_>>().join(", "))
+        }
+        other => other.to_string(),
     }
 }
 

@@ -29,6 +29,13 @@ fn sum(text: &str) -> String {
 pub(super) fn render<D: Setting>(answer: &Answer<'_, D>) -> String {
     let (report, table) = (answer.report, answer.case.table());
     let mut blocks: Vec<String> = report.excerpt.iter().map(excerpt).collect();
+    blocks.extend(
+        answer
+            .case
+            .subject()
+            .and_then(|subject| subject.description())
+            .map(|subject| paragraph(&format!("This is {subject}."))),
+    );
     // The text of a whole file would show the sessions that were not used.
     let input =
         if report.excerpt.is_some() { answer.case.plain_input() } else { report.input.clone() };
@@ -96,6 +103,10 @@ pub(super) fn render<D: Setting>(answer: &Answer<'_, D>) -> String {
             .replace('\n', "\n  ")
             + "\n"
     }));
+    let scripts = report.findings.iter().filter_map(|finding| finding.macaulay2.as_deref());
+    blocks.extend(
+        scripts.map(|script| format!("Macaulay2 computes these again with:\n{}", indented(script))),
+    );
     if findings.iter().any(|(_, finding)| finding.contains("a(")) {
         blocks.push(paragraph(&report.differences_text()));
     }

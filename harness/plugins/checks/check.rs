@@ -23,6 +23,12 @@ pub trait Check<D: Scope = Two>: Send + Sync {
         None
     }
 
+    /// A script with which Macaulay2 computes the quantities of such a statement.
+    #[doc(hidden)]
+    fn recomputation(&self, _evidence: &Evidence<'_, D>) -> Option<String> {
+        None
+    }
+
     /// For a theorem, who proved it.
     fn proof(&self) -> Option<&str> {
         None

@@ -1,15 +1,14 @@
 //! What is known about a case when the checks see it.
 
 use lct_algebra::{
-    Candidates, CaseOf, DecompositionOf, Error, Inequality, Scope, Separator, TableOf, Three, Two,
-    Violation,
+    Candidates, CaseOf, DecompositionOf, Error, Inequality, Scope, Separator, Three, Two, Violation,
 };
-use lct_questions::Facts;
+use lct_questions::{AnyAnswer, AnyCase, Facts, Memo};
 use lct_reports::{CaseReportOf, ReplyOf, Status};
 use lct_strategies::{ChainAlgorithm, NoAnswer};
 
 /// Whether a table is in the cone.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) enum Side {
     Inside,
     PastFacet(Box<Violation>),
@@ -19,7 +18,7 @@ pub(crate) enum Side {
 }
 
 /// What has been shown about a table.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Membership {
     pub(crate) side: Side,
     /// In dimension 2.
@@ -47,6 +46,7 @@ impl Membership {
 }
 
 /// What one strategy made of a case.
+#[derive(Clone)]
 pub(crate) struct Attempt<'a, D: Scope> {
     pub(crate) strategy: &'a str,
     pub(crate) status: Status,
@@ -68,6 +68,7 @@ pub struct Evidence<'a, D: Scope = Two> {
     pub(crate) membership: &'a Membership,
     pub(crate) attempts: &'a [Attempt<'a, D>],
     pub(crate) candidates: Candidates,
+    pub(crate) memo: &'a Memo,
 }
 
 impl<'a> Evidence<'a> {
@@ -172,13 +173,13 @@ fn reads_back<D: Scope>(answer: &DecompositionOf<D>) -> bool {
     serde_json::from_str::<DecompositionOf<D>>(&serde_json::json!(answer).to_string()).is_ok()
 }
 
-impl<D: Scope> Facts<D> for Evidence<'_, D> {
-    fn table(&self) -> Result<&TableOf<D>, Error> {
-        Ok(self.case.table())
+impl<D: Scope> Facts for Evidence<'_, D> {
+    fn case(&self) -> Result<&dyn AnyCase, Error> {
+        Ok(self.case)
     }
 
-    fn has_module(&self) -> Result<bool, Error> {
-        Ok(self.case.has_module())
+    fn memo(&self) -> &Memo {
+        self.memo
     }
 
     fn freedom(&self) -> Result<Option<u32>, Error> {
@@ -194,15 +195,16 @@ impl<D: Scope> Facts<D> for Evidence<'_, D> {
         Ok(valid.map(|attempt| u32::from(attempt.class) + 1).max().unwrap_or(0))
     }
 
-    fn is_finite(&self) -> Result<bool, Error> {
-        Ok(self.answers().any(|(_, answer)| answer.floor().is_none()))
+    fn is_finite(&self) -> Result<Option<bool>, Error> {
+        Ok((!self.attempts.is_empty())
+            .then(|| self.answers().any(|(_, answer)| answer.floor().is_none())))
     }
 
     fn is_outside(&self) -> Result<bool, Error> {
         Ok(self.in_cone() == Some(false))
     }
 
-    fn answer(&self, strategy: &str) -> Result<Option<&DecompositionOf<D>>, Error> {
-        Ok(Evidence::answer(self, strategy))
+    fn answer(&self, strategy: &str) -> Result<Option<&dyn AnyAnswer>, Error> {
+        Ok(Evidence::answer(self, strategy).map(|answer| answer as &dyn AnyAnswer))
     }
 }

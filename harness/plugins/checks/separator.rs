@@ -62,6 +62,7 @@ mod tests {
             let membership =
                 &Membership { separator: Some(Box::new(separator)), ..Membership::default() };
             Separates.case(&Evidence {
+                memo: &Default::default(),
                 case: &case,
                 membership,
                 attempts: &[],

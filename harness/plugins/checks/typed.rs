@@ -1,16 +1,41 @@
-//! A conjecture that the user typed as an expression.
+//! A conjecture or a measure that the user typed as an expression.
 
 use std::sync::Arc;
 
 use lct_algebra::{Error, Scope};
-use lct_questions::{Expression, Type, Value, Vocabulary};
+use lct_questions::{Caveat, Expression, Type, Value, Vocabulary};
 
 use super::{Check, Evidence, Kind, Verdict};
 use crate::system::error::{Result, refuse};
 
 pub(crate) struct Typed {
-    name: String,
-    expression: Expression,
+    pub(crate) name: String,
+    pub(crate) expression: Expression,
+}
+
+/// All that the user typed.
+pub(crate) struct Questions {
+    pub(crate) conjectures: Vec<Arc<Typed>>,
+    pub(crate) measures: Vec<Arc<Typed>>,
+}
+
+impl Questions {
+    /// Each is given as its name and its text.
+    pub(crate) fn new(
+        conjectures: &[(String, String)],
+        measures: &[(String, String)],
+        vocabulary: &Vocabulary<'_>,
+    ) -> Result<Self> {
+        let conjectures =
+            conjectures.iter().map(|(name, text)| Typed::new(name, text, vocabulary).map(Arc::new));
+        let measures = measures
+            .iter()
+            .map(|(name, text)| Typed::measure(name, text, vocabulary).map(Arc::new));
+        Ok(Self {
+            conjectures: conjectures.collect::<Result<_>>()?,
+            measures: measures.collect::<Result<_>>()?,
+        })
+    }
 }
 
 /// Reads the expression that was given as `what`, and points at a mistake in it.
@@ -24,9 +49,21 @@ pub(crate) fn parse_expression(
         Ok(expression) if is_condition && expression.kind() == Type::Name => {
             refuse!("{what}: column 1: this is a name; compare it, as in generator == \"monomial\"")
         }
-        Ok(expression) if is_condition && expression.kind() != Type::Truth => {
+        Ok(expression) if is_condition && expression.kind() == Type::Unknown => {
+            parse_expression(what, &format!("{text} == true"), vocabulary, true)
+        }
+        Ok(expression) if is_condition && expression.kind() == Type::Number => {
             refuse!(
                 "{what}: column 1: this is a number, and not true or false; compare it, as in `… > 0`"
+            )
+        }
+        Ok(expression) if is_condition && expression.kind() != Type::Truth => {
+            refuse!("{what}: column 1: this is {}, and not true or false", expression.kind().noun())
+        }
+        Ok(expression) if !expression.kind().is_printable() => {
+            refuse!(
+                "{what}: column 1: this is {}; ask for a quantity of it, as in `depth(S/I)`, `numgens I` or `girth G`",
+                expression.kind().noun()
             )
         }
         Ok(expression) => Ok(expression),
@@ -44,11 +81,11 @@ pub(crate) fn parse_expression(
 }
 
 impl Typed {
-    pub(crate) fn all(
-        named: &[(String, String)],
-        vocabulary: &Vocabulary<'_>,
-    ) -> Result<Vec<Arc<Self>>> {
-        named.iter().map(|(name, text)| Self::new(name, text, vocabulary).map(Arc::new)).collect()
+    pub(crate) fn measure(name: &str, text: &str, vocabulary: &Vocabulary<'_>) -> Result<Self> {
+        Ok(Self {
+            name: name.to_owned(),
+            expression: parse_expression(&format!("the measure {name}"), text, vocabulary, false)?,
+        })
     }
 
     pub(crate) fn new(name: &str, text: &str, vocabulary: &Vocabulary<'_>) -> Result<Self> {
@@ -75,6 +112,10 @@ impl<D: Scope> Check<D> for Typed {
         Some(self.expression.text())
     }
 
+    fn recomputation(&self, evidence: &Evidence<'_, D>) -> Option<String> {
+        self.expression.recomputation(evidence)
+    }
+
     fn kind(&self) -> Kind {
         Kind::Conjecture
     }
@@ -83,6 +124,9 @@ impl<D: Scope> Check<D> for Typed {
         let text = self.expression.text();
         let (value, caveat) = match self.expression.evaluate_with_caveat(evidence) {
             Ok(found) => found,
+            Err(cause) if Caveat::of_error(&cause) == Caveat::PastLimit => {
+                (Value::Null, Some(Caveat::PastLimit))
+            }
             Err(cause) => return Verdict::Undecided(format!("{cause} in `{text}`")),
         };
         let verdict = match value {

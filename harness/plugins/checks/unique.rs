@@ -56,6 +56,7 @@ mod tests {
         });
         let verdict = |freedom| {
             Unique.case(&Evidence {
+                memo: &Default::default(),
                 case: &case,
                 membership: &Membership::with_freedom(freedom),
                 attempts,

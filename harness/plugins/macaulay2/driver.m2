@@ -108,7 +108,8 @@ sayOffer := place -> (
     if M === null or isZeroIdeal X or not hasTable(M, true) then say "null"
     else say("{\"is_ideal\": ", toString instance(X, Ideal), ", \"is_weighted\": ", toString isWeighted ring M, "}"))
 
-sayTable := place -> (
+-- If the program `mayCompute` the table by itself, it gets only the case.
+sayTable := (place, mayCompute) -> (
     X := held#place;
     if not isTaken X then return refuse notTaken X;
     given := asModule X;
@@ -120,8 +121,10 @@ sayTable := place -> (
     notes := if instance(X, Ideal) then {"The value is an ideal I: this is the ideal as a module. For the quotient, add --value 'comodule "
         | first(names | {"I"}) | "'."} else if instance(X, Ring) and not isOfClass(X, "SheafOfRings") then {"The value is a ring: this is the ring as a module over the polynomial ring."} else {};
     notes = notes | if isWeighted ring given then {"The ring was regraded: every variable has degree 1, and the generators of a free module keep their degrees."} else {};
-    sayOk("{\"differences\": ", differencesJSON differencesOf(M, given), ", \"input\": ", if hasPrimeField M then jsonString moduleText M else "null",
-        ", \"notes\": ", jsonList(notes | remarksOn X), "}"))
+    own := if mayCompute then first(select({combinatorialJSON X}, json -> json =!= null) | {monomialJSON M});
+    sayOk(if own =!= null then ("{\"differences\": null, \"own\": ", own)
+        else ("{\"differences\": ", differencesJSON differencesOf(M, given), ", \"input\": ", if hasPrimeField M then jsonString moduleText M else "null"),
+        ", \"variables\": ", toString numgens ring M, ", \"notes\": ", jsonList(notes | remarksOn X), "}"))
 
 sayPlane := (place, seconds) -> (
     why := "the Noether normalization took more than " | toString seconds | " s, or failed";

@@ -93,7 +93,8 @@ impl Macaulay2 {
         let tables: Vec<_> =
             (0..chosen.count).map(|place| tables::table(&mut sheet.session, place)).collect();
         let item = |table: Result<tables::Computed, String>| {
-            let case = table.and_then(|table| table.case(&mut sheet.session, &notes));
+            let case =
+                table.and_then(|table| table.case(&mut sheet.session, &notes, self.wants_plane));
             let (excerpt, advice) = (excerpt.clone(), Vec::from_iter(advice.clone()));
             (Label::default(), case.map(|case| Evaluated { excerpt, advice, ..case }))
         };
@@ -113,7 +114,8 @@ impl Macaulay2 {
             let notes = sheet.notes();
             failures += &sheet.failures_in_brief();
             for (label, excerpt, table) in std::mem::take(&mut sheet.assigned) {
-                let case = table.and_then(|table| table.case(&mut sheet.session, &notes));
+                let case = table
+                    .and_then(|table| table.case(&mut sheet.session, &notes, self.wants_plane));
                 items.push((label, case.map(|case| Evaluated { excerpt, ..case })));
             }
             match stop {

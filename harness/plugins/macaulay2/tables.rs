@@ -29,8 +29,14 @@ pub(crate) struct Evaluated {
     pub(crate) advice: Vec<String>,
 }
 
+impl From<text::ReadingOf<Any>> for Evaluated {
+    fn from(text::ReadingOf { case, notes, excerpt, advice, .. }: text::ReadingOf<Any>) -> Self {
+        Self { case, notes, no_module: None, excerpt, advice }
+    }
+}
+
 impl Evaluated {
-    fn new(case: CaseOf<Any>, notes: Vec<String>, no_module: Option<String>) -> Self {
+    pub(crate) fn new(case: CaseOf<Any>, notes: Vec<String>, no_module: Option<String>) -> Self {
         Self { case, notes, no_module, excerpt: None, advice: Vec::new() }
     }
 }
@@ -40,9 +46,14 @@ pub(crate) type Item = (Label, Result<Evaluated, String>);
 
 #[derive(Deserialize)]
 struct Table {
+    /// Macaulay2's, or null where it was not asked for them.
     differences: Value,
+    /// The JSON of a graph, a complex or a monomial module, whose table this program may find by itself.
+    own: Option<Value>,
     /// The module, if its field can be written.
     input: Option<String>,
+    /// Those of its polynomial ring.
+    variables: usize,
     notes: Vec<String>,
 }
 
@@ -50,26 +61,46 @@ fn read(fields: &Value) -> Result<CaseOf<Any>, Error> {
     text::read_json_in(&fields.to_string()).map(|reading| reading.case)
 }
 
-/// Macaulay2's table of a value that the driver holds.
+/// The table of a value that the driver holds.
 pub(super) struct Computed {
     place: usize,
     table: Table,
-    bare: CaseOf<Any>,
+    /// The case as this program computed it, or else Macaulay2's bare table.
+    case: CaseOf<Any>,
 }
 
+/// Ext is for what this program cannot compute.
 pub(super) fn table(session: &mut Session, place: usize) -> Result<Computed, String> {
-    let table = session.ask::<Result<Table, String>>("table", &place.to_string())??;
-    let bare = read(&json!({"differences": table.differences, "table_from": "macaulay2"}))
+    let mut table = session.ask::<Result<Table, String>>("table", &format!("{place}, true"))??;
+    if let Some(own) = &table.own {
+        match read(own) {
+            Ok(case) => return Ok(Computed { place, table, case }),
+            Err(_) => {
+                table =
+                    session.ask::<Result<Table, String>>("table", &format!("{place}, false"))??
+            }
+        }
+    }
+    let case = read(&json!({"differences": table.differences, "table_from": "macaulay2"}))
         .map_err(|error| error.cause().to_string())?;
-    Ok(Computed { place, table, bare })
+    Ok(Computed { place, table, case })
 }
 
 impl Computed {
-    /// The case, which gets these `notes` too.
-    pub(super) fn case(self, session: &mut Session, notes: &[String]) -> Result<Evaluated, String> {
+    /// The case, which gets these `notes` too. A monomial module is moved to two variables only if that `is_wanted`.
+    pub(super) fn case(
+        self,
+        session: &mut Session,
+        notes: &[String],
+        is_wanted: bool,
+    ) -> Result<Evaluated, String> {
         session.timeout = Some(3 * NORMALIZATION);
-        let plane = (self.bare.table().last_column() <= 2).then(|| plane(session, self.place));
-        let mut evaluated = evaluated(self.table, self.bare, plane)?;
+        let (variables, subject) = (self.table.variables, self.case.subject());
+        let is_moved =
+            self.case.table().last_column() <= 2 && (is_wanted || self.table.own.is_none());
+        let mut evaluated =
+            evaluated(self.table, self.case, is_moved.then(|| plane(session, self.place)))?;
+        evaluated.case = evaluated.case.with_variables(variables).with_subject(subject);
         evaluated.notes.extend_from_slice(notes);
         Ok(evaluated)
     }
@@ -89,11 +120,14 @@ fn evaluated(
     bare: CaseOf<Any>,
     plane: Option<Result<CaseOf<Any>, String>>,
 ) -> Result<Evaluated, String> {
-    let mut notes = vec!["Macaulay2 evaluated the file, and computed the table. That fits the module's dimension and Hilbert series.".to_owned()];
+    let mut notes = vec![match table.own {
+    Some(_) => "Macaulay2 evaluated the file. The module is monomial, and this program computed its table.".to_owned(),
+    None => "Macaulay2 evaluated the file, and computed the table. That fits the module's dimension and Hilbert series.".to_owned(),
+}];
     notes.extend(table.notes);
     let no_module = match plane {
         Some(Ok(case)) if case.table() != bare.table() => {
-            return Err("Macaulay2's table is not that of the module over k[x,y] which it gave, so neither can be trusted".to_owned());
+            return Err("the table is not that of the module over k[x,y] which Macaulay2 gave, so neither can be trusted".to_owned());
         }
         Some(Ok(case)) => {
             notes.push("The module is shown over k[x,y], by a Noether normalization (Lemma 2.2). Its table was computed again from that, and agrees.".to_owned());
@@ -101,6 +135,9 @@ fn evaluated(
         }
         plane => plane.and_then(Result::err),
     };
+    if table.own.is_some() {
+        return Ok(Evaluated::new(bare, notes, no_module));
+    }
     let case = match read(
         &json!({"differences": table.differences, "input": table.input, "table_from": "macaulay2"}),
     ) {

@@ -5,6 +5,7 @@ This module only runs the program and reads what it prints. An option is a flag'
 """
 
 from ._answer import Answer, Term, decompose, decompose_all
+from ._invariants import invariants
 from ._program import CheckFailed, HarnessError, Refusal
 from ._run import Run, open_run, run
 
@@ -17,6 +18,7 @@ __all__ = [
     "Term",
     "decompose",
     "decompose_all",
+    "invariants",
     "open_run",
     "run",
 ]

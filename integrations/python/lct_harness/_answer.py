@@ -1,7 +1,6 @@
 """The answer for one module or table."""
 
 import json
-import os
 import re
 from collections.abc import Mapping
 from decimal import Decimal
@@ -10,11 +9,13 @@ from pathlib import Path
 from typing import Any, TypedDict
 
 from ._program import CheckFailed, Option, Refusal, call, flags
+from ._source import Source, opened
 
 _NUMBERS = {"coefficient", "value", "min", "max"}
 _TRIPLES = {"differences", "functional"}
 # These choose the module in a file, and mean nothing for its table.
-_READING = {"macaulay2", "value", "line", "every", "seed", "regrade"}
+_READING = {"macaulay2", "value", "line", "every", "seed", "regrade", "as_", "characteristic"}
+_EXACT = re.compile(r"-?\d+(/[1-9]\d*)?")
 _DISPLAY = re.compile(r"\\\[\n(.*?)\n\\\]|\\begin\{align\*\}\n(.*?)\n\\end\{align\*\}", re.DOTALL)
 
 
@@ -36,12 +37,24 @@ def _fraction(text: str) -> Fraction:
     return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
 
 
-def _with_fractions(fields: dict[str, Any]) -> dict[str, Any]:
+def _measured(value: Any) -> Any:  # noqa: ANN401
+    if isinstance(value, list):
+        return [_measured(item) for item in value]
+    return _fraction(value) if isinstance(value, str) and _EXACT.fullmatch(value) else value
+
+
+def _with_fractions(fields: Any) -> Any:  # noqa: ANN401
+    if isinstance(fields, list):
+        return [_with_fractions(item) for item in fields]
+    if not isinstance(fields, dict):
+        return fields
     for name, value in fields.items():
         if name in _NUMBERS and isinstance(value, str):
             fields[name] = _fraction(value)
         elif name in _TRIPLES and isinstance(value, list):
             fields[name] = [(column, degree, _fraction(text)) for column, degree, text in value]
+        else:
+            fields[name] = _with_fractions(value)
     return fields
 
 
@@ -62,7 +75,11 @@ class Answer:
     notes: list[str]
 
     def __init__(self, text: str, options: Mapping[str, Option], run: Path | None = None) -> None:
-        self.__dict__.update(json.loads(text, object_hook=_with_fractions))
+        own = json.loads(text)
+        # These have the user's names as their keys.
+        self.fields: dict[str, Any] = own.pop("fields", {})
+        self.measures = {name: _measured(value) for name, value in own.pop("measures", {}).items()}
+        self.__dict__.update(_with_fractions(own))
         self._json = text
         self._run = run
         self._options = {name: value for name, value in options.items() if name not in _READING}
@@ -103,28 +120,23 @@ def _checked(line: str, options: Mapping[str, Option]) -> Answer | Refusal:
         return Refusal(f"{fields['source']}: {fields['error']}")
     for finding in fields["findings"]:
         # Only a module has to be in the cone.
-        is_bare = fields["input"] is None and "table_from" not in fields
+        is_bare = fields["input"] is None and not {"table_from", "graph6", "facets"} & set(fields)
         if finding["kind"] != "conjecture" and not (finding["check"] == "cone" and is_bare):
             raise CheckFailed(f"{finding['check']}: {finding['message']}")
     return Answer(line, options)
 
 
-def decompose_all(
-    text_or_path: str | os.PathLike[str], **options: Option
-) -> list[Answer | Refusal]:
-    """Decompose a batch: a list, a directory, or a file with `every=True`.
+def decompose_all(text_or_path: Source, **options: Option) -> list[Answer | Refusal]:
+    """Decompose a batch: a file, a directory, or any iterable of texts and networkx graphs.
 
     An input that is refused has its Refusal in its place.
     """
-    if isinstance(text_or_path, str) and not os.path.exists(text_or_path):
-        source, text = "-", text_or_path
-    else:
-        source, text = os.path.abspath(text_or_path), ""
-    output = call(["decompose", source, *flags(options), "--format=jsonl"], text).stdout
+    with opened(text_or_path, options) as (words, text):
+        output = call(["decompose", *words, *flags(options), "--format=jsonl"], text).stdout
     return [_checked(line, options) for line in output.split("\n") if line]
 
 
-def decompose(text_or_path: str | os.PathLike[str], **options: Option) -> Answer:
+def decompose(text_or_path: Source, **options: Option) -> Answer:
     """Decompose one module or table. A string is text, unless a file has that name.
 
     A table outside the cone is an answer too, whose `in_cone` is False.

@@ -6,6 +6,7 @@ import signal
 import subprocess
 from collections.abc import Mapping, Sequence
 from importlib import metadata
+from typing import IO
 
 Option = bool | int | str | os.PathLike[str] | Sequence[str] | None
 
@@ -39,10 +40,10 @@ def _program() -> str:
 
 
 def flags(options: Mapping[str, Option]) -> list[str]:
-    """Turn options into flags. True is the bare flag, and a list repeats it."""
+    """Turn options into flags. True is the bare flag, and a list repeats it; `as_` is --as."""
     words = []
     for name, value in options.items():
-        flag = "--" + name.replace("_", "-")
+        flag = "--" + name.rstrip("_").replace("_", "-")
         if name == "format":
             raise TypeError("`format` cannot be chosen, as the answer is an object")
         if value is True:
@@ -54,20 +55,20 @@ def flags(options: Mapping[str, Option]) -> list[str]:
     return words
 
 
-def call(arguments: Sequence[str], text: str = "") -> subprocess.CompletedProcess[str]:
+def call(arguments: Sequence[str], text: str | IO[str] = "") -> subprocess.CompletedProcess[str]:
     """Run the program to its end, or raise a Refusal if it printed no answer."""
     pipe = subprocess.PIPE
     # In a session of its own it gets one signal, from here. A second would end it with no report.
     with subprocess.Popen(
         [_program(), *arguments],
-        stdin=pipe,
+        stdin=pipe if isinstance(text, str) else text,
         stdout=pipe,
         stderr=pipe,
         encoding="utf-8",
         start_new_session=True,
     ) as child:
         try:
-            output, errors = child.communicate(text)
+            output, errors = child.communicate(text if isinstance(text, str) else None)
         except BaseException:
             _stop(child)
             raise

@@ -12,13 +12,15 @@ import polars as pl
 
 from ._answer import Answer
 from ._program import Option, Refusal, call, flags, refusal
+from ._source import Source, opened
 
 
 class Run:
     """A run folder. Look at `passed` and `outcome` before you cite its rows."""
 
     def __init__(self, path: Path, done: subprocess.CompletedProcess[str]) -> None:
-        if done.returncode == 2:
+        # A run that left out members of its list has its summary all the same, and has not passed.
+        if done.returncode == 2 and "and were not tested" not in done.stderr:
             raise refusal(done)
         self.path = path
         self.summary: dict[str, Any] = json.loads(done.stdout)
@@ -55,14 +57,18 @@ class Run:
         return f"<Run {self.path}: {self.verdict}>"
 
 
-def run(**options: Option) -> Run:
-    """Sample cases. Without `out`, the folder is a new one under `runs/`."""
+def run(*, source: Source | None = None, **options: Option) -> Run:
+    """Go through `source`, or else sample cases. The folder is `out`, or a new one in `runs/`."""
     out = options.pop("out", None)
     if out is None:
         os.makedirs("runs", exist_ok=True)
         out = tempfile.mkdtemp(prefix=time.strftime("%Y-%m-%d-%H%M%S-"), dir="runs")
     path = Path(str(out)).absolute()
-    return Run(path, call(["run", *flags({**options, "out": path}), "--format=json"]))
+    arguments = ["run", *flags({**options, "out": path}), "--format=json"]
+    if source is None:
+        return Run(path, call(arguments))
+    with opened(source, options) as (words, text):
+        return Run(path, call([*arguments, "--from", *words], text))
 
 
 def open_run(path: str | os.PathLike[str]) -> Run:

@@ -1,19 +1,17 @@
 //! Expressions about a case.
 
-use lct_algebra::{Decomposition, Error, Ray, Table, Term, Two, fraction};
-use lct_questions::{Expression, Facts};
-
-use crate::table;
+use lct_algebra::{Case, Decomposition, Error, Ray, Term, fraction, text};
+use lct_questions::{AnyAnswer, AnyCase, Expression, Facts, Memo};
 
 /// (x²,y²), with the answer of one strategy.
-struct Known(Table, Decomposition);
+struct Known(Case, Decomposition, Memo);
 
-impl Facts<Two> for Known {
-    fn table(&self) -> Result<&Table, Error> {
+impl Facts for Known {
+    fn case(&self) -> Result<&dyn AnyCase, Error> {
         Ok(&self.0)
     }
-    fn has_module(&self) -> Result<bool, Error> {
-        Ok(true)
+    fn memo(&self) -> &Memo {
+        &self.2
     }
     fn freedom(&self) -> Result<Option<u32>, Error> {
         Ok(Some(0))
@@ -24,7 +22,7 @@ impl Facts<Two> for Known {
     fn distinct(&self) -> Result<u32, Error> {
         Ok(1)
     }
-    fn answer(&self, strategy: &str) -> Result<Option<&Decomposition>, Error> {
+    fn answer(&self, strategy: &str) -> Result<Option<&dyn AnyAnswer>, Error> {
         Ok((strategy == "greedy").then_some(&self.1))
     }
 }
@@ -32,7 +30,11 @@ impl Facts<Two> for Known {
 pub(crate) fn value(text: &str) -> String {
     let terms = [(2, 2), (1, 3)]
         .map(|(thirds, power)| Term::new(fraction(thirds, 3), Ray::maximal(power, 0)));
-    let facts = Known(table("ideal(x^2,y^2)"), terms.into_iter().collect());
+    let facts = Known(
+        text::read("ideal(x^2,y^2)").unwrap().case,
+        terms.into_iter().collect(),
+        Memo::default(),
+    );
     let value = Expression::new(text, &["greedy", "module"])
         .and_then(|expression| expression.evaluate(&facts));
     value.map_or_else(|error| error.to_string(), |value| value.to_string())
@@ -64,6 +66,15 @@ fn values_are_exact_and_as_in_macaulay2() {
             "17/3",
         ),
         ("margin + 1 > 0", "null"),
+        ("(dim, (isCM, margin), apply(1..2, s -> s/2))", "(2, (false, null), (1/2, 1))"),
+        (
+            "((1, margin) == (2, 0), (1, margin) == (1, 0), hVector == {0,0,2,0,-1})",
+            "(false, null, true)",
+        ),
+        (
+            "(max hVector, pdim, codim, numgens S, girth G, isSequentiallyCM)",
+            "(2, 1, 0, null, null, null)",
+        ),
         (r#"not terms("module") > 0"#, "null"),
         ("if false then 1/0 > 0", "null"),
         ("false and 1/0 > 0", "false"),
@@ -93,6 +104,16 @@ fn mistakes_and_limits_are_errors() {
         (r#"coefficient("greedy","m",lo,0)"#, "there is no such ray: -2 is no power"),
         (r#"coefficient("greedy","m",1/2,0)"#, "must be an integer"),
         (r#"coefficient("greedy","rho",1,3,lo,2)"#, "must fall strictly"),
+        ("depth G", "column 7: expected a module, found a graph; its module is S/edgeIdeal G"),
+        (
+            "depth I",
+            "column 7: expected a module, found an ideal, for which this word is ambiguous",
+        ),
+        ("regularity(I, 2)", "column 1: `regularity` is written regularity(M)"),
+        ("isChordel G", "did you mean `isChordal`?"),
+        ("regularity S/I", "needs brackets"),
+        ("(depth, I)", "a list holds numbers"),
+        ("(1, 2) == (1, true)", "cannot be compared"),
         ("index > 0", "known only to `find`"),
         ("1 % 0", "division by zero"),
         ("0^-1", "division by zero"),
@@ -104,4 +125,16 @@ fn mistakes_and_limits_are_errors() {
     ] {
         assert!(value(text).contains(expected), "{text}: {}", value(text));
     }
+}
+
+#[test]
+fn a_colon_is_a_name_or_a_quotient_and_never_guessed() {
+    assert_eq!(Expression::split_name("small: depth < 2"), Ok((Some("small"), "depth < 2")));
+    assert_eq!(Expression::split_name("I: depth < 2"), Ok((Some("I"), "depth < 2")));
+    for whole in ["numgens(I^2 : I) > 1", "(I : radical I) == I", "numgens(I : J)"] {
+        assert_eq!(Expression::split_name(whole), Ok((None, whole)));
+    }
+    assert!(
+        Expression::split_name("I : I == I").unwrap_err().to_string().contains("`(I : I == I)`")
+    );
 }

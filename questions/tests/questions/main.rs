@@ -3,7 +3,6 @@
 mod expressions;
 mod logic;
 
-use lct_algebra::{Table, text};
 use quickcheck::Gen;
 
 /// A seeded stream of small numbers.
@@ -17,8 +16,4 @@ impl Dice {
     fn below(&mut self, end: usize) -> usize {
         *self.0.choose(&(0..end).collect::<Vec<_>>()).unwrap()
     }
-}
-
-fn table(source: &str) -> Table {
-    text::read(source).unwrap().case.table().clone()
 }

@@ -3,7 +3,8 @@
 use lct_algebra::Scope;
 use maud::{Markup, html};
 
-use super::parts::{numbers, table};
+use super::figure::Figure;
+use super::parts::{numbers, side_by_side, table};
 use super::plots;
 use crate::ReportOf;
 use crate::statistics::{Share, Sums};
@@ -34,27 +35,32 @@ pub(super) const WORDS: [(&str, &str); 7] = [
     ),
 ];
 
-pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
+pub(super) fn figures<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
     let tally = report.statistics.total().higher.unwrap_or_default();
+    let plots = |what: &str, share: fn(&Sums) -> Share| {
+        [("dimension", tally.by_dimension()), ("window", tally.by_window())].map(|(by, sums)| {
+            plots::share_by(what, by, &sums.iter().map(share).collect::<Vec<_>>(), report.exact())
+        })
+    };
+    let compared = report
+        .compares()
+        .then(|| plots("With different independent sums", |sums| sums.independent_differ));
+    plots("With a finite sum", |sums| sums.finite)
+        .into_iter()
+        .chain(compared.into_iter().flatten())
+        .collect()
+}
+
+pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
     let [dimensions, windows] =
         report.by_dimension_and_by_window().map(Sheet::without_weak_comparisons);
-    let plot = |what: &str, share: fn(&Sums) -> Share| {
-        html! {
-            @for (by, sums) in [("dimension", tally.by_dimension()), ("window", tally.by_window())] {
-                (plots::share_by(what, by, &sums.iter().map(share).collect::<Vec<_>>(), report.exact()))
-            }
-        }
-    };
     html! {
         h2 { "How often is a sum finite?" }
         p {
             (report.finite_sums()) " " (report.caveat())
             @if !report.exact() { " Ranges and whiskers are 95% Wilson confidence intervals." }
         }
-        div.plots {
-            (plot("With a finite sum", |sums| sums.finite))
-            @if report.compares() { (plot("With different independent sums", |sums| sums.independent_differ)) }
-        }
+        (side_by_side(figures(report)))
         (table(report, &report.generators_shown()))
         @if let Some(rule) = report.comparison_rule() { p.facts { (rule) } }
         (table(report, &dimensions))
@@ -89,15 +95,17 @@ pub(super) const WORDS_OF_THREE: [(&str, &str); 6] = [
     ),
 ];
 
-pub(super) fn section_of_three<D: Scope>(report: &ReportOf<D>) -> Markup {
+pub(super) fn figures_of_three<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
     let three = report.statistics.total().solid.unwrap_or_default();
+    let margins = (three.margins.len() > 1).then(|| plots::distribution("margin", &three.margins));
+    [plots::distribution("window", &three.windows)].into_iter().chain(margins).collect()
+}
+
+pub(super) fn section_of_three<D: Scope>(report: &ReportOf<D>) -> Markup {
     html! {
         h2 { "Which candidates are used?" }
         p { (report.decomposed()) " " (report.caveat()) @if let Some(zero) = report.zero_tables() { " " (zero) } }
-        div.plots {
-            (plots::distribution("window", &three.windows))
-            @if three.margins.len() > 1 { (plots::distribution("margin", &three.margins)) }
-        }
+        (side_by_side(figures_of_three(report)))
         (table(report, &report.generators_shown()))
         (table(report, &report.margins()))
         p { "A table often has other decompositions, so a family that an answer uses may not be needed." }

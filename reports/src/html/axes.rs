@@ -116,14 +116,11 @@ impl Percentages {
 }
 
 /// The title of a side, and its ticks, each with its distance along the side, from 0 to 1.
-pub(super) struct Axis(String, Vec<(f64, String)>);
+pub(super) struct Axis(pub(super) String, pub(super) Vec<(f64, String)>);
 
-/// A captioned plot.
-pub(super) fn figure(title: &str, x: &Axis, y: &Axis, marks: &Markup, legend: &Markup) -> Markup {
+/// The marks between their axes. It fills 420 by 266.
+pub(super) fn frame(x: &Axis, y: &Axis, marks: &Markup) -> Markup {
     html! {
-        figure {
-            figcaption { (title) }
-            svg.plot viewBox="0 0 420 266" role="img" aria-label=(format!("{title}: {} against {}", y.0, x.0)) {
                 @for (height, label) in &y.1 {
                     @let at = BOTTOM - height * (BOTTOM - TOP);
                     line.grid x1=(LEFT) x2=(RIGHT) y1=(px(at)) y2=(px(at)) {}
@@ -138,9 +135,6 @@ pub(super) fn figure(title: &str, x: &Axis, y: &Axis, marks: &Markup, legend: &M
                 line.axis x1=(LEFT) x2=(RIGHT) y1=(BOTTOM) y2=(BOTTOM) {}
                 text x=((LEFT + RIGHT) / 2.0) y="259" text-anchor="middle" { (x.0) }
                 text transform=(format!("translate(11 {}) rotate(-90)", (TOP + BOTTOM) / 2.0)) text-anchor="middle" { (y.0) }
-            }
-            (legend)
-        }
     }
 }
 

@@ -5,7 +5,9 @@ mod axes;
 mod case;
 mod chain;
 mod definitions;
+mod figure;
 mod graph;
+mod measures;
 mod parts;
 mod plots;
 mod staircase;
@@ -13,9 +15,10 @@ mod two;
 
 use std::path::PathBuf;
 
+use figure::Figure;
 use lct_algebra::Scope;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use parts::{command, numbers, table};
+use parts::{command, numbers, side_by_side, table};
 
 use crate::layout::counted;
 use crate::setting::Setting;
@@ -43,9 +46,29 @@ impl<D: Scope> ReportOf<D> {
     }
 }
 
+/// Those of the page, in its order.
+fn figures<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
+    let mut figures: Vec<Figure> =
+        report.measures().filter_map(|measure| measures::figure(&measure)).collect();
+    if report.has_decomposed() {
+        figures.extend(match report.manifest.setting() {
+            Setting::Two => two::figures(report),
+            Setting::Three => above_two::figures_of_three(report),
+            Setting::Any => above_two::figures(report),
+        });
+        figures.extend(figures_of_strategies(report));
+    }
+    figures
+}
+
 fn page<D: Scope>(report: &ReportOf<D>) -> String {
     let verdict = report.verdict();
-    let cases = report.statistics.cases();
+    let cases = report.statistics.tested();
+    let topic = if report.manifest.decomposes() {
+        "Decompositions of local cohomology tables"
+    } else {
+        "Local cohomology tables"
+    };
     let (mood, sign) =
         match (report.passed(), report.is_in_doubt() || !report.finished() || cases == 0) {
             (false, _) => ("failed", "✗"),
@@ -66,12 +89,12 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:";
                 link rel="icon" href="data:,";
-                title { "Decompositions of local cohomology tables: " (counted(cases, "case")) }
+                title { (topic) ": " (counted(cases, "case")) }
                 style { (PreEscaped(include_str!("style.css"))) }
             }
             body { main {
                 header {
-                    p.kicker { "Decompositions of local cohomology tables" }
+                    p.kicker { (topic) }
                     div.verdict.(mood) {
                         h1 { span.sign aria-hidden="true" { (sign) } (verdict[0]) }
                         @for sentence in &verdict[1..] { p { (sentence) } }
@@ -82,8 +105,8 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
                 (failures(report, Kind::Conjecture, &mut shown))
                 (failures(report, Kind::Theorem, &mut shown))
                 @if cases > 0 {
-                    (own_section(report))
-                    (strategies(report))
+                    (measures::section(report))
+                        @if report.has_decomposed() { (own_section(report)) (strategies(report)) }
                     @if !statements.rows.is_empty() {
                         h2 { "Statements tested" }
                         p { "A counterexample to one that is proved fails the run. One that is open stays so, however often it holds." }
@@ -91,7 +114,7 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
                     }
                     (notable(report, &mut shown))
                 }
-                (definitions::section(words, &report.definitions))
+                (definitions::section(if report.manifest.decomposes() { words } else { &words[..1] }, &report.definitions))
                 footer { "Run by version " (report.manifest.version) ". Names and numbers of statements follow De Stefani and Smirnov, "
                     i { "Decomposition of graded local cohomology tables" } "." }
             } }
@@ -100,13 +123,7 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
     page.into_string()
 }
 
-fn strategies<D: Scope>(report: &ReportOf<D>) -> Markup {
-    let statuses = report.strategies().without(&[
-        "mean_terms",
-        "most_terms",
-        "integral%",
-        "largest_denominator",
-    ]);
+fn figures_of_strategies<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
     let tallies = report.statistics.compared.as_deref().unwrap_or_default();
     let series = |counts: fn(&StrategyTally) -> &[u64]| -> Vec<(&str, &[u64])> {
         report
@@ -117,7 +134,32 @@ fn strategies<D: Scope>(report: &ReportOf<D>) -> Markup {
             .zip(tallies.iter().map(counts))
             .collect()
     };
-    let (terms, denominators) = (series(|tally| &tally.terms), series(|tally| &tally.denominators));
+    let mut figures = Vec::new();
+    if tallies.iter().any(|tally| !tally.terms.is_empty()) {
+        figures.push(plots::by_strategy(
+            "Terms in a decomposition",
+            "terms",
+            &series(|tally| &tally.terms),
+        ));
+    }
+    if tallies.iter().any(|tally| tally.denominators.len() > 1) {
+        figures.push(plots::by_strategy(
+            "Largest denominator",
+            "log₂ of the denominator, rounded down",
+            &series(|tally| &tally.denominators),
+        ));
+    }
+    figures
+}
+
+fn strategies<D: Scope>(report: &ReportOf<D>) -> Markup {
+    let statuses = report.strategies().without(&[
+        "mean_terms",
+        "most_terms",
+        "integral%",
+        "largest_denominator",
+    ]);
+    let tallies = report.statistics.compared.as_deref().unwrap_or_default();
     let common = tallies.first().and_then(|tally| tally.statuses.first().copied()).unwrap_or(0);
     let [by_terms, by_denominator] = report.distributions(tallies);
     html! {
@@ -129,12 +171,7 @@ fn strategies<D: Scope>(report: &ReportOf<D>) -> Markup {
         }
         @if common > 0 {
             @if report.compares() { p { "What follows is about the " (counted(common, "case")) " on which every strategy gave a valid answer." } }
-            div.plots {
-                (plots::by_strategy("Terms in a decomposition", "terms", &terms))
-                @if denominators.iter().any(|(_, counts)| counts.len() > 1) {
-                    (plots::by_strategy("Largest denominator", "log₂ of the denominator, rounded down", &denominators))
-                }
-            }
+            (side_by_side(figures_of_strategies(report)))
             (table(report, &report.compared()))
             (numbers(report, "Answers by number of terms", &by_terms))
             (numbers(report, "Answers by largest denominator", &by_denominator))
@@ -169,6 +206,9 @@ fn failures<'a, D: Scope>(report: &'a ReportOf<D>, kind: Kind, shown: &mut Shown
                     @if shown.admits(case_report) { (case::exhibit(case_report, true)) } @else { (case::again(case_report)) }
                 }
                 (command(&failure.reproduce))
+                @for (name, script) in failure.scripts() {
+                    details { summary { "To compute these again in Macaulay2: " (name) } pre { (script) } }
+                }
             }
         }
     }
@@ -185,7 +225,11 @@ fn notable<'a, D: Scope>(report: &'a ReportOf<D>, shown: &mut Shown<'a, D>) -> M
             .map(|margin| format!(", margin {margin}"));
         let last =
             freedom.map(|freedom| format!(", freedom {freedom}")).or(margin).unwrap_or_default();
-        format!("Case {index} of {generator}: window {window}, rank {rank}{last}")
+        let source = example
+            .name
+            .as_ref()
+            .map_or_else(|| format!(" of {generator}"), |name| format!(", named {name}"));
+        format!("Case {index}{source}: window {window}, rank {rank}{last}")
     };
     let mut lists = Vec::new();
     for ((key, title), list) in

@@ -3,12 +3,17 @@
 use lct_algebra::Scope;
 use maud::{Markup, html};
 
+use super::figure::Figure;
 use super::plots;
 use crate::ReportOf;
 use crate::summary::sheet::{Cell, Sheet, grouped};
 
 pub(super) fn command(text: &str) -> Markup {
     html! { pre.command { code { @for piece in crate::layout::command_pieces(text) { span { (piece) } } } } }
+}
+
+pub(super) fn side_by_side(figures: Vec<Figure>) -> Markup {
+    html! { @if !figures.is_empty() { div.plots { @for figure in figures { (figure) } } } }
 }
 
 pub(super) fn table<D: Scope>(report: &ReportOf<D>, sheet: &Sheet) -> Markup {

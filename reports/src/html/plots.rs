@@ -2,9 +2,10 @@
 
 use maud::{Markup, html};
 
-use super::axes::{BOTTOM, Bins, LEFT, Percentages, TOP, figure, px};
+use super::axes::{BOTTOM, Bins, LEFT, Percentages, TOP, px};
+use super::figure::{Figure, Key};
 use crate::statistics::{Absorb, Share};
-use crate::summary::sheet::grouped;
+use crate::summary::sheet::{Cell, Sheet, grouped, text};
 
 /// The exact count behind a share, or its confidence interval.
 pub(super) fn precision(share: Share, exact: bool) -> String {
@@ -35,7 +36,16 @@ fn scale_for<'a>(shares: impl Iterator<Item = &'a Share>) -> Percentages {
     Percentages::up_to(shares.map(|share| share.ratio()).fold(0.0, f64::max))
 }
 
-pub(super) fn distribution(quantity: &str, counts: &[u64]) -> Markup {
+/// The data of one share for each bin.
+fn data(bins: Bins, shares: &[Share]) -> Sheet {
+    let rows = shares
+        .iter()
+        .enumerate()
+        .map(|(bin, &share)| vec![text(&bins.label(bin)), Cell::Share(share)]);
+    Sheet::new("figure", &[("value", ""), ("cases%", "")], rows)
+}
+
+pub(super) fn distribution(quantity: &str, counts: &[u64]) -> Figure {
     let bins = Bins::new(counts, 60);
     let shares = shares(counts, bins);
     let scale = scale_for(shares.iter());
@@ -48,16 +58,17 @@ pub(super) fn distribution(quantity: &str, counts: &[u64]) -> Markup {
             }
         }
     };
-    figure(
-        &format!("The distribution of {quantity}"),
-        &bins.axis(quantity),
-        &scale.axis("share of tables"),
-        &marks,
-        &html! {},
-    )
+    let axes = [bins.axis(quantity), scale.axis("share of tables")];
+    Figure {
+        title: format!("The distribution of {quantity}"),
+        axes,
+        marks,
+        legend: Vec::new(),
+        data: data(bins, &shares),
+    }
 }
 
-pub(super) fn share_by(what: &str, by: &str, shares: &[Share], exact: bool) -> Markup {
+pub(super) fn share_by(what: &str, by: &str, shares: &[Share], exact: bool) -> Figure {
     let (bins, scale) = (Bins::new(&sizes(shares), 40), Percentages::up_to(1.0));
     let marks = html! {
         @for (bin, share) in bins.gather(shares).into_iter().enumerate().filter(|(_, share)| share.1 > 0) {
@@ -66,20 +77,21 @@ pub(super) fn share_by(what: &str, by: &str, shares: &[Share], exact: bool) -> M
             circle.mark cx=(x) cy=(px(scale.y(share.ratio()))) r="3.2" { (tooltip(&format!("{by} {}", bins.label(bin)), share, exact)) }
         }
     };
-    figure(
-        &format!("{what}, by {by}"),
-        &bins.axis(by),
-        &scale.axis("share of tables"),
-        &marks,
-        &html! {},
-    )
+    let axes = [bins.axis(by), scale.axis("share of tables")];
+    Figure {
+        title: format!("{what}, by {by}"),
+        axes,
+        marks,
+        legend: Vec::new(),
+        data: data(bins, &bins.gather(shares)),
+    }
 }
 
 pub(super) fn heat_map(
     cells: &[Vec<Share>],
     [ranks, windows]: [&[Share]; 2],
     exact: bool,
-) -> Markup {
+) -> Figure {
     const SHADES: [&str; 6] = ["none", "under 25%", "25–50%", "50–75%", "over 75%", "all"];
     const FEW: u64 = 10;
     let shade = |share: Share| match share {
@@ -100,18 +112,29 @@ pub(super) fn heat_map(
             }
         }
     };
-    let legend = html! {
-        p.legend {
-            @for (shade, label) in SHADES.iter().enumerate() { span { i.swatch.(format!("shade{shade}")) {} (label) } }
-            @if !exact { span { "small cell: fewer than " (FEW) " cases" } }
-        }
-    };
-    let title = "Heat map: non-unique by rank × window";
-    figure(title, &windows.axis("window"), &ranks.axis("rank, rounded up"), &marks, &legend)
+    let mut legend: Vec<_> = SHADES
+        .iter()
+        .enumerate()
+        .map(|(shade, &label)| (Key::Shade(shade), label.to_owned()))
+        .collect();
+    legend.extend((!exact).then(|| (Key::Nothing, format!("small cell: under {FEW} cases"))));
+    let rows = ranks.gather(cells).into_iter().enumerate().flat_map(|(rank, row)| {
+        let shares = windows.gather(&row).into_iter().enumerate().filter(|(_, share)| share.1 > 0);
+        shares.map(move |(window, share)| {
+            vec![text(&ranks.label(rank)), text(&windows.label(window)), Cell::Share(share)]
+        })
+    });
+    Figure {
+        title: "Heat map: non-unique by rank × window".to_owned(),
+        axes: [windows.axis("window"), ranks.axis("rank, rounded up")],
+        marks,
+        legend,
+        data: Sheet::new("figure", &[("rank", ""), ("window", ""), ("non_unique%", "")], rows),
+    }
 }
 
 /// One line for each strategy's distribution.
-pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]) -> Markup {
+pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]) -> Figure {
     let mut total = Vec::new();
     for (_, counts) in series.iter() {
         total.absorb(&counts.to_vec());
@@ -127,10 +150,20 @@ pub(super) fn by_strategy(title: &str, quantity: &str, series: &[(&str, &[u64])]
             path class=(class(place)) d=(format!("M{}h3", points.join("L"))) { title { (series[place].0) } }
         }
     };
-    let legend = html! {
-        p.legend { @for (place, (name, _)) in series.iter().enumerate() {
-            span { svg viewBox="0 0 36 8" width="36" height="8" aria-hidden="true" { path class=(class(place)) d="M0 4h36" {} } (name) }
-        } }
-    };
-    figure(title, &bins.axis(quantity), &scale.axis("share of valid answers"), &marks, &legend)
+    let legend = series
+        .iter()
+        .enumerate()
+        .map(|(place, &(name, _))| (Key::Line(class(place)), name.to_owned()));
+    let rows = series.iter().zip(&lines).flat_map(|((name, _), line)| {
+        line.iter()
+            .enumerate()
+            .map(|(bin, &share)| vec![text(name), text(&bins.label(bin)), Cell::Share(share)])
+    });
+    Figure {
+        title: title.to_owned(),
+        axes: [bins.axis(quantity), scale.axis("share of valid answers")],
+        marks,
+        legend: legend.collect(),
+        data: Sheet::new("figure", &[("strategy", ""), ("value", ""), ("answers%", "")], rows),
+    }
 }

@@ -3,7 +3,8 @@
 use lct_algebra::Scope;
 use maud::{Markup, html};
 
-use super::parts::{numbers, table};
+use super::figure::Figure;
+use super::parts::{numbers, side_by_side, table};
 use super::plots;
 use crate::ReportOf;
 use crate::layout::counted;
@@ -22,6 +23,20 @@ pub(super) const WORDS: [(&str, &str); 4] = [
     ("freedom", "the dimension of the polytope of all decompositions into rays; 0 means unique"),
 ];
 
+pub(super) fn figures<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
+    let (statistics, exact) = (&report.statistics, report.exact());
+    let [ranks, windows] = statistics.margins();
+    if statistics.total().non_unique.0 == 0 {
+        return Vec::new();
+    }
+    vec![
+        plots::heat_map(&statistics.cells, [&ranks, &windows], exact),
+        plots::distribution("freedom", &statistics.freedom),
+        plots::share_by("Non-unique", "rank, rounded up", &ranks, exact),
+        plots::share_by("Non-unique", "window", &windows, exact),
+    ]
+}
+
 pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
     let (total, exact) = (report.statistics.total(), report.exact());
     let tiles = [
@@ -30,8 +45,7 @@ pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
         (total.hidden, "are non-unique although all strategies agree"),
     ];
     let tiles = if report.compares() && total.non_unique.0 > 0 { &tiles[..] } else { &tiles[..1] };
-    let ([ranks, windows], [by_rank, by_window]) =
-        (report.statistics.margins(), report.by_rank_and_by_window());
+    let [by_rank, by_window] = report.by_rank_and_by_window();
     html! {
         h2 { "When is the decomposition unique?" }
         p {
@@ -43,14 +57,7 @@ pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
         div.tiles { @for (share, meaning) in tiles {
             div { strong { (share.percent()) } (meaning) small { (grouped(share.0)) " of " (counted(share.1, "table")) } }
         } }
-        @if total.non_unique.0 > 0 {
-            div.plots {
-                (plots::heat_map(&report.statistics.cells, [&ranks, &windows], exact))
-                (plots::distribution("freedom",&report.statistics.freedom))
-                (plots::share_by("Non-unique", "rank, rounded up", &ranks, exact))
-                (plots::share_by("Non-unique", "window", &windows, exact))
-            }
-        }
+        (side_by_side(figures(report)))
         (table(report, &report.generators_shown()))
         @if report.compares() {
             p.facts { "“Yet all agree” counts the non-unique tables on which the strategies that answered gave one answer." }

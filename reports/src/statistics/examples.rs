@@ -19,6 +19,8 @@ pub struct Example {
     pub index: u64,
     /// The case as JSON, where its generator cannot be asked again.
     pub case: Option<Box<str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<String>,
     pub(crate) window: u32,
     pub(crate) rank: String,
     pub(crate) freedom: Option<u32>,
@@ -27,6 +29,13 @@ pub struct Example {
 }
 
 impl Example {
+    pub(super) fn of(row: &Row) -> Self {
+        let Row { index, window, freedom, disagreement, .. } = *row;
+        let (case, name, rank) =
+            (row.case.clone(), row.name().map(str::to_owned), row.rank.to_string());
+        Self { index, case, name, window, rank, freedom, disagreement, key: [0; 3] }
+    }
+
     /// Whether `row` could be of the case that this remembers.
     pub fn fits(&self, row: &Row) -> bool {
         (self.window, self.freedom) == (row.window, row.freedom)
@@ -42,17 +51,7 @@ impl Least {
     #[inline]
     pub(super) fn offer(&mut self, key: [i64; 3], row: &Row) {
         if self.0.get(KEPT - 1).is_none_or(|last| key < last.key) {
-            let Row { index, window, freedom, disagreement, .. } = *row;
-            let (case, rank) = (row.case.clone(), row.rank.to_string());
-            self.absorb(&Self(vec![Example {
-                index,
-                case,
-                window,
-                rank,
-                freedom,
-                disagreement,
-                key,
-            }]));
+            self.absorb(&Self(vec![Example { key, ..Example::of(row) }]));
         }
     }
 }

@@ -3,6 +3,8 @@
 mod above_two;
 mod counters;
 mod examples;
+mod list;
+mod measures;
 mod tally;
 mod two;
 
@@ -14,11 +16,13 @@ pub(crate) use counters::{Absorb, Share};
 use examples::Least;
 pub use examples::{Example, Group};
 use lct_questions::Caveat;
+pub(crate) use list::ListTally;
+pub(crate) use measures::{MOST_VALUES, MeasureTally, Occurrences};
 use serde::{Deserialize, Serialize};
 pub(crate) use tally::{GeneratorTally, StrategyTally, pairs};
 
 use crate::setting::Setting;
-use crate::{Kind, Manifest, Row, Status};
+use crate::{Digest, Keep, Kind, Manifest, Row, Status};
 
 /// Ranks from this one up are counted together.
 pub(crate) const LAST_RANK: usize = 1_000;
@@ -36,6 +40,10 @@ pub struct Statistics {
     /// For each conjecture, the cases by the caveat on its verdict.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     caveats: Vec<BTreeMap<Caveat, u64>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) measures: Vec<MeasureTally>,
+    #[serde(default, skip_serializing_if = "ListTally::is_empty")]
+    pub(crate) list: ListTally,
     /// Cases by their freedom.
     pub(crate) freedom: Vec<u64>,
     /// The non-unique cases, by rank rounded up and then by window.
@@ -68,6 +76,7 @@ impl Statistics {
             strategies: vec![StrategyTally::default(); manifest.strategies.len()],
             compared: Some(vec![StrategyTally::default(); manifest.strategies.len()]),
             conjectures: vec![Share::default(); manifest.conjectures.len()],
+            measures: vec![MeasureTally::default(); manifest.measures.len()],
             ..Self::default()
         }
     }
@@ -77,7 +86,7 @@ impl Statistics {
         let shape = |this: &Self| {
             let pairs: Vec<usize> =
                 this.generators.iter().map(|tally| tally.agreement.len()).collect();
-            (pairs, this.strategies.len(), this.conjectures.len())
+            (pairs, this.strategies.len(), this.conjectures.len(), this.measures.len())
         };
         let tallies = self.generators.iter();
         let shares = tallies.clone().flat_map(|t| {
@@ -87,7 +96,11 @@ impl Statistics {
         shape(self) == shape(&Self::new(manifest))
             && self.compared.as_ref().is_none_or(|compared| compared.len() == self.strategies.len())
             && self.cases <= manifest.blocks().iter().map(|block| block.end - block.start).sum()
-            && tallies.map(|tally| u128::from(tally.failed.1)).sum::<u128>()
+            && tallies
+                .map(|tally| tally.failed.1)
+                .chain([self.list.refused, self.list.above_dim])
+                .map(u128::from)
+                .sum::<u128>()
                 == u128::from(self.cases)
             && shares.all(|share| share.0 <= share.1 && share.1 <= self.cases)
     }
@@ -95,6 +108,21 @@ impl Statistics {
     /// Counts one more row. Rows must come in the order of their indices.
     pub(crate) fn add(&mut self, row: &Row, manifest: &Manifest) {
         self.cases += 1;
+        if manifest.family.is_some() {
+            self.list.add(row);
+            if row.left_out().is_some() {
+                return;
+            }
+        }
+        for (tally, measured) in
+            self.measures.iter_mut().zip(row.details.iter().flat_map(|details| &details.measures))
+        {
+            tally.add(measured, || {
+                let mut example = Example::of(row);
+                example.case.take_if(|_| manifest.keep != Keep::Summary);
+                example
+            });
+        }
         self.generators[manifest.generator_of(row.index)].add(row, manifest);
         for &(c, caveat) in row.details.iter().flat_map(|details| &details.caveats) {
             *slot(&mut self.caveats, c.into()).entry(caveat).or_default() += 1;
@@ -133,7 +161,7 @@ impl Statistics {
         if row.fault != Some(crate::Fault::Generator) {
             self.first.offer([0; 3], row);
         }
-        let Some(freedom) = row.freedom else { return };
+        let Some(freedom) = row.freedom.filter(|_| manifest.decomposes()) else { return };
         let rank = row
             .whole_rank()
             .and_then(|rank| usize::try_from(rank).ok())
@@ -177,6 +205,8 @@ impl Statistics {
         }
         self.conjectures.absorb(&other.conjectures);
         self.caveats.absorb(&other.caveats);
+        self.measures.absorb(&other.measures);
+        self.list.absorb(&other.list);
         self.freedom.absorb(&other.freedom);
         self.cells.absorb(&other.cells);
         self.first.absorb(&other.first);
@@ -190,9 +220,46 @@ impl Statistics {
         }
     }
 
-    /// The number of cases.
+    /// Makes these the statistics of the same rows, with `offset` added to their indices.
+    pub(crate) fn shift(&mut self, offset: u64) {
+        let lists = self
+            .notable
+            .iter_mut()
+            .chain(self.groups.iter_mut().map(|group| &mut group.first))
+            .chain([&mut self.first]);
+        let firsts = self
+            .measures
+            .iter_mut()
+            .flat_map(|tally| tally.values.values_mut())
+            .map(|value| &mut value.first);
+        lists
+            .flat_map(|list| &mut list.0)
+            .chain(firsts)
+            .for_each(|example| example.index += offset);
+        self.list.digest.shift(offset);
+    }
+
+    /// The number of cases, with the members of a list that were left out.
     pub fn cases(&self) -> u64 {
         self.cases
+    }
+
+    /// The number of cases that were tested.
+    pub fn tested(&self) -> u64 {
+        self.cases - self.list.refused - self.list.above_dim
+    }
+
+    /// The number of members of a list that could not be read, or are past a limit.
+    pub fn refused(&self) -> u64 {
+        self.list.refused
+    }
+
+    /// How many of those the verdict names.
+    pub const NAMED_REFUSALS: u64 = ListTally::MOST_CAUSES as u64;
+
+    /// Of the members of a list.
+    pub fn digest(&self) -> Digest {
+        self.list.digest
     }
 
     /// The number of cases that failed.
@@ -210,9 +277,19 @@ impl Statistics {
         self.notable.iter().flat_map(|list| &list.0)
     }
 
-    /// The notable cases, the first failures, and the first cases.
+    /// The notable cases, the first failures, the first cases, and the first with each value of a measure.
     pub fn examples(&self) -> impl Iterator<Item = &Example> {
-        self.notable().chain(self.groups.iter().flat_map(Group::first)).chain(&self.first.0)
+        let firsts =
+            self.measures.iter().flat_map(|tally| tally.values.values()).map(|value| &value.first);
+        self.notable()
+            .chain(self.groups.iter().flat_map(Group::first))
+            .chain(&self.first.0)
+            .chain(firsts)
+    }
+
+    /// The number of cases with each caveat on the verdict of a conjecture.
+    pub(crate) fn caveats(&self, conjecture: usize) -> impl Iterator<Item = (Caveat, u64)> {
+        self.caveats.get(conjecture).into_iter().flatten().map(|(&caveat, &cases)| (caveat, cases))
     }
 
     /// The number of cases with this caveat on the verdict of a conjecture.

@@ -9,7 +9,7 @@ use polars_arrow::array::{Int64Array, Utf8ViewArray};
 use polars_error::{PolarsResult, polars_err};
 
 use super::frame::{Column, Filler, column, flags, numbers, texts};
-use super::{details, own};
+use super::{details, measures, own};
 use crate::{Answer, CountedCheck, Fault, Manifest, Row, Status};
 
 /// A way to turn rows into columns.
@@ -17,7 +17,13 @@ pub(super) type Frame = fn(&[&Row], &Manifest) -> Vec<Column>;
 
 /// The frame of `cases/`.
 pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
-    let generated = |row: &Row| row.fault != Some(Fault::Generator);
+    let mut columns = without_measures(rows, manifest);
+    columns.extend(measures::write(rows, manifest, &columns));
+    columns
+}
+
+fn without_measures(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
+    let generated = |row: &Row| row.fault != Some(Fault::Generator) && row.left_out().is_none();
     let is_whole = |row: &Row| row.rank.denom().is_one() && row.whole_rank().is_some();
     let mut columns = vec![
         numbers("index", rows, |row| row.index.try_into().ok()),
@@ -184,6 +190,7 @@ pub(super) fn rows(frame: &[Column], manifest: &Manifest) -> PolarsResult<Vec<Ro
     filler.texts("case", |row| &mut row.case, |_, text| Some(Some(text.into())))?;
     if manifest.has_details() {
         details::read(&mut filler, manifest)?;
+        measures::read(&mut filler, manifest, &without_measures(&[], manifest))?;
     }
     Ok(filler.rows)
 }

@@ -4,8 +4,8 @@ use lct_questions::Caveat;
 use polars_arrow::array::Utf8ViewArray;
 use polars_error::PolarsResult;
 
-use super::frame::{Column, Filler, column, texts};
-use crate::{Manifest, Row};
+use super::frame::{Column, Filler, column, flags, texts};
+use crate::{LeftOut, Manifest, Row};
 
 const USES_CHAIN: &str = "uses_chain";
 
@@ -27,6 +27,13 @@ pub(super) fn write(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
     for (c, name) in caveat_columns(manifest) {
         columns.push(texts(&name, rows, |row| row.caveat(c.into()).map(Caveat::name)));
     }
+    if manifest.family.is_some() {
+        columns.extend([
+            texts("name", rows, |row| row.name()),
+            texts("left_out", rows, |row| Some(&row.left_out()?.cause)),
+            flags("above_dim", rows, |row| Some(row.left_out()?.is_above_dim)),
+        ]);
+    }
     columns
 }
 
@@ -40,10 +47,27 @@ pub(super) fn read(filler: &mut Filler<'_>, manifest: &Manifest) -> PolarsResult
     }
     for (c, name) in caveat_columns(manifest) {
         filler.fill(&name, column::<Utf8ViewArray>(filler.frame, &name)?.iter(), |row, text| {
-            let caveat = Caveat::ALL.into_iter().find(|caveat| caveat.name() == text)?;
+            let caveat = Caveat::named(text)?;
             row.details.get_or_insert_default().caveats.push((c, caveat));
             Some(())
         })?;
     }
+    if manifest.family.is_some() {
+        filler.texts(
+            "name",
+            |row| &mut row.details.get_or_insert_default().name,
+            |_, name| Some(Some(name.into())),
+        )?;
+        filler.texts(
+            "left_out",
+            |row| &mut left_out(row).cause,
+            |_, cause| Some(cause.to_owned()),
+        )?;
+        filler.flags("above_dim", |row, flag| left_out(row).is_above_dim = flag)?;
+    }
     Ok(())
+}
+
+fn left_out(row: &mut Row) -> &mut LeftOut {
+    row.details.get_or_insert_default().left_out.get_or_insert_default()
 }

@@ -12,8 +12,8 @@ use crate::error::At;
 use lct_algebra::{DecompositionOf, Scope};
 
 use crate::{
-    CaseReport, CaseReportOf, Error, Failure, FailureOf, Fault, Keep, Manifest, Progress, Row,
-    Statistics,
+    CaseReport, CaseReportOf, Digest, Error, Failure, FailureOf, Fault, Keep, Manifest, Progress,
+    Row, Statistics,
 };
 
 pub(super) const CASES: &str = "cases";
@@ -185,6 +185,7 @@ impl RunFolder {
         if manifest.shard.is_some()
             || manifest.merged.is_some()
             || manifest.space.is_some()
+            || manifest.family.is_some()
             || manifest.n.is_none_or(|old| n < old)
         {
             return Err(Error::file(
@@ -197,6 +198,13 @@ impl RunFolder {
             ..self.progress().unwrap_or_default()
         })?;
         self.manifest.n = Some(n);
+        self.write_json(MANIFEST, &self.manifest)
+    }
+
+    /// Records the list that a locked run, which is no shard, has gone through to its end.
+    pub fn finish_list(&mut self, digest: Digest) -> Result<(), Error> {
+        let Some(family) = &mut self.manifest.family else { return Ok(()) };
+        (self.manifest.n, family.digests) = (Some(digest.members()), vec![digest]);
         self.write_json(MANIFEST, &self.manifest)
     }
 
@@ -216,10 +224,11 @@ impl RunFolder {
         } else {
             ", with its plugins given again"
         };
+        let list = if manifest.family.is_some() { ", with the same list as --from" } else { "" };
         let path = self.path.to_string_lossy();
         let path =
             quoted(&if path.starts_with('-') { format!("./{path}") } else { path.into_owned() });
-        format!("`harness {command} --out {path} --resume`{again}")
+        format!("`harness {command} --out {path} --resume`{list}{again}")
     }
 
     pub(super) fn with_advice(&self, error: Error) -> Error {
@@ -357,6 +366,11 @@ impl RunFolder {
             case_report: &'a Option<CaseReportOf<D>>,
             #[serde(flatten)]
             failure: &'a FailureOf<D>,
+        }
+        for (name, script) in failure.scripts() {
+            let path = self.path.join(&name);
+            path.parent().map_or(Ok(()), fs::create_dir_all).at(&path)?;
+            self.write(name, script.as_bytes())?;
         }
         self.write_json(
             Path::new(FAILURES).join(failure.file_name()),

@@ -1,18 +1,19 @@
-//! Joining the shards of a run.
+//! Joining the shards of a run, or runs on different lists.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::folder::{CASES, SUMMARY, TERMS};
-use super::{RunFolder, parts};
 use lct_algebra::Scope;
 
-use crate::{
-    Error, Failure, FailureOf, Group, Keep, Manifest, Outcome, Progress, Shard, Statistics,
-};
+use super::folder::{CASES, SUMMARY, TERMS};
+use super::mergeable::{are_lists, complete_set, different_lists};
+use super::{RunFolder, columns, parts};
+use crate::{Error, Failure, FailureOf, Group, Keep, Manifest, Outcome, Progress, Statistics};
 
 /// Copies the finished shards of one run into a new folder, which then has the rows of the
 /// unsharded run. `adopt` may adjust each failure to its new home. The shards are left as they are.
+///
+/// Runs with the same questions on different lists become the run on those lists in a row.
 pub fn merge(
     shards: &[PathBuf],
     out: &Path,
@@ -27,7 +28,9 @@ pub fn merge_of<D: Scope>(
     out: &Path,
     adopt: impl Fn(&RunFolder, &mut FailureOf<D>),
 ) -> Result<RunFolder, Error> {
-    let shards = complete_set(shards)?;
+    let are_lists = are_lists(shards);
+    let shards = if are_lists { different_lists(shards)? } else { complete_set(shards)? };
+    let mut offsets = Vec::new();
     let mut manifest = Manifest { shard: None, ..shards[0].manifest().clone() };
     let mut statistics = Statistics::new(&manifest);
     let mut progress = Progress { outcome: Outcome::Finished, ..Progress::default() };
@@ -35,7 +38,10 @@ pub fn merge_of<D: Scope>(
     // Everything is read once before anything is written, so that damage leaves no half merge.
     for shard in &shards {
         shard.check()?;
-        let (own, counted) = shard.totals()?;
+        let (own, mut counted) = shard.totals()?;
+        let offset = if are_lists { statistics.cases() } else { 0 };
+        offsets.push(offset);
+        counted.shift(offset);
         blocks.extend(
             shard
                 .manifest()
@@ -49,22 +55,37 @@ pub fn merge_of<D: Scope>(
         progress.corpus_failed = progress.corpus_failed.max(own.corpus_failed);
         progress.corpus_refuted = progress.corpus_refuted.max(own.corpus_refuted);
         progress.corpus_left_out = progress.corpus_left_out.max(own.corpus_left_out);
-        failures.extend(shard.failures_of::<D>()?);
-        notable.extend(shard.notable_of::<D>()?);
+        for mut failure in shard.failures_of::<D>()? {
+            failure.origin.index = failure.origin.index.map(|index| index + offset);
+            failures.push(failure);
+        }
+        notable.extend(
+            shard.notable_of::<D>()?.into_iter().map(|(index, report)| (index + offset, report)),
+        );
     }
     progress.cases = statistics.cases();
-    if manifest.n.is_none() {
+    if let Some(family) = &mut manifest.family {
+        manifest.n = Some(progress.cases);
+        family.digests = vec![statistics.digest()];
+        if are_lists {
+            let lists = shards.iter().filter_map(|shard| shard.manifest().family.as_ref());
+            family.sources = lists.clone().flat_map(|list| list.sources.clone()).collect();
+            family.sources.dedup();
+            family.digests.extend(lists.flat_map(|list| &list.digests));
+            family.checksum = None;
+        }
+    } else if manifest.n.is_none() {
         (manifest.n, manifest.merged) = (Some(progress.cases), Some(blocks));
     }
 
     let merged = RunFolder::create(out, manifest)?;
-    for shard in &shards {
-        for directory in [TERMS, CASES] {
+    for (shard, offset) in shards.iter().zip(offsets) {
+        for (directory, frame) in
+            [(TERMS, columns::terms as columns::Frame), (CASES, columns::cases)]
+        {
             for part in parts::list(&shard.path().join(directory))? {
-                merged.write(
-                    Path::new(directory).join(part.path.file_name().unwrap_or_default()),
-                    &part.bytes()?,
-                )?;
+                let (name, bytes) = part.shifted(offset, &frame(&[], merged.manifest()))?;
+                merged.write(Path::new(directory).join(name), &bytes)?;
             }
         }
     }
@@ -85,66 +106,4 @@ pub fn merge_of<D: Scope>(
     merged.set_notable_of(&notable)?;
     merged.close(&progress)?;
     Ok(merged)
-}
-
-/// The shards in order, or every reason why they are not a whole run.
-fn complete_set(paths: &[PathBuf]) -> Result<Vec<RunFolder>, Error> {
-    let (mut problems, mut folders) = (Vec::new(), Vec::new());
-    for path in paths {
-        match RunFolder::open(path).map(|folder| (folder.manifest().shard, folder)) {
-            Ok((Some(shard), folder)) => folders.push((shard, folder)),
-            Ok((None, _)) => {
-                problems.push(format!("{} is not a shard: it ran without --shard", path.display()))
-            }
-            Err(error) => problems.push(error.to_string()),
-        }
-    }
-    // The odd one out is blamed, wherever it stands in the list.
-    let options = |(shard, folder): &(Shard, RunFolder)| Manifest {
-        shard: Shard::new(0, shard.count),
-        ..folder.manifest().clone()
-    };
-    let allies = |one: &&(Shard, RunFolder)| {
-        folders.iter().filter(|other| options(one) == options(other)).count()
-    };
-    let Some(usual) = folders.iter().take(5).rev().max_by_key(allies) else {
-        return Err(Error::Shards(problems));
-    };
-    let (count, reference, usual) = (usual.0.count, usual.1.path().to_owned(), options(usual));
-
-    let mut found: BTreeMap<u32, RunFolder> = BTreeMap::new();
-    for entry in folders {
-        let differences = usual.differences(&options(&entry));
-        let (shard, folder) = entry;
-        let name = format!("shard {shard} in {}", folder.path().display());
-        if !differences.is_empty() {
-            problems.push(format!(
-                "{name} has other options than {}: {}",
-                reference.display(),
-                differences.join("; ")
-            ));
-        } else if let Some(first) = found.get(&shard.index) {
-            problems.push(format!("{name} is repeated: it is also in {}", first.path().display()));
-        } else {
-            if folder.progress()?.outcome != Outcome::Finished {
-                problems.push(format!(
-                    "{name} is unfinished, as far as its progress.json says; run {}",
-                    folder.resume_command()
-                ));
-            }
-            found.insert(shard.index, folder);
-        }
-    }
-    let missing: Vec<u32> = (0..count).filter(|index| !found.contains_key(index)).collect();
-    problems.extend(missing.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match run {
-        [first, _, _, .., last] => {
-            vec![format!("shards {first}/{count} to {last}/{count} are missing")]
-        }
-        few => few.iter().map(|index| format!("shard {index}/{count} is missing")).collect(),
-    }));
-    if problems.is_empty() {
-        Ok(found.into_values().collect())
-    } else {
-        Err(Error::Shards(problems))
-    }
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use lct_algebra::{Scope, TermOf};
+use polars_arrow::array::Int64Array;
 use polars_arrow::datatypes::{ArrowDataType, ArrowSchema, Field as ArrowField};
 use polars_arrow::record_batch::RecordBatchT;
 use polars_buffer::Buffer;
@@ -20,7 +21,7 @@ use polars_parquet::write::{
 
 use super::columns;
 use super::files::files_in;
-use super::frame::Column;
+use super::frame::{Column, column, numbers};
 use crate::error::At;
 use crate::{Error, Manifest, Row};
 
@@ -40,8 +41,18 @@ pub(super) fn encode(
     rows: &[&Row],
     frame: impl Fn(&[&Row]) -> Vec<Column>,
 ) -> PolarsResult<(String, Vec<u8>)> {
+    let [first, last] = [rows.first(), rows.last()].map(|row| row.map_or(0, |row| row.index));
+    encode_frames(first..last + 1, &frame(&[]), rows.chunks(ROW_GROUP).map(&frame))
+}
+
+/// Likewise for the cases with these indices, from the frame of none of them and that of each row group.
+fn encode_frames(
+    indices: Range<u64>,
+    empty: &[Column],
+    frames: impl Iterator<Item = Vec<Column>>,
+) -> PolarsResult<(String, Vec<u8>)> {
     let field = |(name, array): &Column| ArrowField::new(name.into(), array.dtype().clone(), true);
-    let schema: ArrowSchema = frame(&[]).iter().map(field).collect();
+    let schema: ArrowSchema = empty.iter().map(field).collect();
     let encoding = |field: &ArrowField| match field.dtype {
         ArrowDataType::Int64 => vec![Encoding::DeltaBinaryPacked],
         _ => vec![Encoding::Plain],
@@ -53,8 +64,8 @@ pub(super) fn encode(
         data_page_size: None,
     };
     let mut writer = FileWriter::try_new(Vec::new(), schema.clone(), options)?;
-    for group in rows.chunks(ROW_GROUP) {
-        let arrays: Vec<_> = frame(group).into_iter().map(|(_, array)| array).collect();
+    for frame in frames {
+        let arrays: Vec<_> = frame.into_iter().map(|(_, array)| array).collect();
         let height = arrays[0].len();
         if height == 0 {
             continue;
@@ -69,7 +80,7 @@ pub(super) fn encode(
     // No Arrow schema is embedded: it would call text `string_view`, which pyarrow cannot sort or filter.
     writer.end(Some(Vec::new()))?;
     let bytes = writer.into_inner();
-    let [first, last] = [rows.first(), rows.last()].map(|row| row.map_or(0, |row| row.index));
+    let (first, last) = (indices.start, indices.end - 1);
     Ok((format!("{first:018}-{last:018}-{:08x}.parquet", crc32fast::hash(&bytes)), bytes))
 }
 
@@ -126,6 +137,34 @@ impl Part {
             return Err(Error::file(&self.path, "this part is damaged (its checksum is wrong)"));
         }
         Ok(bytes)
+    }
+
+    /// The name and the bytes of the same part, with `offset` added to its indices. `empty` is the frame of no rows.
+    pub(super) fn shifted(
+        &self,
+        offset: u64,
+        empty: &[Column],
+    ) -> Result<(String, Vec<u8>), Error> {
+        if offset == 0 {
+            return Ok((
+                self.path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+                self.bytes()?,
+            ));
+        }
+        let shift = |frame: &[Column]| {
+            let indices: Vec<i64> =
+                column::<Int64Array>(frame, "index")?.values_iter().copied().collect();
+            let mut frame = frame.to_vec();
+            frame[0] = numbers("index", &indices, |index| index.checked_add_unsigned(offset));
+            Ok(vec![frame])
+        };
+        let frames = decode(self.bytes()?, shift).at(&self.path)?;
+        encode_frames(
+            self.indices.start + offset..self.indices.end + offset,
+            empty,
+            frames.into_iter(),
+        )
+        .at(&self.path)
     }
 
     pub(super) fn terms<D: Scope>(&self, strategy: &str) -> Result<Vec<(u64, TermOf<D>)>, Error> {

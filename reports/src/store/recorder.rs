@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use lct_questions::Value;
+
 use super::files::Staged;
 use super::folder::{CASES, SUMMARY, TERMS};
 use super::{RunFolder, columns, parts};
@@ -16,6 +18,9 @@ const PART_ROWS: (u64, u64) = (8_192, 131_072);
 const PART_BYTES: usize = 16 << 20;
 /// What a term takes, with its copies on the way to a column.
 const TERM_BYTES: usize = 192;
+
+/// What the details of a row take.
+const DETAILS_BYTES: usize = 256;
 
 /// Counts rows and stores them as parts. Any thread may write, and several may at once; the folder
 /// still only ever holds an unbroken run of cases.
@@ -80,6 +85,13 @@ impl<'a> Recorder<'a> {
                     * row.answers.iter().map(|answer| answer.terms as usize).sum::<usize>();
             }
             state.pending_bytes += row.case.as_ref().map_or(0, |case| case.len());
+            if let Some(details) = &row.details {
+                let items = |(value, _): &(Value, _)| {
+                    if let Value::List(items) = value { 2 + items.len() } else { 1 }
+                };
+                state.pending_bytes += DETAILS_BYTES
+                    + 2 * size_of::<Value>() * details.measures.iter().map(items).sum::<usize>();
+            }
         }
         state.pending_rows += rows.len() as u64;
         if manifest.keep != Keep::Summary {

@@ -9,6 +9,7 @@ use lct_algebra::Scope;
 use super::ReportOf;
 use super::sheet::{Cell, Sheet};
 use crate::error::At;
+use crate::statistics::Share;
 use crate::{Error, RunFolder};
 
 impl Sheet {
@@ -51,18 +52,21 @@ impl<D: Scope> ReportOf<D> {
             (sheet.name.to_owned(), rows.collect::<Value>())
         };
         let total = self.statistics.total();
-        json!({
-            "verdict": self.verdict().join(" "),
+        let [measures, ranges] = self.measures_in_json();
+        let of_answers = |share: Share| self.manifest.decomposes().then_some(share.0);
+        json!({ "verdict": self.verdict().join(" "),
             "passed": self.passed(),
             "outcome": self.progress.outcome,
             "command": self.command,
-            "cases": self.statistics.cases(),
-            "left_out": self.left_out,
-            "failed": total.failed.0,
-            "non_unique": total.non_unique.0,
-            "differ": total.differ.0,
-            "hidden": total.hidden.0,
-            "run": self.manifest,
+            "cases": self.statistics.tested(),
+        "left_out": self.left_out + self.statistics.cases() - self.statistics.tested(),
+        "failed": total.failed.0,
+        "non_unique": of_answers(total.non_unique),
+        "differ": of_answers(total.differ),
+        "hidden": of_answers(total.hidden),
+        "measures": measures,
+        "measure_ranges": ranges,
+        "run": self.manifest,
             "tables": self.sheets().into_iter().map(table).collect::<Map<_, _>>(),
         })
     }
@@ -72,21 +76,25 @@ impl<D: Scope> ReportOf<D> {
         let directory = folder.path().join("csv");
         std::fs::create_dir_all(&directory).at(&directory)?;
         for sheet in self.sheets() {
-            let mut writer = csv::Writer::from_writer(Vec::new());
-            writer.write_record(sheet.keys()).at(&directory)?;
-            for row in &sheet.rows {
-                writer.write_record(self.values(row).into_iter().map(field)).at(&directory)?;
-            }
-            folder
-                .write(format!("csv/{}.csv", sheet.name), &writer.into_inner().at(&directory)?)?;
+            folder.write(format!("csv/{}.csv", sheet.name), &self.csv(&sheet).at(&directory)?)?;
         }
         Ok(directory)
+    }
+
+    pub(crate) fn csv(&self, sheet: &Sheet) -> std::io::Result<Vec<u8>> {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(sheet.keys())?;
+        for row in &sheet.rows {
+            writer.write_record(self.values(row).into_iter().map(field))?;
+        }
+        writer.into_inner().map_err(csv::IntoInnerError::into_error)
     }
 }
 
 fn field(value: Value) -> String {
     match value {
         Value::Null => String::new(),
+        Value::String(text) if text.parse::<i32>().is_ok_and(i32::is_negative) => text,
         // A spreadsheet would take a fraction for a date.
         Value::String(text)
             if text.contains('/') && text.starts_with(|c: char| c.is_ascii_digit()) =>

@@ -4,6 +4,7 @@ use super::sheet::Sheet;
 use lct_algebra::Scope;
 
 use super::ReportOf;
+use super::text::MOST_LISTED;
 use crate::layout::printable;
 
 /// `text` with nothing left that Markdown or HTML would act on.
@@ -44,11 +45,19 @@ impl<D: Scope> ReportOf<D> {
     pub fn markdown(&self) -> String {
         let mut blocks =
             vec![format!("**{}**\n", escaped(&self.verdict().join(" "))), code(&self.command)];
-        blocks.extend(self.smallest_failures().into_iter().map(|failure| code(&failure.text())));
-        if self.statistics.cases() > 0 {
-            let sheets = [self.failure_groups(), self.generators_shown(), self.statements()];
-            blocks.extend(sheets.iter().map(Sheet::markdown));
+        blocks.extend(
+            self.smallest_failures().into_iter().map(|failure| code(&failure.text(&self.folder))),
+        );
+        blocks.push(self.failure_groups().markdown());
+        for measure in self.measures() {
+            blocks.push(
+                measure
+                    .range(MOST_LISTED)
+                    .map_or_else(|| measure.sheet().markdown(), |range| escaped(&range) + "\n"),
+            );
         }
+        blocks.extend(self.has_decomposed().then(|| self.generators_shown().markdown()));
+        blocks.extend((self.statistics.tested() > 0).then(|| self.statements().markdown()));
         blocks.retain(|block| !block.is_empty());
         printable(&blocks.join("\n"))
     }

@@ -2,7 +2,9 @@
 
 mod above_two;
 mod export;
+mod latex;
 mod markdown;
+pub(crate) mod measures;
 pub(crate) mod sheet;
 mod sheets;
 mod text;
@@ -51,6 +53,8 @@ pub struct ReportOf<D: Scope> {
     pub scope: Vec<String>,
     /// The reports of the notable cases, by index.
     pub notable: BTreeMap<u64, CaseReportOf<D>>,
+    /// Its path, as a shell takes it.
+    folder: String,
     pub(crate) manifest: Manifest,
     pub(crate) progress: Progress,
     pub(crate) statistics: Statistics,
@@ -66,7 +70,9 @@ impl<D: Scope> ReportOf<D> {
     ) -> Result<Self, Error> {
         let (manifest, notable, failures) =
             (folder.manifest().clone(), folder.notable_of()?, folder.failures_of()?);
+        let path = folder.path().to_string_lossy();
         Ok(Self {
+            folder: shlex::try_quote(&path).unwrap_or_default().into_owned(),
             definitions: Vec::new(),
             command: String::new(),
             replay: String::new(),
@@ -83,6 +89,10 @@ impl<D: Scope> ReportOf<D> {
     /// The totals.
     pub fn statistics(&self) -> &Statistics {
         &self.statistics
+    }
+
+    pub(crate) fn has_decomposed(&self) -> bool {
+        self.manifest.decomposes() && self.statistics.tested() > 0
     }
 
     /// Whether there are two strategies to agree or differ.
@@ -107,7 +117,7 @@ impl<D: Scope> ReportOf<D> {
             .max()
             .filter(|&zero| zero > 0)?;
         let is_all =
-            tallies.clone().any(|tally| tally.statuses.first() == Some(&self.statistics.cases()));
+            tallies.clone().any(|tally| tally.statuses.first() == Some(&self.statistics.tested()));
         Some(format!(
             "{}{} of the tables {} zero.",
             if is_all { "" } else { "At least " },
@@ -122,12 +132,14 @@ impl<D: Scope> ReportOf<D> {
 
     /// Whether shares are exact counts, and so have no confidence intervals.
     pub(crate) fn exact(&self) -> bool {
-        self.manifest.space.is_some()
+        self.manifest.space.is_some() || self.manifest.family.is_some()
     }
 
     /// What the shares mean, and what they do not.
     pub(crate) fn caveat(&self) -> &'static str {
-        if self.exact() {
+        if self.manifest.family.is_some() {
+            "Shares are exact counts over the list."
+        } else if self.exact() {
             "Shares are exact counts over the objects enumerated, not facts about \"a random module\"."
         } else {
             "Shares describe the generators' distribution, not \"a random module\"."
@@ -166,6 +178,9 @@ impl<D: Scope> FailureOf<D> {
             .as_ref()
             .map(|name| format!(", named {}", lct_algebra::text::excerpt(name)));
         match (origin.index, &origin.generator) {
+            (Some(index), Some(generator)) if generator == crate::Family::GENERATOR => {
+                format!("from case {index}{}", name.unwrap_or_default())
+            }
             (Some(index), Some(generator)) => {
                 format!("from case {index} of {generator}{}", name.unwrap_or_default())
             }

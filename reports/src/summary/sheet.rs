@@ -24,7 +24,7 @@ pub(crate) enum Cell {
 }
 use Cell::{Count, Empty, Figure};
 
-pub(super) fn text(text: &str) -> Cell {
+pub(crate) fn text(text: &str) -> Cell {
     Cell::Text(text.to_owned())
 }
 
@@ -32,7 +32,7 @@ impl Cell {
     /// For people to read.
     pub(crate) fn shown(&self) -> String {
         match self {
-            Self::Text(text) | Figure(text) => text.clone(),
+            Self::Text(text) | Figure(text) => text.replace(['\n', '\t'], " "),
             Count(count) => grouped(*count),
             Self::Share(Share(_, 0)) => "-".to_owned(),
             Self::Share(share) => format!("{} of {}", share.percent(), grouped(share.1)),
@@ -61,13 +61,36 @@ impl Sheet {
         self.without(if has_better { &["differ%", "finite_differ%"] } else { &[] })
     }
 
-    pub(super) fn new(
+    pub(crate) fn new(
         name: &'static str,
         columns: &[(&'static str, &str)],
         rows: impl IntoIterator<Item = Vec<Cell>>,
     ) -> Self {
         let columns = columns.iter().map(|&(key, heading)| (key, heading.to_owned())).collect();
         Self { name, columns, rows: rows.into_iter().collect() }
+    }
+
+    /// That of the longest cell of a column, or of its heading, in characters.
+    pub(super) fn width(&self, column: usize) -> usize {
+        let cells = self.rows.iter().map(|row| row[column].shown().chars().count());
+        cells.fold(self.columns[column].1.chars().count(), usize::max)
+    }
+
+    /// The columns, in groups that fit a `line` where a cell takes at most `cell`. Each begins with the first column.
+    pub(super) fn blocks(&self, line: usize, cell: usize) -> Vec<Vec<usize>> {
+        let width = |column: usize| self.width(column).min(cell);
+        let (mut blocks, mut block) = (Vec::new(), vec![0]);
+        for column in 1..self.columns.len() {
+            if block.len() > 1
+                && block.iter().map(|&earlier| width(earlier) + 2).sum::<usize>() + width(column)
+                    > line
+            {
+                blocks.push(std::mem::replace(&mut block, vec![0]));
+            }
+            block.push(column);
+        }
+        blocks.extend((!self.rows.is_empty()).then_some(block));
+        blocks
     }
 
     /// Whether a column holds words, and so is set flush left.

@@ -15,8 +15,27 @@ impl<D: Scope> ReportOf<D> {
         if self.manifest.dim == 2 { self.own_of_two() } else { self.own_above_two() }
     }
 
+    /// The tables that people are shown, beside those of failures and measures.
+    pub(super) fn printed_sheets(&self) -> Vec<Sheet> {
+        let statements = self.statements().without(&["statement"]);
+        match (self.statistics.tested(), self.has_decomposed()) {
+            (0, _) => Vec::new(),
+            (_, false) => vec![statements],
+            (_, true) => [self.generators_shown(), self.agreement_by_generator(), statements]
+                .into_iter()
+                .chain(self.own().printed)
+                .collect(),
+        }
+    }
+
     /// Every table that is exported.
     pub(crate) fn sheets(&self) -> Vec<Sheet> {
+        if !self.manifest.decomposes() {
+            return [self.conjectures(), self.failure_groups()]
+                .into_iter()
+                .chain(self.measure_counts())
+                .collect();
+        }
         let Own { generators, exported, .. } = self.own();
         let mut sheets = vec![
             generators,
@@ -28,6 +47,7 @@ impl<D: Scope> ReportOf<D> {
         sheets.extend(exported);
         sheets.extend(self.distributions(&self.statistics.strategies));
         sheets.extend([self.notable_cases(), self.compared()]);
+        sheets.extend(self.measure_counts());
         sheets
     }
 

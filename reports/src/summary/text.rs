@@ -10,32 +10,20 @@ use crate::{CaseReportOf, FailureOf, Kind};
 /// A longer module is left to the failure's file, in bytes.
 const LONGEST_MODULE: usize = 4_000;
 
+/// The values of a measure that has more are left to the other formats.
+pub(super) const MOST_LISTED: usize = 100;
+
 impl Sheet {
     /// Columns that do not fit go into a further block, under the first column again.
     fn text(&self) -> String {
-        if self.rows.is_empty() {
-            return String::new();
-        }
         let mut lines =
             vec![self.columns.iter().map(|column| column.1.clone()).collect::<Vec<_>>()];
         lines.extend(self.rows.iter().map(|row| row.iter().map(|cell| cell.shown()).collect()));
-        let width = |column: usize| {
-            lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0)
-        };
-        let (mut blocks, mut block) = (Vec::new(), vec![0]);
-        for column in 1..self.columns.len() {
-            if block.len() > 1
-                && block.iter().map(|&earlier| width(earlier) + 2).sum::<usize>() + width(column)
-                    > WIDTH
-            {
-                blocks.push(std::mem::replace(&mut block, vec![0]));
-            }
-            block.push(column);
-        }
-        blocks.push(block);
+        let widths: Vec<usize> = (0..self.columns.len()).map(|column| self.width(column)).collect();
+        let blocks = self.blocks(WIDTH, usize::MAX);
         let line = |cells: &[String], block: &[usize]| {
             let padded = block.iter().map(|&column| {
-                match (&cells[column], self.is_text(column), width(column)) {
+                match (&cells[column], self.is_text(column), widths[column]) {
                     (cell, true, width) => format!("{cell:<width$}"),
                     (cell, false, width) => format!("{cell:>width$}"),
                 }
@@ -87,7 +75,8 @@ impl<D: Scope> CaseReportOf<D> {
 }
 
 impl<D: Scope> FailureOf<D> {
-    pub(super) fn text(&self) -> String {
+    /// `folder` is that of its run, as a shell takes it.
+    pub(super) fn text(&self, folder: &str) -> String {
         let width = WIDTH - 2;
         let prose = |text: &str| layout::prose(text, width);
         let code = |label: &str, input: &str| {
@@ -136,6 +125,11 @@ impl<D: Scope> FailureOf<D> {
             }
         }
         lines.push(layout::command(&self.reproduce, width));
+        lines.extend(
+            self.scripts().first().map(|(name, _)| {
+                format!("Macaulay2 checks it with:\n  M2 --script {folder}/{name}")
+            }),
+        );
         format!(
             "{}:\n{}",
             layout::prose(&self.finding.headline(), width),
@@ -151,22 +145,21 @@ impl<D: Scope> ReportOf<D> {
             self.smallest_failures()
                 .into_iter()
                 .filter(move |f| f.finding.kind == kind)
-                .map(FailureOf::text)
+                .map(|failure| failure.text(&self.folder))
         };
         let mut blocks: Vec<String> = failures(Kind::Conjecture).collect();
         blocks.push(layout::prose(&self.verdict().join("\n"), WIDTH) + "\n");
         blocks.push(self.failure_groups().text());
         blocks.extend(failures(Kind::Theorem));
-        if self.statistics.cases() > 0 {
-            let sheets = [
-                self.generators_shown(),
-                self.agreement_by_generator(),
-                self.statements().without(&["statement"]),
-            ];
-            blocks.extend(sheets.iter().map(Sheet::text));
-            let own = self.own();
-            blocks.extend(own.printed.iter().map(Sheet::text));
-            let sentences: Vec<String> = [own.headline]
+        for measure in self.measures() {
+            blocks.push(measure.range(MOST_LISTED).map_or_else(
+                || measure.sheet().text(),
+                |range| layout::prose(&range, WIDTH) + "\n",
+            ));
+        }
+        blocks.extend(self.printed_sheets().iter().map(Sheet::text));
+        if self.has_decomposed() {
+            let sentences: Vec<String> = [self.own().headline]
                 .into_iter()
                 .chain(self.zero_tables())
                 .chain(self.comparison_rule().map(str::to_owned))

@@ -10,12 +10,14 @@ use crate::setting::{CANDIDATES, Setting};
 use crate::statistics::Share;
 
 impl<D: Scope> ReportOf<D> {
-    /// Whether nothing failed. A strict run must also have tested each conjecture and refuted none,
+    /// Whether nothing failed, and all of a list was read. A strict run must also have tested each conjecture and refuted none,
     /// and no signal may have stopped it.
     pub fn passed(&self) -> bool {
         let was_stopped =
             matches!(self.progress.outcome, Outcome::Interrupted | Outcome::Unfinished);
         self.statistics.failed() == 0
+            && self.statistics.refused() == 0
+            && self.progress.outcome != Outcome::BrokenList
             && self.progress.corpus_failed == 0
             && !(self.progress.strict && (self.is_in_doubt() || was_stopped))
     }
@@ -42,6 +44,14 @@ impl<D: Scope> ReportOf<D> {
         position.map_or(0, |position| self.statistics.with_caveat(position, caveat))
     }
 
+    fn caveats(&self, conjecture: &str) -> impl Iterator<Item = (Caveat, u64)> {
+        self.manifest
+            .conjectures
+            .get_index_of(conjecture)
+            .into_iter()
+            .flat_map(|position| self.statistics.caveats(position))
+    }
+
     /// What the cases that tested an open statement say of it.
     fn findings_on(&self, name: &str, Share(false_on, tested): Share) -> Vec<String> {
         let (subject, of_all) = (self.subject(name), counted(tested, "case"));
@@ -66,13 +76,35 @@ impl<D: Scope> ReportOf<D> {
                 grouped(empty)
             ));
         }
+        for (caveat, cases) in self
+            .caveats(name)
+            .filter(|(caveat, _)| caveat.is_not_computed() || (caveat.is_lack() && tested > empty))
+        {
+            let what = if caveat.is_lack() { "was not tested" } else { "was not computed" };
+            sentences.push(format!(
+                "{subject} {what} on {}, where {}.",
+                counted(cases, "case"),
+                caveat.reason()
+            ));
+        }
+        if false_on == 0
+            && tested > empty
+            && self.manifest.expressions.iter().any(|typed| typed == name)
+        {
+            sentences.push(format!(
+                "{subject} held on the {} that tested it.",
+                counted(tested - empty, "case")
+            ));
+        }
         sentences
     }
 
-    /// Whether a conjecture was refuted, or never tested.
+    /// Whether a conjecture was refuted, never tested, or not computed on some case.
     pub(crate) fn is_in_doubt(&self) -> bool {
         self.progress.corpus_refuted > 0
-            || self.open_statements().any(|(_, share)| share.0 > 0)
+            || self
+                .open_statements()
+                .any(|(name, share)| share.0 > 0 || self.with_caveat(name, Caveat::PastLimit) > 0)
             || self.untested().next().is_some()
     }
 
@@ -101,16 +133,22 @@ impl<D: Scope> ReportOf<D> {
             tally.terms.is_empty() && statement.contains(&format!("\"{strategy}\""))
         });
         let reason = match silent {
-            _ if self.statistics.cases() == 0 => "there was no case",
+            _ if self.statistics.tested() == 0 => "there was no case",
             _ if !manifest.expressions.contains(name) => "it applied to no case",
             _ if self.with_caveat(name, Caveat::Empty) > 0 => {
                 "it was empty, and true only as nothing in its range applied"
+            }
+            _ if let Some((caveat, _)) = self.caveats(name).max_by_key(|&(_, cases)| cases) => {
+                caveat.reason()
             }
             Some((strategy, _)) => {
                 return format!("{strategy} gave no answer, so the expression was null");
             }
             _ if words.contains(&"freedom") && manifest.setting() != Setting::Two => {
                 "`freedom` is null above --dim 2"
+            }
+            _ if words.contains(&"isFinite") && !manifest.decomposes() => {
+                "`isFinite` is null under --strategy none"
             }
             _ if words.contains(&"margin")
                 && self.statistics.total().solid.is_none_or(|three| three.margins.is_empty()) =>
@@ -128,7 +166,7 @@ impl<D: Scope> ReportOf<D> {
     /// The outcome in a few sentences, the weightiest first.
     pub(crate) fn verdict(&self) -> Vec<String> {
         let (cases, failed, progress) =
-            (self.statistics.cases(), self.statistics.failed(), &self.progress);
+            (self.statistics.tested(), self.statistics.failed(), &self.progress);
         let mut sentences = Vec::new();
         for (name, share) in self.open_statements() {
             sentences.extend(self.findings_on(name, share));
@@ -157,6 +195,7 @@ impl<D: Scope> ReportOf<D> {
         sentences.push(match (cases, failed) {
             (0, _) if progress.corpus_cases > 0 => "No new case was run.".to_owned(),
             (0, _) => "The run has no cases, so it shows nothing.".to_owned(),
+            (_, 0) if !self.manifest.decomposes() => format!("{}.", counted(cases, "case")),
             (_, 0) if !answered => format!(
                 "No strategy answered on the {}, so no decomposition was checked.",
                 counted(cases, "case")
@@ -176,16 +215,43 @@ impl<D: Scope> ReportOf<D> {
                 self.manifest.dim
             ));
         }
-        if self.left_out > 0 {
+        sentences.extend(self.what_was_left_out());
+        for measure in self.measures() {
+            sentences.extend(measure.caveats());
+        }
+        sentences.extend_from_slice(&self.scope);
+        sentences.extend(progress.shortfall(&self.manifest, self.statistics.cases()));
+        sentences
+    }
+
+    fn what_was_left_out(&self) -> Vec<String> {
+        let (list, mut sentences) = (&self.statistics.list, Vec::new());
+        let all = match self.manifest.family {
+            Some(_) => counted(self.statistics.cases(), "member"),
+            None => counted(
+                self.left_out + self.manifest.n.unwrap_or(self.statistics.cases()),
+                "object",
+            ),
+        };
+        if let above @ 1.. = self.left_out + list.above_dim {
             sentences.push(format!(
-                "Left out: {} of {}, whose dimension is above --dim {}.",
-                grouped(self.left_out),
-                counted(self.left_out + self.manifest.n.unwrap_or(cases), "object"),
+                "Left out: {} of {all}, whose dimension is above --dim {}.",
+                grouped(above),
                 self.manifest.dim
             ));
         }
-        sentences.extend_from_slice(&self.scope);
-        sentences.extend(progress.shortfall(&self.manifest, cases));
+        if list.refused > 0 {
+            let which = if list.refused > list.causes.len() as u64 {
+                format!(". The first {}", list.causes.len())
+            } else {
+                String::new()
+            };
+            sentences.push(format!(
+                "Left out: {} of {all}, unreadable or past a limit{which}:",
+                grouped(list.refused)
+            ));
+            sentences.extend_from_slice(&list.causes);
+        }
         sentences
     }
 }

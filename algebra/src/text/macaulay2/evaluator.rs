@@ -15,7 +15,11 @@ use crate::error::excerpt;
 use crate::limits::MAX_NESTING;
 use crate::{Error, Field, Int, parse_rational};
 
-pub(super) const FUNCTIONS: [&str; 23] = [
+pub(super) const FUNCTIONS: [&str; 27] = [
+    "saturate",
+    "radical",
+    "dual",
+    "symbolicPower",
     "GF",
     "ideal",
     "monomialIdeal",

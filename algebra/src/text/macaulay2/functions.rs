@@ -61,6 +61,12 @@ impl Evaluator<'_> {
             }
             ("intersect", value) => Value::Ideal(self.intersect(located(value).items(), &ring)?),
 
+            ("saturate" | "radical" | "dual" | "symbolicPower", Value::Sequence(items)) => {
+                self.on_monomials(name, items)?
+            }
+            ("saturate" | "radical" | "dual" | "symbolicPower", value) => {
+                self.on_monomials(name, vec![located(value)])?
+            }
             ("module", Value::Ideal(ideal)) => Value::Module(Sum::of_ideal(ideal)),
             ("module", Value::Ring(ring)) => Value::Module(Sum::free(&ring, [0])),
             ("comodule", Value::Ideal(ideal)) => {

@@ -7,6 +7,7 @@ use super::matrix::Column;
 use super::planar;
 use super::polynomial::{Budget, Exponents, Polynomial, check_polynomial_degree};
 use super::ring::Ring;
+use crate::combinatorics::Ideal as Monomials;
 use crate::{Degree, Error};
 
 /// A longer list of generators is not followed.
@@ -57,6 +58,10 @@ impl Ideal {
         Self { known: Known::OnlySpan, list: None, ..Self::new(self.ring.clone(), generators) }
     }
 
+    pub(super) fn of_class(self, class: Class) -> Self {
+        Self { class, ..self }
+    }
+
     /// What `gens` gives, as far as `known` says.
     pub(super) fn list(&self) -> Vec<Entry> {
         match &self.list {
@@ -105,8 +110,8 @@ impl Ideal {
     fn minimal_generators(&self, budget: &mut Budget) -> Result<Option<Vec<Polynomial>>, Error> {
         let ring = &self.ring;
         let (mut candidates, mut kept) = (self.generators.clone(), ring.relations.clone());
-        if let Some(monomials) = self.monomials() {
-            candidates = self.minimal(monomials.into_iter().cloned().collect(), budget)?.generators;
+        if let Some(monomials) = self.monomials(budget)? {
+            candidates = self.of_monomials(monomials, budget)?.generators;
             candidates.sort_by(|a, b| a.terms()[0].0.iter().rev().cmp(b.terms()[0].0.iter().rev()));
             if kept.iter().all(|relation| relation.as_monomial().is_some()) {
                 budget.spend(candidates.len() * kept.len())?;
@@ -141,16 +146,42 @@ impl Ideal {
         }
     }
 
-    fn monomials(&self) -> Option<Vec<&Exponents>> {
-        self.generators.iter().map(Polynomial::as_monomial).collect()
+    /// The ideal as one of monomials, if those generate it.
+    pub(super) fn monomials(&self, budget: &mut Budget) -> Result<Option<Monomials>, Error> {
+        budget.spend(self.weight() / 4)?;
+        let exponents: Option<Vec<Vec<u32>>> =
+            self.generators.iter().map(|f| Some(f.as_monomial()?.to_vec())).collect();
+        exponents.map(|exponents| Monomials::new(self.ring.variables.len(), exponents)).transpose()
+    }
+
+    /// An ideal of the same ring. The work of finding it had a limit of its own, and is paid for by its size.
+    pub(super) fn of_monomials(
+        &self,
+        ideal: Monomials,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let count = ideal.generators().len();
+        budget.spend(count + if ideal.variables() > 2 { count * count / 400 } else { 0 })?;
+        check_polynomial_degree(
+            ideal.generators().iter().map(|m| m.iter().sum::<u32>()).max().unwrap_or(0).into(),
+        )?;
+        Ok(self.computed(
+            ideal
+                .into_generators()
+                .into_iter()
+                .rev()
+                .map(Exponents::from_vec)
+                .map(Polynomial::monomial)
+                .collect(),
+        ))
     }
 
     /// This ideal, if monomials generate it. Macaulay2 would take the initial ideal of any other.
     pub(super) fn monomial(self, budget: &mut Budget) -> Result<Self, Error> {
-        match self.monomials() {
+        match self.monomials(budget)? {
             Some(monomials) => {
-                let minimal = self.minimal(monomials.into_iter().cloned().collect(), budget)?;
-                Ok(Self { class: Class::MonomialIdeal, ..minimal }.trimmed(budget))
+                Ok(Self { class: Class::MonomialIdeal, ..self.of_monomials(monomials, budget)? }
+                    .trimmed(budget))
             }
             None => Err(Error::invalid(
                 "`monomialIdeal` needs monomials; use `ideal` for other polynomials",
@@ -158,50 +189,18 @@ impl Ideal {
         }
     }
 
-    /// The ideal of these monomials, without the redundant ones.
-    fn minimal(&self, mut monomials: Vec<Exponents>, budget: &mut Budget) -> Result<Self, Error> {
-        check_polynomial_degree(
-            monomials.iter().map(|m| m.iter().sum::<u32>()).max().unwrap_or(0).into(),
-        )?;
-        monomials.sort_unstable();
-        monomials.dedup();
-        // A divisor sorts before its multiples. In two variables it is enough to try the last one kept.
-        let reach = if self.ring.variables.len() <= 2 { 1 } else { usize::MAX };
-        let (mut kept, mut least_degree) = (Vec::<Exponents>::new(), u32::MAX);
-        for monomial in monomials {
-            // It has a lower degree too, so an ideal that is generated in one degree needs no search.
-            let degree = monomial.iter().sum();
-            least_degree = least_degree.min(degree);
-            let reach = if degree == least_degree { 0 } else { reach };
-            budget.spend(kept.len().min(reach) * (6 + monomial.len()) / 200)?;
-            if !kept
-                .iter()
-                .rev()
-                .take(reach)
-                .any(|small| small.iter().zip(&monomial).all(|(a, b)| a <= b))
-            {
-                kept.push(monomial);
-            }
-        }
-        Ok(self.computed(kept.into_iter().map(Polynomial::monomial).collect()))
-    }
-
-    /// If both ideals are monomial, the ideal of `combine` on the exponents of all pairs.
-    fn pairwise(
+    /// The result of an operation on two monomial ideals, if both are such.
+    fn by_monomials(
         &self,
         other: &Self,
-        combine: fn(u32, u32) -> u32,
+        operation: fn(&Monomials, &Monomials) -> Result<Monomials, Error>,
         budget: &mut Budget,
-    ) -> Option<Result<Self, Error>> {
-        let (left, right) = (self.monomials()?, other.monomials()?);
-        let pairs = left.iter().flat_map(|a| {
-            right.iter().map(move |b| a.iter().zip(*b).map(|(&i, &j)| combine(i, j)).collect())
-        });
-        Some(
-            budget
-                .spend(left.len() * other.weight())
-                .and_then(|()| self.minimal(pairs.collect(), budget)),
-        )
+    ) -> Result<Option<Self>, Error> {
+        let Some((left, right)) = self.monomials(budget)?.zip(other.monomials(budget)?) else {
+            return Ok(None);
+        };
+        budget.spend(left.generators().len() * other.weight())?;
+        self.of_monomials(operation(&left, &right)?, budget).map(Some)
     }
 
     pub(super) fn plus(mut self, other: Self, budget: &mut Budget) -> Result<Self, Error> {
@@ -232,8 +231,8 @@ impl Ideal {
     }
 
     fn product(&self, other: &Self, budget: &mut Budget) -> Result<Self, Error> {
-        if let Some(product) = self.pairwise(other, |i, j| i + j, budget) {
-            return product;
+        if let Some(product) = self.by_monomials(other, Monomials::product, budget)? {
+            return Ok(product);
         }
         let mut products = Vec::new();
         for f in &self.generators {
@@ -275,10 +274,11 @@ impl Ideal {
     fn span_of_power(&self, exponent: u32, budget: &mut Budget) -> Result<Self, Error> {
         let degree = self.generators.iter().map(Polynomial::degree).max().unwrap_or(0);
         check_polynomial_degree(u64::from(degree) * u64::from(exponent))?;
-        if let Some([f, g]) = self.monomials().as_deref() {
+        if let [f, g] = &self.generators[..]
+            && let Some((f, g)) = f.as_monomial().zip(g.as_monomial())
+        {
             budget.spend(exponent as usize * self.weight() / 3)?;
-            let mixed =
-                |i: u32| f.iter().zip(*g).map(|(a, b)| a * i + b * (exponent - i)).collect();
+            let mixed = |i: u32| f.iter().zip(g).map(|(a, b)| a * i + b * (exponent - i)).collect();
             return Ok(self.computed((0..=exponent).map(mixed).map(Polynomial::monomial).collect()));
         }
         budget.spend(4 * exponent as usize)?;
@@ -291,8 +291,8 @@ impl Ideal {
             |ideal: &Self| self.computed([&ideal.generators[..], &self.ring.relations].concat());
         let (left, right) = (lift(self), lift(other));
         budget.spend(left.weight() + right.weight())?;
-        if let Some(meet) = left.pairwise(&right, u32::max, budget) {
-            return meet;
+        if let Some(meet) = left.by_monomials(&right, Monomials::intersection, budget)? {
+            return Ok(meet);
         }
         // A syzygy of both lists of generators writes one element of the intersection in two ways.
         let (field, count) = (self.ring.field, left.generators.len());

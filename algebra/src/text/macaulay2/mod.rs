@@ -14,6 +14,7 @@ mod listing;
 mod maps;
 mod matrix;
 mod module;
+mod monomial;
 mod operators;
 #[doc(hidden)]
 pub mod parser;

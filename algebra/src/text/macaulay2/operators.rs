@@ -54,6 +54,9 @@ impl Evaluator<'_> {
                 self.budget.spend(count * (2 + value.weight()))?;
                 Sequence(vec![located(at, value); count])
             }
+            (ideal @ Ideal(_), ":", value) => {
+                self.on_monomials(":", vec![located(left_at, ideal), located(at, value)])?
+            }
             (from @ Number(_), "..", to @ Number(_)) => {
                 let range = from.degree()?..=to.degree()?;
                 self.budget.spend(3 * range.size_hint().0)?;

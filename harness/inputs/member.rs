@@ -1,0 +1,159 @@
+//! One member of a user's list, before and after it is read.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use lct_algebra::{Any, CaseOf, Field};
+use serde_json::value::{RawValue, to_raw_value};
+
+use super::forms::Form;
+use crate::plugins::macaulay2::{Evaluated, Item, Label};
+
+/// What a member that has been read is taken to hold in memory.
+const BYTES_OF_CASE: usize = 1 << 14;
+
+pub(crate) struct Member {
+    pub(crate) place: Place,
+    pub(super) content: Content,
+}
+
+#[derive(Clone)]
+pub(crate) struct Place {
+    pub(super) file: Arc<str>,
+    /// Its line, or its number in a list that was read whole.
+    pub(super) number: Option<usize>,
+    pub(super) is_alone: bool,
+}
+
+pub(super) enum Content {
+    Text(&'static dyn Form, String, Field),
+    Read(Box<Item>),
+    /// The input broke off here, as this says.
+    Cut(String),
+}
+
+impl Place {
+    pub(crate) fn is_in_list(&self) -> bool {
+        !self.is_alone
+    }
+
+    /// Its file, with its number if that holds several.
+    pub(crate) fn source(&self) -> String {
+        if self.is_alone { self.file.to_string() } else { self.exactly() }
+    }
+
+    /// With the line, even of the only member.
+    pub(crate) fn exactly(&self) -> String {
+        self.number
+            .map_or_else(|| self.file.to_string(), |number| format!("{}:{number}", self.file))
+    }
+}
+
+impl Member {
+    pub(crate) fn bytes(&self) -> usize {
+        match &self.content {
+            Content::Text(_, text, _) | Content::Cut(text) => text.len(),
+            Content::Read(_) => BYTES_OF_CASE,
+        }
+    }
+
+    /// Why the input broke off, if it did so here.
+    pub(crate) fn cut(&self) -> Option<String> {
+        if let Content::Cut(cause) = &self.content {
+            Some(format!("{}: {cause}", self.place.exactly()))
+        } else {
+            None
+        }
+    }
+
+    /// What had to be assumed, for a member of a file that was read whole.
+    pub(crate) fn notes(&self) -> &[String] {
+        match &self.content {
+            Content::Read(item) if let Ok(read) = &item.1 => &read.notes,
+            _ => &[],
+        }
+    }
+
+    /// What a run stores, and knows the member by. This computes no table.
+    pub(crate) fn json(&self) -> Option<String> {
+        match &self.content {
+            Content::Text(form, text, field) => form.json(text, *field).ok(),
+            Content::Read(item) => {
+                json_of(&item.1.as_ref().ok()?.case, self.name_in_run().as_deref())
+            }
+            Content::Cut(_) => None,
+        }
+    }
+
+    /// A file that holds one case gives it its name.
+    pub(crate) fn name_in_run(&self) -> Option<String> {
+        match &self.content {
+            Content::Text(form, text, _) => form.name_of(text),
+            Content::Read(item) => item.0.name.clone().or_else(|| {
+                let is_file = self.place.is_alone && &*self.place.file != "standard input";
+                self.place.file.rsplit('/').next().filter(|_| is_file).map(str::to_owned)
+            }),
+            Content::Cut(_) => None,
+        }
+    }
+
+    /// The case, for a run that has the member's [JSON](Self::json).
+    pub(crate) fn case(self, json: Option<&str>) -> (Place, Result<CaseOf<Any>, String>) {
+        let case = match (&self.content, json) {
+            (Content::Text(form, text, field), Some(json)) => form
+                .read(text, json, *field)
+                .map(|read| read.case)
+                .map_err(|error| error.to_string()),
+            _ => {
+                let name = self.name_in_run();
+                let (place, (_, read)) = self.read();
+                return (
+                    place,
+                    read.map(|read| name.into_iter().fold(read.case, CaseOf::with_name)),
+                );
+            }
+        };
+        (self.place, case)
+    }
+
+    pub(crate) fn read(self) -> (Place, Item) {
+        let item = match self.content {
+            Content::Text(form, text, field) => {
+                let read: Result<Evaluated, _> =
+                    form.json(&text, field).and_then(|json| form.read(&text, &json, field));
+                let line = self
+                    .place
+                    .number
+                    .filter(|_| self.place.is_alone)
+                    .map(|number| format!("line {number}: "))
+                    .unwrap_or_default();
+                (
+                    Label { name: form.name_of(&text), line: None },
+                    read.map_err(|error| format!("{line}{error}")),
+                )
+            }
+            Content::Read(item) => *item,
+            Content::Cut(cause) => (Label::default(), Err(cause)),
+        };
+        (self.place, item)
+    }
+}
+
+/// All that it takes to read the case again.
+fn json_of(case: &CaseOf<Any>, name: Option<&str>) -> Option<String> {
+    let mut own = case.subject_fields();
+    if !own.contains_key("graph6") && !own.contains_key("facets") {
+        own.extend(serde_json::json!(case).as_object()?.clone());
+    }
+    let mut fields: IndexMap<&str, Box<RawValue>> = IndexMap::new();
+    if let Some(name) = name {
+        fields.insert("name", to_raw_value(name).ok()?);
+    }
+    for (key, value) in &own {
+        fields.insert(key, to_raw_value(value).ok()?);
+    }
+    for (key, json) in case.further_fields() {
+        fields.insert(key, RawValue::from_string(json.replace('\n', " ")).ok()?);
+    }
+    serde_json::to_string(&fields).ok()
+}

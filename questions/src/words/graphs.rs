@@ -1,0 +1,331 @@
+//! The invariants of a graph. In Macaulay2's code a graph is its number of vertices and its list of edges.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use lct_algebra::Error;
+use lct_algebra::combinatorics::{Graph, members};
+use lct_algebra::limits::{MAX_GRAPH_STEPS, Steps};
+use rustc_hash::FxHashMap;
+
+use super::{Compute, Function, Parameter, Word};
+use crate::value::{Outcome, Type, Value};
+
+const STEPS: Steps =
+    Steps::new("the number of steps for an invariant of this graph", MAX_GRAPH_STEPS);
+
+const fn word(
+    usage: &'static str,
+    gives: Type,
+    help: &'static str,
+    compute: Compute,
+    macaulay2: &'static str,
+) -> Word {
+    let (name, _) = usage.split_at(usage.len() - " G".len());
+    Word {
+        name,
+        usage,
+        help,
+        gives,
+        takes: &[Parameter::One(&[Type::Graph])],
+        function: Function::Costly(compute),
+        macaulay2,
+    }
+}
+
+pub(super) const WORDS: &[Word] = &[
+    word(
+        "edgeIdeal G",
+        Type::Ideal,
+        "the ideal of the edges",
+        |_, given| Ok(graph(given)?.edge_ideal()?.into()),
+        "G -> ideal matrix(S, {apply(G#1, e -> S_(e#0) * S_(e#1))})",
+    ),
+    word(
+        "coverIdeal G",
+        Type::Ideal,
+        "the ideal of the vertex covers",
+        |_, given| Ok(graph(given)?.edge_ideal()?.dual()?.into()),
+        "G -> intersect prepend(ideal 1_S, apply(G#1, e -> ideal(S_(e#0), S_(e#1))))",
+    ),
+    word(
+        "complementGraph G",
+        Type::Graph,
+        "the graph of the missing edges",
+        |_, given| Ok(Value::Graph(Arc::new(graph(given)?.complement()))),
+        "G -> {G#0, select(subsets(G#0, 2), e -> not adjacent(G, e#0, e#1))}",
+    ),
+    word(
+        "isConnected G",
+        Type::Truth,
+        "whether it is connected",
+        |_, given| {
+            Ok((levels(graph(given)?).iter().filter(|&&level| level == 0).count() == 1).into())
+        },
+        "G -> (A := matrix table(G#0, G#0, (u, v) -> if u == v or adjacent(G, u, v) then 1 else 0); all(first entries A^(G#0), c -> c > 0))",
+    ),
+    word(
+        "isBipartite G",
+        Type::Truth,
+        "whether it has no odd cycle",
+        |_, given| {
+            let (graph, levels) = (graph(given)?, levels(graph(given)?));
+            Ok(graph.edges().all(|(u, v)| levels[u] != levels[v]).into())
+        },
+        "G -> (A := matrix table(G#0, G#0, (u, v) -> if adjacent(G, u, v) then 1 else 0); trace(A^(2 * G#0 + 1)) == 0)",
+    ),
+    word(
+        "isChordal G",
+        Type::Truth,
+        "whether every cycle of length 4 or more has a chord",
+        |_, given| Ok(is_chordal(graph(given)?).into()),
+        "G -> not any(subsets(G#0), W -> #W > 3 and all(W, u -> number(W, v -> adjacent(G, u, v)) == 2) and \
+         rank matrix table(W, W, (u, v) -> if u == v then 2/1 else if adjacent(G, u, v) then -1 else 0) == #W - 1)",
+    ),
+    word(
+        "isForest G",
+        Type::Truth,
+        "whether it has no cycle",
+        |_, given| {
+            Ok((graph(given)?.edges().count()
+                == levels(graph(given)?).iter().filter(|&&level| level > 0).count())
+            .into())
+        },
+        "G -> not any(subsets(G#0), W -> #W > 0 and all(W, u -> number(W, v -> adjacent(G, u, v)) >= 2))",
+    ),
+    word(
+        "girth G",
+        Type::Number,
+        "the length of a shortest cycle; null for a forest",
+        |_, given| Ok(girth(graph(given)?)?.into()),
+        "G -> min apply(select(subsets(G#0), W -> #W > 0 and all(W, u -> number(W, v -> adjacent(G, u, v)) == 2)), W -> #W)",
+    ),
+    word(
+        "matchingNumber G",
+        Type::Number,
+        "the most edges of which no two meet",
+        |_, given| {
+            let edges = graph(given)?.edges().map(|(u, v)| (u as u32, v as u32));
+            Ok(petgraph::algo::maximum_matching(&petgraph::graph::UnGraph::<(), ()>::from_edges(
+                edges,
+            ))
+            .len()
+            .into())
+        },
+        "G -> largest(G#1, (e, f) -> #unique(e | f) == 4)",
+    ),
+    word(
+        "inducedMatchingNumber G",
+        Type::Number,
+        "the most edges of which no two meet or are joined by an edge",
+        |_, given| Search::run(graph(given)?, |search, all| search.induced_matching(all)),
+        "G -> largest(G#1, (e, f) -> all(e, u -> all(f, v -> u != v and not adjacent(G, u, v))))",
+    ),
+    word(
+        "independenceNumber G",
+        Type::Number,
+        "the most vertices of which no two are joined",
+        |_, given| Search::run(graph(given)?, |search, all| search.independent(all)),
+        "G -> largest(toList(0 .. G#0 - 1), (u, v) -> not adjacent(G, u, v))",
+    ),
+    word(
+        "cliqueNumber G",
+        Type::Number,
+        "the most vertices that are all joined",
+        |_, given| Search::run(&graph(given)?.complement(), |search, all| search.independent(all)),
+        "G -> largest(toList(0 .. G#0 - 1), (u, v) -> adjacent(G, u, v))",
+    ),
+    word(
+        "chromaticNumber G",
+        Type::Number,
+        "the fewest colours with which joined vertices differ",
+        |_, given| Search::run(graph(given)?, |search, all| search.colours(all)),
+        "G -> (fits := (k, c) -> #c == G#0 or any(min(k, #c + 1), a -> all(#c, u -> c#u != a or not adjacent(G, u, #c)) and fits(k, append(c, a))); \
+         position(toList(0 .. G#0), k -> fits(k, {})))",
+    ),
+];
+
+fn graph(given: &[Value]) -> Outcome<&Graph> {
+    match &given[0] {
+        Value::Graph(graph) => Ok(graph),
+        other => Err(Box::new(Error::invalid(format!("expected a graph, found {other}")))),
+    }
+}
+
+/// The distance of each vertex from the first of its component.
+fn levels(graph: &Graph) -> Vec<usize> {
+    let mut levels = vec![None; graph.order()];
+    (0..graph.order()).for_each(|root| spread(graph, root, &mut levels));
+    levels.into_iter().flatten().collect()
+}
+
+/// Fills in the distances from `root`, unless it has been reached before.
+fn spread(graph: &Graph, root: usize, levels: &mut [Option<usize>]) {
+    let mut waiting = VecDeque::from_iter(levels[root].is_none().then_some((root, 0)));
+    levels[root].get_or_insert(0);
+    while let Some((vertex, level)) = waiting.pop_front() {
+        for next in graph.neighbours(vertex) {
+            if levels[next].is_none() {
+                levels[next] = Some(level + 1);
+                waiting.push_back((next, level + 1));
+            }
+        }
+    }
+}
+
+/// Seen from one of its vertices, a shortest cycle ends in an edge within a level, or in a vertex with two
+/// neighbours in the level before.
+fn girth(graph: &Graph) -> Result<Option<usize>, Error> {
+    let (mut steps, mut shortest, edges) = (STEPS, None::<usize>, graph.edges().count());
+    for root in 0..graph.order() {
+        steps.spend(graph.order() * (1 + graph.order() / 64) + 4 * edges)?;
+        let mut levels = vec![None; graph.order()];
+        spread(graph, root, &mut levels);
+        for (vertex, level) in
+            levels.iter().enumerate().filter_map(|(vertex, level)| Some((vertex, (*level)?)))
+        {
+            let in_level = |wanted: Option<usize>| {
+                graph.neighbours(vertex).filter(|&next| levels[next] == wanted).count()
+            };
+            let (even, odd) = (
+                (in_level(level.checked_sub(1)) > 1).then_some(2 * level),
+                (in_level(Some(level)) > 0).then_some(2 * level + 1),
+            );
+            shortest = [shortest, even, odd].into_iter().flatten().min();
+        }
+        if shortest == Some(3) {
+            break;
+        }
+    }
+    Ok(shortest)
+}
+
+/// Tarjan and Yannakakis: take a vertex with the most neighbours among those taken. The graph is chordal
+/// just if the latest of those is always joined to the others.
+fn is_chordal(graph: &Graph) -> bool {
+    let (mut taken, mut weights) = (Vec::new(), vec![Some(0_usize); graph.order()]);
+    while let Some(vertex) =
+        (0..graph.order()).filter(|&v| weights[v].is_some()).max_by_key(|&v| weights[v])
+    {
+        let mut earlier = taken.iter().rev().filter(|&&other| graph.has_edge(vertex, other));
+        if earlier
+            .next()
+            .is_some_and(|&latest| earlier.any(|&other| !graph.has_edge(latest, other)))
+        {
+            return false;
+        }
+        weights[vertex] = None;
+        graph
+            .neighbours(vertex)
+            .for_each(|next| weights[next] = weights[next].map(|weight| weight + 1));
+        taken.push(vertex);
+    }
+    true
+}
+
+/// The invariants that take a search through sets of vertices.
+struct Search<'a> {
+    neighbours: &'a [u128],
+    known: FxHashMap<u128, usize>,
+    steps: Steps,
+}
+
+type Found = Result<usize, Error>;
+
+impl Search<'_> {
+    /// A smaller set is quicker to work out than to look up.
+    const REMEMBERED_FROM: u32 = 12;
+
+    fn run(graph: &Graph, search: fn(&mut Search<'_>, u128) -> Found) -> Outcome {
+        let neighbours = graph
+            .neighbourhoods()
+            .ok_or_else(|| Error::past("the number of vertices for this invariant", u128::BITS))?;
+        let all = u128::MAX >> (128 - graph.order());
+        Ok(search(
+            &mut Search { neighbours: &neighbours, known: FxHashMap::default(), steps: STEPS },
+            all,
+        )?
+        .into())
+    }
+
+    /// `best` is given a vertex with the fewest neighbours in the set, and those. The empty set has 0.
+    fn remembered(&mut self, set: u128, best: fn(&mut Self, u128, usize, u128) -> Found) -> Found {
+        let is_large = set.count_ones() >= Self::REMEMBERED_FROM;
+        if let Some(&known) = self.known.get(&set).filter(|_| is_large) {
+            return Ok(known);
+        }
+        self.steps.spend(if is_large { 200 } else { 20 })?;
+        let Some(vertex) =
+            members(set).min_by_key(|&vertex| (self.neighbours[vertex] & set).count_ones())
+        else {
+            return Ok(0);
+        };
+        let found = best(self, set, vertex, self.neighbours[vertex] & set)?;
+        self.known.extend(is_large.then_some((set, found)));
+        Ok(found)
+    }
+
+    fn apart(&self, vertex: usize) -> u128 {
+        !(self.neighbours[vertex] | 1 << vertex)
+    }
+
+    /// A largest independent set has a given vertex or one of its neighbours, and can have a leaf.
+    fn independent(&mut self, set: u128) -> Found {
+        self.remembered(set, |this, set, vertex, near| {
+            let mut choices = members(1 << vertex | if near.count_ones() > 1 { near } else { 0 });
+            choices.try_fold(0, |best, chosen| {
+                Ok(best.max(1 + this.independent(set & this.apart(chosen))?))
+            })
+        })
+    }
+
+    fn induced_matching(&mut self, set: u128) -> Found {
+        self.remembered(set, |this, set, vertex, near| {
+            let without = this.induced_matching(set ^ 1 << vertex)?;
+            members(near).try_fold(without, |best, other| {
+                Ok(best
+                    .max(1 + this.induced_matching(set & this.apart(vertex) & this.apart(other))?))
+            })
+        })
+    }
+
+    fn colours(&mut self, set: u128) -> Found {
+        let mut most = 1;
+        while !self.can_colour(set, &mut Vec::new(), most)? {
+            most += 1;
+        }
+        Ok(most)
+    }
+
+    /// Whether `left` can be added to the classes, of which there may be so many. The vertex with the fewest
+    /// colours to choose from goes first.
+    fn can_colour(
+        &mut self,
+        left: u128,
+        classes: &mut Vec<u128>,
+        most: usize,
+    ) -> Result<bool, Error> {
+        self.steps.spend(10 + 2 * left.count_ones() as usize * (1 + classes.len()))?;
+        let barred = |vertex: usize| {
+            classes.iter().filter(|&class| class & self.neighbours[vertex] != 0).count()
+        };
+        let Some(vertex) =
+            members(left).max_by_key(|&v| (barred(v), (self.neighbours[v] & left).count_ones()))
+        else {
+            return Ok(true);
+        };
+        let used = classes.len();
+        for colour in 0..most.min(used + 1) {
+            classes.resize(used.max(colour + 1), 0);
+            if classes[colour] & self.neighbours[vertex] == 0 {
+                classes[colour] ^= 1 << vertex;
+                if self.can_colour(left ^ 1 << vertex, classes, most)? {
+                    return Ok(true);
+                }
+                classes[colour] ^= 1 << vertex;
+            }
+        }
+        classes.truncate(used);
+        Ok(false)
+    }
+}

@@ -1,0 +1,73 @@
+//! What a run records of the user's own list of cases, so as to know it again.
+
+use serde::{Deserialize, Serialize};
+
+/// The list that a run takes its cases from.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Family {
+    /// The files and directories, as they were typed; `-` is standard input.
+    pub sources: Vec<String>,
+    /// `--as`.
+    pub form: Option<String>,
+    /// That of graphs and complexes.
+    pub characteristic: u64,
+    /// `--value`.
+    pub value: Option<String>,
+    /// The flags with which Macaulay2 evaluated the files. They are a record, never to be executed from here.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub macaulay2: Vec<String>,
+    /// Of the bytes of the files, unless one was a pipe.
+    pub checksum: Option<String>,
+    /// Of the whole list once the run has finished, and then of each list that was merged into it.
+    pub digests: Vec<Digest>,
+}
+
+impl Family {
+    /// What stands for the generator of a member.
+    pub const GENERATOR: &str = "list";
+}
+
+/// Tells lists of members apart. That of a list follows from those of its parts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Digest {
+    members: u64,
+    /// Of the members' hashes, modulo 2⁶⁴. The second has each times its index.
+    sums: [u64; 2],
+}
+
+impl Digest {
+    /// Adds the member with this [JSON](crate::Row::case); one that could not be read has none.
+    #[inline]
+    pub fn add(&mut self, index: u64, json: Option<&str>) {
+        // FNV-1a, with its high bits spread. It is stored, so it must never change.
+        let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        let hash = json.unwrap_or_default().bytes().fold(0xcbf2_9ce4_8422_2325, step);
+        let hash = (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = hash ^ hash >> 29;
+        self.join(&Self { members: 1, sums: [hash, hash.wrapping_mul(index)] });
+    }
+
+    /// The number of members.
+    pub fn members(&self) -> u64 {
+        self.members
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.members == 0
+    }
+
+    /// Whether the members are the same, in whatever order.
+    pub(crate) fn has_members_of(&self, other: &Self) -> bool {
+        (self.members, self.sums[0]) == (other.members, other.sums[0])
+    }
+
+    pub(crate) fn join(&mut self, other: &Self) {
+        self.members += other.members;
+        self.sums = [0, 1].map(|k| self.sums[k].wrapping_add(other.sums[k]));
+    }
+
+    pub(crate) fn shift(&mut self, offset: u64) {
+        self.sums[1] = self.sums[1].wrapping_add(self.sums[0].wrapping_mul(offset));
+    }
+}

@@ -1,0 +1,49 @@
+//! The totals of a run on the user's own list.
+
+use serde::{Deserialize, Serialize};
+
+use super::counters::Absorb;
+use crate::{Digest, Row};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ListTally {
+    pub(crate) digest: Digest,
+    /// The members that could not be read, or are past a limit.
+    pub(crate) refused: u64,
+    /// The first of their causes.
+    pub(crate) causes: Vec<String>,
+    pub(crate) above_dim: u64,
+}
+
+impl ListTally {
+    pub(crate) const MOST_CAUSES: usize = 10;
+
+    #[inline]
+    pub(super) fn add(&mut self, row: &Row) {
+        self.digest.add(row.index, row.case.as_deref());
+        match row.left_out() {
+            Some(left_out) if left_out.is_above_dim => self.above_dim += 1,
+            Some(left_out) => {
+                self.refused += 1;
+                self.causes.extend(
+                    (self.causes.len() < Self::MOST_CAUSES).then(|| left_out.cause.clone()),
+                );
+            }
+            None => {}
+        }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.digest.is_empty()
+    }
+}
+
+impl Absorb for ListTally {
+    fn absorb(&mut self, other: &Self) {
+        self.digest.join(&other.digest);
+        self.refused += other.refused;
+        self.above_dim += other.above_dim;
+        self.causes.extend_from_slice(&other.causes);
+        self.causes.truncate(Self::MOST_CAUSES);
+    }
+}

@@ -1,0 +1,82 @@
+//! The summary as a LaTeX document, which needs no package.
+
+use lct_algebra::Scope;
+
+use super::ReportOf;
+use super::sheet::{Cell, Sheet};
+use crate::layout::latex as escaped;
+
+/// The characters that fit a line of the page, those that fit one cell, and the rows that fit a page.
+const LINE: usize = 68;
+const CELL: usize = 30;
+const ROWS: usize = 35;
+
+impl Sheet {
+    /// A table that is too wide or too long for the page is broken into several.
+    fn latex(&self) -> String {
+        let mut tables = Vec::new();
+        for block in self.blocks(LINE, CELL) {
+            let alignment = |&column: &usize| match self.width(column) {
+                width if width > CELL => "p{14em}",
+                _ if self.is_text(column) => "l",
+                _ => "r",
+            };
+            // The braces keep a cell that begins with [ or * from being taken for an option of \\.
+            let line = |cell: &dyn Fn(usize) -> String| {
+                block
+                    .iter()
+                    .map(|&column| format!("{{{}}}", breakable(&cell(column))))
+                    .collect::<Vec<_>>()
+                    .join(" & ")
+                    + " \\\\\n"
+            };
+            let head = line(&|column| self.columns[column].1.clone());
+            let lines =
+                block.iter().map(|&column| self.width(column).div_ceil(CELL)).max().unwrap_or(1);
+            for rows in self.rows.chunks((ROWS / lines.max(1)).max(1)) {
+                let body: String = rows
+                    .iter()
+                    .map(|row: &Vec<Cell>| line(&|column| row[column].shown()))
+                    .collect();
+                let columns: String = block.iter().map(alignment).collect();
+                tables.push(format!("\\begin{{tabular}}{{{columns}}}\n\\hline\n{head}\\hline\n{body}\\hline\n\\end{{tabular}}\n"));
+            }
+        }
+        tables.join("\n")
+    }
+}
+
+/// Escaped, with places at which a long word may be broken.
+fn breakable(text: &str) -> String {
+    let word = |word: &str| {
+        let characters: Vec<char> = word.chars().collect();
+        characters
+            .chunks(CELL / 2)
+            .map(|piece| escaped(&String::from_iter(piece)))
+            .collect::<Vec<_>>()
+            .join("\\allowbreak{}")
+    };
+    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+impl<D: Scope> ReportOf<D> {
+    /// The verdict and the tables of the summary.
+    pub fn latex(&self) -> String {
+        let mut blocks =
+            vec![breakable(&self.verdict().join(" ")) + "\n", self.failure_groups().latex()];
+        for measure in self.measures() {
+            blocks.push(
+                measure
+                    .range(usize::MAX)
+                    .map_or_else(|| measure.sheet().latex(), |range| breakable(&range) + "\n"),
+            );
+        }
+        blocks.extend(self.printed_sheets().iter().map(Sheet::latex));
+        blocks.push(format!("\\texttt{{{}}}\n", breakable(&self.command)));
+        blocks.retain(|block| !block.is_empty());
+        format!(
+            "\\documentclass{{article}}\n\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{2ex}}\n\\begin{{document}}\n\\raggedright\n\n{}\n\\end{{document}}\n",
+            blocks.join("\n")
+        )
+    }
+}

@@ -1,0 +1,183 @@
+//! Graphs and complexes, as other systems write them.
+
+use harness::algebra::combinatorics::Graph;
+use harness::rand::{Rng, seq::IndexedRandom};
+use serde_json::{Value, json};
+
+use crate::support::Sandbox;
+
+fn answers(text: &str, flags: &str) -> Vec<Value> {
+    Sandbox::new().decompose(text, &format!("--strategy none --format jsonl {flags}")).json_lines()
+}
+
+#[test]
+fn facets_are_read_as_each_system_writes_them() {
+    let numbers = json!([[1, 2, 3], [3, 4]]);
+    for (text, name, facets) in [
+        ("[[1,2,3],[3,4]]", None, &numbers),
+        ("# GAP\nfacets := [ [ 1 .. 3 ],\n\n  [ 3, 4 ] ];;\n", Some("facets"), &numbers),
+        ("gap> c := SCFromFacets([[1,2,3],[3,4]]);", Some("c"), &numbers),
+        ("## Lutz\nmanifold_2_4_1=\n[[1,2,3], # one\n [3,4]]\n", Some("manifold_2_4_1"), &numbers),
+        ("\u{feff}7=>{{1,2,3},{3,4}}\r\n", Some("7"), &numbers),
+        ("10,3,{{1,2,3},{3,4}}", Some("10,3"), &numbers),
+        ("o3 = {{1, 2, 3}, {3, 4}}\n\no3 : List\n", Some("o3"), &numbers),
+        ("SimplicialComplex([(1, 2, 3), (3, 4,)])", None, &numbers),
+        (
+            "Simplicial complex with vertex set (1, 2, 3, 4) and facets {(1, 2, 3), (3, 4)}",
+            None,
+            &numbers,
+        ),
+        ("FACETS\n{1 2 3}\n{3 4}\n", None, &numbers),
+        ("$c = new SimplicialComplex(FACETS=>[[1,2,3],[3,4]]);", Some("$c"), &numbers),
+        ("{{a,b,x_(1,2)},{x_(1,2),d'}}", None, &json!([["a", "b", "x_(1,2)"], ["x_(1,2)", "d'"]])),
+        (
+            "[['a]', \"b#\", (0, 1)], [(0,1), 'd']]",
+            None,
+            &json!([["a]", "b#", "(0,1)"], ["(0,1)", "d"]]),
+        ),
+    ] {
+        let [answer] = &answers(text, "")[..] else { panic!("{text}") };
+        let mut found =
+            answer["facets"].as_array().unwrap_or_else(|| panic!("{text}: {answer}")).clone();
+        found.sort_by_key(|facet| std::cmp::Reverse(facet.as_array().unwrap().len()));
+        assert_eq!((&json!(found), answer["name"].as_str()), (facets, name), "{text}");
+    }
+    let bare = answers("1 2 3\n# the tail\n3 4\n\na, b\n", "--as facets");
+    assert_eq!(bare.iter().map(|answer| &answer["dimension"]).collect::<Vec<_>>(), [3, 2]);
+}
+
+#[test]
+fn what_may_be_something_else_is_refused() {
+    for (text, cause) in [
+        ("&BP_\n", "digraph6"),
+        (":B`\n", "loop"),
+        (">>graph6<<Dh\n", "a graph on 5 vertices has 2 characters"),
+        ("[[1,2,2]]", "repeated"),
+        ("[[1.5,2],[2,3]]", "found `.5"),
+        ("[[1,2 3],[2,3]]", "expected the next vertex"),
+        ("[[[1,2],[2,3]],[[1,2]]]", "a list of its own"),
+        ("[[1,2],[2,3]", "the list of facets ends"),
+        ("[[2,-2,1]]", "differences"),
+        ("G = Graph([(0,1),(1,2)])", "Sage"),
+        ("gap> Display(g);", "GAP"),
+        ("p edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"),
+    ] {
+        let output = Sandbox::new().decompose(text, "").code(2).says(cause);
+        assert!(!output.err.contains("--macaulay2"), "{}", output.err);
+    }
+    Sandbox::new()
+        .decompose("graph {{1,2},{2,3}}", "--as facets")
+        .code(2)
+        .says("may not be one of facets");
+    let program = answers("L = {{x,y},{y,x}}\ncoker matrix L", "");
+    assert_eq!((&program[0]["dimension"], program[0].get("facets")), (&json!(1), None));
+}
+
+#[test]
+fn a_damaged_member_spoils_no_other() {
+    let found = answers("a=[[1,2],[2,3]\nb=[[1,2,3]]\nnonsense\nc=[[1]] d=[[1],[2,3]]\n", "");
+    let summary: Vec<Value> =
+        found.iter().map(|line| json!([line["source"], line["name"], line["dimension"]])).collect();
+    assert_eq!(
+        json!(summary),
+        json!([
+            ["input:1", "a", null],
+            ["input:2", "b", 3],
+            ["input:3", null, null],
+            ["input:4", "c", 1],
+            ["input:4", "d", 2]
+        ])
+    );
+}
+
+#[test]
+fn random_complexes_read_back_in_any_spelling() {
+    let mut draw = harness::Draw::new(1, 0, 1);
+    let (mut text, mut plain) = (String::new(), String::new());
+    for number in 0..300 {
+        let facets: Vec<Vec<u8>> = (0..draw.random_range(1..6))
+            .map(|_| {
+                (0..9)
+                    .filter(|&v| v == number % 9 || draw.random_bool(0.3))
+                    .map(|v| 7 * v as u8)
+                    .collect()
+            })
+            .collect();
+        let [outer, inner] = [&["[]", "{}"][..], &["[]", "{}", "()"]]
+            .map(|pairs| pairs.choose(&mut draw).unwrap().split_at(1));
+        let [comma, between, sign] = [
+            &[",", ", ", " , ", " "][..],
+            &[",", ", ", ",\n  ", ", # [\n"],
+            &[" := ", "=>", ",", " =\n"],
+        ]
+        .map(|texts| *texts.choose(&mut draw).unwrap());
+        let facet = |facet: &Vec<u8>| {
+            format!(
+                "{}{}{}",
+                inner.0,
+                facet.iter().map(u8::to_string).collect::<Vec<_>>().join(comma),
+                inner.1
+            )
+        };
+        text += &format!(
+            "c{number}{sign}{}{}{};\n",
+            outer.0,
+            facets.iter().map(facet).collect::<Vec<_>>().join(between),
+            outer.1
+        );
+        plain += &format!("{}\n", json!({"name": format!("c{number}"), "facets": facets}));
+    }
+    let essentials = |text: &str| -> Vec<Value> {
+        answers(text, "")
+            .iter()
+            .map(|line| json!([line["name"], line["facets"], line["differences"]]))
+            .collect()
+    };
+    assert_eq!(essentials(&text), essentials(&plain));
+    assert!(essentials(&plain).iter().filter(|line| line[2].is_array()).count() == 300);
+}
+
+#[test]
+fn random_graphs_read_back_and_a_cut_line_never_does() {
+    let mut draw = harness::Draw::new(2, 0, 1);
+    for order in (2..70).chain([130, 300]) {
+        let edges: Vec<_> = (0..order)
+            .flat_map(|v| (0..v).map(move |u| (u, v)))
+            .filter(|_| draw.random_bool(0.3))
+            .collect();
+        let graph = Graph::new(order, edges).unwrap();
+        let line = graph.to_graph6();
+        assert_eq!(Graph::from_graph6(&line).unwrap(), graph);
+        assert!(Graph::from_graph6(&line[..draw.random_range(0..line.len())]).is_err());
+    }
+}
+
+#[test]
+fn the_characteristic_reaches_graphs_and_complexes_in_every_form() {
+    let plane = "[[1,2,3],[1,3,4],[1,4,5],[1,5,6],[1,2,6],[2,3,5],[3,4,6],[2,4,5],[3,5,6],[2,4,6]]";
+    let object = format!("{{\"facets\": {plane}}}");
+    for (text, form) in [
+        (plane.to_owned(), ""),
+        (object.clone(), ""),
+        (format!("[{object}]"), ""),
+        (format!("{object}\n{object}\n"), ""),
+        (json!(plane).to_string(), "--as texts"),
+    ] {
+        for (p, depth) in [(0, 3), (2, 2), (3, 3)] {
+            assert_eq!(
+                answers(&text, &format!("{form} --characteristic {p}"))[0]["depth"],
+                depth,
+                "{text}"
+            );
+        }
+    }
+    Sandbox::new()
+        .decompose("R^1", "--characteristic 2")
+        .code(0)
+        .says("a module keeps the field of its ring");
+    Sandbox::new().decompose(plane, "--characteristic 4").code(2).says("prime");
+    Sandbox::new()
+        .decompose("Dhc", "--format m2")
+        .code(0)
+        .says("caseModule = R^1/ideal(a*b,a*e,b*c,c*d,d*e)");
+}
