@@ -144,7 +144,7 @@ def powers() -> None:
         each = statistics.median(rounds) / len(graphs)
         lines = measure(HARNESS, "invariants", "sample.g6", "--format=jsonl", *asked).output
         ours = [" ".join(json.loads(line)["measures"]["measure-1"]) for line in lines.splitlines()]
-        ideals = [(8, power.replace("I", edge_ideal(graph), 1)) for graph in sample]
+        ideals = [(8, power.replace("I", f"({edge_ideal(graph)})", 1)) for graph in sample]
         seconds, way = fastest(ideals, ours, False, 120)
         theirs = seconds / len(sample)
         print(f"{power}: {1e6 * each:.0f} us; {way} {1e3 * theirs:.1f} ms; {theirs / each:.0f}")

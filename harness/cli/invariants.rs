@@ -128,8 +128,6 @@ impl Receiver for Fields {
     type Output = Value;
 
     fn receive<D: Setting>(self, case: &CaseOf<D>, report: &CaseReportOf<D>) -> Result<Value> {
-        let (failures, notes): (Vec<&String>, Vec<&String>) =
-            report.notes.iter().partition(|note| note.starts_with("The measure "));
         let mut fields = json!({
             "dimension": report.dimension,
             "depth": report.depth,
@@ -137,10 +135,12 @@ impl Receiver for Fields {
             "multiplicity": case.table().multiplicity().to_string(),
             "differences": report.differences,
             "measures": report.measures,
-            "notes": notes.into_iter().chain(&report.advice).collect::<Vec<_>>(),
+            "notes": report.notes.iter().chain(&report.advice).collect::<Vec<_>>(),
         });
-        if let Some(first) = failures.first() {
-            fields["error"] = json!(first);
+        if let Some((name, caveat)) =
+            report.caveats.iter().find(|(_, caveat)| caveat.is_not_computed())
+        {
+            fields["error"] = format!("{name} was not computed, as {}", caveat.reason()).into();
         }
         Ok(fields)
     }

@@ -6,6 +6,7 @@ mod decompose;
 mod enumerate;
 mod find;
 mod flags;
+mod glossary;
 mod invariants;
 mod list;
 mod manual;
@@ -21,7 +22,7 @@ mod values;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::Registry;
 
@@ -60,10 +61,18 @@ enum Command {
     Merge(merge::Merge),
     Cone(cone::Cone),
     List(list::List),
+    Glossary(glossary::Glossary),
     Completions(manual::Completions),
     Man(manual::Man),
     Package(manual::Package),
     Tables(tables::Tables),
+}
+
+/// The help of each command has its examples before its options.
+fn command() -> clap::Command {
+    Cli::command().mut_subcommands(|command| {
+        command.help_template("{about}{after-help}\n\n{usage-heading} {usage}\n\n{all-args}")
+    })
 }
 
 /// Whether everything held, which decides between the exit statuses 0 and 1.
@@ -73,7 +82,7 @@ type Held = bool;
 ///
 /// It takes over the process's handling of signals and panics, so call it once, from `main`.
 pub fn main(registry: Registry) -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
     crate::system::panics::install_hook();
     match registry.validate().and_then(|()| dispatch(cli.command, &registry)) {
         Ok(held) => ExitCode::from(u8::from(!held)),
@@ -95,6 +104,7 @@ fn dispatch(command: Command, registry: &Registry) -> Result<Held> {
         Command::Report(report) => report.execute(registry),
         Command::Merge(merge) => merge.execute(registry),
         Command::Cone(cone) => cone.execute(),
+        Command::Glossary(glossary) => glossary.execute(),
         Command::List(list) => list.execute(registry),
         Command::Completions(completions) => completions.execute(),
         Command::Man(man) => man.execute(),

@@ -15,6 +15,15 @@ pub(crate) struct Commands {
     pub(crate) timeout: Option<Duration>,
 }
 
+/// The name is left out where it is the one that the expression would get anyway.
+fn as_typed(usual: &str, name: &str, expression: &str) -> String {
+    if name == usual && !expression.contains(':') {
+        expression.to_owned()
+    } else {
+        format!("{name}: {expression}")
+    }
+}
+
 fn add_plugins<'a>(
     line: &mut Line,
     flag: &str,
@@ -37,8 +46,8 @@ impl Commands {
         if manifest.family.is_some() && manifest.dim == 2 {
             line.flag("dim", manifest.dim);
         }
-        // These are the defaults for a list, but not for one of its members.
-        let is_default = is_run
+        // These are the defaults for a list. For one of its members they matter only to the strategies.
+        let is_default = (is_run || strategies.is_empty())
             && manifest.dim == MAX_DIMENSION
             && manifest.margin == Some(Candidates::default().margin);
         if let Some(margin) = manifest.margin.filter(|_| !is_default) {
@@ -59,8 +68,11 @@ impl Commands {
             "strategy-plugin",
             manifest.strategy_plugins.iter().filter(|(name, _)| strategies.contains(name)),
         );
-        for name in manifest.expressions.iter().filter(|name| wanted(name)) {
-            line.flag("conjecture", format!("{name}: {}", manifest.conjectures[name]));
+        for (place, name) in (1..).zip(manifest.expressions.iter().filter(|name| wanted(name))) {
+            line.flag(
+                "conjecture",
+                as_typed(&format!("conjecture-{place}"), name, &manifest.conjectures[name]),
+            );
         }
         add_plugins(
             line,
@@ -118,11 +130,7 @@ impl Commands {
         add_plugins(&mut line, "generator-plugin", &manifest.generator_plugins);
         self.add_choices(&mut line, (manifest, true), &manifest.strategies, |_| true);
         for (place, (name, Measure { expression, .. })) in (1..).zip(&manifest.measures) {
-            let is_nameless = *name == format!("measure-{place}") && !expression.contains(':');
-            line.flag(
-                "measure",
-                if is_nameless { expression.clone() } else { format!("{name}: {expression}") },
-            );
+            line.flag("measure", as_typed(&format!("measure-{place}"), name, expression));
         }
         if let Some(shard) = manifest.shard {
             line.flag("shard", shard);

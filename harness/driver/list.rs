@@ -2,6 +2,7 @@
 //! that is resumed.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use lct_algebra::Field;
 use lct_reports::{Digest, Family, Manifest, RunFolder};
@@ -9,6 +10,7 @@ use lct_reports::{Digest, Family, Manifest, RunFolder};
 use super::feed::{End, Feed};
 use crate::inputs::{self, Reader};
 use crate::system::error::{Error, Result, refuse};
+use crate::system::threads::Pool;
 use crate::system::{files, signals};
 
 const EVERY_INDEX: std::ops::Range<u64> = 0..Manifest::MAX_CASES;
@@ -87,6 +89,17 @@ impl List {
         };
         (manifest.generators, manifest.family) = (vec![Family::GENERATOR.to_owned()], Some(family));
         Ok(manifest)
+    }
+
+    /// Whether it is known, without using the list up or running Macaulay2, that no member has a dimension above 2.
+    pub(super) fn is_planar(&self, jobs: usize) -> Result<bool> {
+        let Some(paths) = self.regular_files()?.filter(|_| self.reader.macaulay2.is_none()) else {
+            return Ok(false);
+        };
+        let pool = Arc::new(Pool::new(jobs)?);
+        let mut read =
+            self.reader.members(&paths, &pool).filter_map(|member| member.read().1.1.ok());
+        Ok(read.all(|read| read.case.table().last_column() <= 2))
     }
 
     fn start(&self, jobs: usize) -> Result<Feed> {

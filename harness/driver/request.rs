@@ -85,7 +85,7 @@ impl Request {
             self.choices.inherit(folder.manifest());
             self.inherit_list(folder)?;
         }
-        self.choose_dimension();
+        self.choose_dimension()?;
         in_setting!(self.dim()?, self.run_in(earlier, registry))
     }
 
@@ -108,17 +108,24 @@ impl Request {
     }
 
     /// Without `--dim`, no graph, complex or member of a list is left out for its dimension.
-    fn choose_dimension(&mut self) {
-        self.choices.dim = self.choices.dim.or(match &self.cases {
+    fn choose_dimension(&mut self) -> Result<()> {
+        self.choices.dim = match &self.cases {
+            _ if self.choices.dim.is_some() => self.choices.dim,
             Cases::Sample(_) => None,
             Cases::Space(space) => spaces::dimension_of_all(space),
+            Cases::List(list)
+                if self.choices.prefers_dimension_2() && list.is_planar(self.jobs)? =>
+            {
+                Some(2)
+            }
             Cases::List(_) => Some(MAX_DIMENSION),
-        });
+        };
+        Ok(())
     }
 
     /// The number of objects of an enumeration, or of its shard.
     pub(crate) fn count(mut self, space: &Space, registry: &Registry) -> Result<Int> {
-        self.choose_dimension();
+        self.choose_dimension()?;
         in_setting!(self.dim()?, self.count_in(space, registry))
     }
 

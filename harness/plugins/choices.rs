@@ -27,6 +27,9 @@ pub(crate) struct Choices {
     pub(crate) without: Vec<CandidateFamily>,
 }
 
+/// The strategies that exist only in dimension 2.
+const PLANAR_STRATEGIES: [&str; 3] = ["module", "facet", "facet-as-printed"];
+
 /// The name that chooses no strategy, unless a plugin has it.
 pub(crate) const NO_STRATEGY: &str = "none";
 
@@ -70,6 +73,19 @@ impl Choices {
                 .map(|name| (name.clone(), run.conjectures[name].clone()))
                 .collect();
         }
+    }
+
+    /// Whether they name something that only dimension 2 has, or a plugin, which expects that dimension unless told otherwise.
+    pub(crate) fn prefers_dimension_2(&self) -> bool {
+        let questions = self
+            .conjectures
+            .iter()
+            .chain(&self.measures)
+            .flat_map(|(_, text)| text.split(|c: char| !c.is_alphanumeric()));
+        let mut names = questions.chain(self.strategies.iter().map(String::as_str));
+        names.any(|name| name == "freedom" || PLANAR_STRATEGIES.contains(&name))
+            || !self.strategy_plugins.is_empty()
+            || !self.check_plugins.is_empty()
     }
 
     pub(crate) fn bounds(&self) -> Bounds {
@@ -117,7 +133,7 @@ impl Choices {
             return Ok(Vec::new());
         }
         if let Some(name) = self.strategies.iter().find(|name| {
-            ["module", "facet"].contains(&name.as_str()) && !known.contains(&name.as_str())
+            PLANAR_STRATEGIES.contains(&name.as_str()) && !known.contains(&name.as_str())
         }) {
             refuse!(
                 "there is no strategy `{name}` above dimension 2, only {}. For modules of dimension at most 2, give --dim 2",

@@ -1,7 +1,7 @@
 newPackage(
     "LocalCohomologyTables",
-    Version => "0.1.0",
-    Date => "December 21, 2026",
+    Version => "0.2.0",
+    Date => "December 24, 2026",
     Authors => {{Name => "The harness project"}},
     Headline => "decompositions of graded local cohomology tables",
     Keywords => {"Commutative Algebra"},

@@ -153,16 +153,24 @@ pub fn inert(text: &str) -> String {
     if is_formula { format!("'{text}") } else { text.to_owned() }
 }
 
-/// Text that TeX can only print. Outside ASCII, which not every installation has, it shows the code.
-pub fn latex(text: &str) -> String {
+/// Outside ASCII, which not every installation of TeX has, it shows the code.
+pub(crate) fn ascii(text: &str) -> String {
     let character = |c: char| match c {
-        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' | '<' | '>' | '|' | '"' => {
-            format!("\\texttt{{\\char{}}}", u32::from(c))
-        }
-        '`' => "'".to_owned(),
         c if c.is_whitespace() => " ".to_owned(),
         c if c.is_ascii_graphic() => c.to_string(),
         c => format!("(U+{:04X})", u32::from(c)),
     };
     text.chars().map(character).collect()
+}
+
+/// Text that TeX can only print.
+pub fn latex(text: &str) -> String {
+    let character = |c: char| match c {
+        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '~' | '%' | '<' | '>' | '|' | '"' => {
+            format!("\\texttt{{\\char{}}}", u32::from(c))
+        }
+        '`' => "\\texttt{\\char18}".to_owned(),
+        c => c.to_string(),
+    };
+    ascii(text).chars().map(character).collect()
 }

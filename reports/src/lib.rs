@@ -6,6 +6,9 @@
 mod case_report;
 mod error;
 mod family;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "it is hidden")]
+pub mod glossary;
 mod html;
 mod json;
 #[doc(hidden)]

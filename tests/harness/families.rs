@@ -37,7 +37,7 @@ fn a_run_is_searched_and_replayed_after_its_source_is_gone() {
         (&replayed["name"], &replayed["measures"]),
         (&found[0]["graph6"], &json!({"measure-1": ["2", "2"], "half": "1"}))
     );
-    sandbox.shell("harness find a --where 'isCM and isConnected G' --format graph6 | harness run --from - --strategy none").code(0).says("30 cases.");
+    sandbox.shell("harness find a --where 'isCM and isConnected G' --format graph6 | harness run --from - --strategy none").code(0).says("29 cases.");
     sandbox.run("find a --count-by '(dim, isCM)'").code(0).says("(1, true) 5");
 }
 
@@ -95,6 +95,13 @@ fn a_member_that_is_left_out_is_named_counted_and_never_held() {
         .run("run --from list --dim 2 --conjecture 'freedom >= 0'")
         .code(0)
         .says("Left out: 1 of 3 members, whose dimension is above --dim 2");
+    sandbox
+        .run("run --from list --conjecture 'freedom >= 0'")
+        .code(0)
+        .says("3 cases")
+        .says("`freedom` is null above --dim 2");
+    sandbox.write("list", "Bw\nBW\n");
+    sandbox.run("run --from list --conjecture 'freedom >= 0'").code(0).says("held on the 2 cases");
     sandbox.run("run --from absent").code(2).says("absent");
 }
 
@@ -114,7 +121,7 @@ fn a_pipe_that_ends_inside_a_line_is_no_shorter_family() {
             .says("standard input:2: the input ends inside")
             .says("The run is partial");
     }
-    sandbox.shell("head -c 302 graphs | harness run --from - --out a").code(2);
+    sandbox.shell("head -n 70 graphs | head -c -3 | harness run --from - --out a").code(2);
     sandbox
         .shell("harness run --from - --out a --resume < graphs; harness run --from graphs --out b")
         .code(0);
@@ -222,8 +229,8 @@ fn files_and_directories_of_modules_are_lists_too() {
     sandbox
         .run("run --from in --measure pdim --measure 'numgens I' --out a")
         .code(0)
-        .says("4 cases, 0 failures")
-        .says("b.m2");
+        .says("4 cases, 0 failures");
+    assert_eq!(sandbox.rows("a")[2].name(), Some("b.m2"));
     let measured: Vec<Value> = sandbox
         .run("find a --format jsonl")
         .json_lines()

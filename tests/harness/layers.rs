@@ -86,6 +86,8 @@ fn the_algebra_and_the_harness_are_layered() {
             "json.rs",
             "layout.rs",
             "setting.rs",
+            "glossary.rs",
+            "family.rs",
             "manifest.rs",
             "row.rs",
             "case_report.rs",

@@ -38,7 +38,7 @@ fn python_plugins() {
 #[ignore = "needs Python with Polars, pandas, pyarrow and DuckDB"]
 fn the_recipes_of_the_manual_run_and_every_column_is_listed() {
     let sandbox = Sandbox::new();
-    let page = std::fs::read_to_string(source("docs/run-folder.md")).unwrap();
+    let page = std::fs::read_to_string(source("docs/reference/run-folder.md")).unwrap();
     let summary = sandbox
         .run("run --seed 1 --n 3000 --keep terms --out runs/demo --format json")
         .code(0)

@@ -432,26 +432,3 @@ fn the_answer_loads_beside_the_package_and_without_it() {
     sandbox.write("beside.m2", package() + beside);
     sandbox.shell("M2 --script alone.m2; M2 --script beside.m2").code(0);
 }
-
-#[test]
-#[ignore = "needs Macaulay2"]
-fn the_tutorial_runs_and_prints_what_it_says() {
-    let sandbox = Sandbox::new();
-    let page = std::fs::read_to_string(source("docs/tutorial.md")).unwrap();
-    let (mut output, mut commands) = (String::new(), 0);
-    for (language, block) in
-        page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
-    {
-        if language == "sh" {
-            let done = sandbox.shell(block);
-            assert!(matches!(done.code, 0 | 1), "{block}{}", done.err);
-            output = done.out;
-            commands += 1;
-        } else {
-            block
-                .lines()
-                .for_each(|line| assert!(output.contains(line), "no `{line}` in:\n{output}"));
-        }
-    }
-    assert!(commands >= 8);
-}

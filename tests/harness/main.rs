@@ -1,5 +1,4 @@
-//! The program, as a user runs it. The tests in `live` and `macaulay2` need other programs, and are
-//! ignored by default.
+//! The program, as a user runs it. The tests that need other programs are ignored by default.
 
 mod any_dimension;
 mod batches;
@@ -17,6 +16,7 @@ mod forms;
 mod layers;
 mod live;
 mod macaulay2;
+mod manual;
 mod measures;
 mod nauty;
 mod plugins;

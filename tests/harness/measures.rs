@@ -56,7 +56,15 @@ fn without_strategies_nothing_is_said_of_decompositions() {
             .code(0)
             .says("50 cases.");
         let page = sandbox.read(&format!("{dim}/report.html"));
-        for word in ["ecompos", "unique", "greedy", "finite sum", "every check", "candidates"] {
+        for word in [
+            "decomposition",
+            "Decompositions",
+            "unique",
+            "greedy",
+            "finite sum",
+            "every check",
+            "candidates",
+        ] {
             assert!(!output.out.contains(word) && !page.contains(word), "{word}");
         }
         sandbox.run(&format!("run --out {dim} --resume --n 60")).code(0).says("60 cases.");

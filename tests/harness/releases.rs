@@ -104,6 +104,21 @@ fn folders_of_format_3_open_replay_and_resume() {
     }
 }
 
+#[test]
+fn folders_of_format_4_open_replay_and_resume() {
+    let sandbox = Sandbox::new();
+    assert_opens(&sandbox, "format-4", &[("list", 2), ("measured", 0)]);
+    sandbox.run("report counted").code(0).says("true 5");
+    for (folder, code) in [("list", 2), ("measured", 0)] {
+        let rows = sandbox.rows(folder);
+        sandbox.run(&format!("run --out {folder} --resume")).code(code);
+        sandbox
+            .shell(&format!("rm {folder}/cases/*; harness run --out {folder} --resume"))
+            .code(code);
+        assert_eq!(sandbox.rows(folder), rows);
+    }
+}
+
 /// Later releases may add fields, but keep these.
 #[track_caller]
 fn assert_includes(now: &Value, then: &Value) {

@@ -176,7 +176,7 @@ impl<D: Scope> Latex for TableOf<D> {
             |cell: &String| cell.chars().filter(|c| c.is_ascii_digit() || *c == '-').count();
         let width = 2 + columns.iter().flatten().map(printed).max().unwrap_or(0);
         // The blocks are about equal, so that the dots never stand alone.
-        let blocks = columns.len().div_ceil((64 / width).max(3));
+        let blocks = columns.len().div_ceil((64 / width).max(1));
         let per_block = columns.len().div_ceil(blocks);
         let array = |block: &[Vec<String>]| {
             let mut array =

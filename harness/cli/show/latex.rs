@@ -101,8 +101,17 @@ fn rings<D: Setting>(answer: &Answer<'_, D>) -> Option<String> {
     (!parts.is_empty()).then(|| parts.join(",\n\\quad "))
 }
 
+/// A wide table is broken between its degrees, but an entry cannot be.
 fn table<D: Setting>(answer: &Answer<'_, D>) -> Vec<String> {
-    answer.case.table().latex().split("\n\n").map(|array| format!("\\[\n{array}\n\\]")).collect()
+    let arrays = answer.case.table().latex();
+    let is_too_wide = arrays.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > LINE);
+    let warning = is_too_wide.then(|| {
+        "\\emph{An entry of this table is wider than the page, and cannot be broken.}".to_owned()
+    });
+    warning
+        .into_iter()
+        .chain(arrays.split("\n\n").map(|array| format!("\\[\n{array}\n\\]")))
+        .collect()
 }
 
 fn hilbert_series<D: Setting>(answer: &Answer<'_, D>) -> String {

@@ -144,7 +144,11 @@ impl Printer {
         let heading = || heading(label, &Label { name: report.name.clone(), line: report.line });
         Ok(match self.format {
             Format::Text if self.several => under_heading(&heading(), &text::render(&answer())),
-            Format::Text => printable(&text::render(&answer())),
+            Format::Text => printable(&format!(
+                "{}\n{}\n",
+                text::render(&answer()),
+                lct_reports::glossary::POINTER
+            )),
             Format::Json if !self.several => lct_reports::readable_json(&json!(report)),
             Format::Json | Format::Jsonl => self.object(label, json!(report)),
             Format::Csv => {

@@ -19,11 +19,12 @@ class Run:
     """A run folder. Look at `passed` and `outcome` before you cite its rows."""
 
     def __init__(self, path: Path, done: subprocess.CompletedProcess[str]) -> None:
-        # A run that left out members of its list has its summary all the same, and has not passed.
-        if done.returncode == 2 and "and were not tested" not in done.stderr:
-            raise refusal(done)
         self.path = path
         self.summary: dict[str, Any] = json.loads(done.stdout)
+        # A run that left out members of its list has its summary all the same, and has not passed.
+        is_whole = self.summary["outcome"] == "finished" and self.summary["left_out"] > 0
+        if done.returncode == 2 and not is_whole:
+            raise refusal(done)
         self.verdict: str = self.summary["verdict"]
         self.outcome: str = self.summary["outcome"]
         self.passed: bool = self.summary["passed"] and done.returncode == 0
@@ -52,6 +53,14 @@ class Run:
         if done.returncode != 0:
             raise refusal(done)
         return [Answer(line, {}, self.path) for line in done.stdout.split("\n") if line]
+
+    def figures(self, directory: str | os.PathLike[str]) -> list[Path]:
+        """Write each plot as an SVG, with its data as CSV, and return the paths of the plots."""
+        done = call(["report", str(self.path), f"--figures={os.path.abspath(directory)}"])
+        lines = [line for line in done.stderr.splitlines() if line.startswith("Figure: ")]
+        if done.returncode == 2 and not lines:
+            raise refusal(done)
+        return [Path(line.removeprefix("Figure: ")) for line in lines]
 
     def __repr__(self) -> str:
         return f"<Run {self.path}: {self.verdict}>"

@@ -100,7 +100,7 @@ pub(super) const WORDS: &[Word] = &[
         "the radical",
         &[IDEAL],
         |_, given| Ok(shared(&given[0])?.radical()?.into()),
-        "I -> if I == 1 then I else ideal radical I",
+        "I -> if I == 1 then I else ideal gens radical I",
     ),
     making(
         "dual",
@@ -108,7 +108,7 @@ pub(super) const WORDS: &[Word] = &[
         "the Alexander dual, with respect to the least common multiple of the generators",
         &[IDEAL],
         |_, given| Ok(shared(&given[0])?.dual()?.into()),
-        "I -> if I == 0 then ideal 1_S else if I == 1 then ideal 0_S else ideal dual monomialIdeal I",
+        "I -> if I == 0 then ideal 1_S else if I == 1 then ideal 0_S else ideal gens dual monomialIdeal I",
     ),
     making(
         "symbolicPower",
@@ -116,7 +116,7 @@ pub(super) const WORDS: &[Word] = &[
         "the symbolic power, which keeps embedded primes",
         &[IDEAL, NUMBER],
         |_, given| Ok(shared(&given[0])?.symbolic_power(exponent(&given[1])?)?.into()),
-        "(I, s) -> if I == 0 or I == 1 or s == 0 then I^s else ideal symbolicPower(I, s)",
+        "(I, s) -> if I == 0 or I == 1 or s == 0 then I^s else ideal gens symbolicPower(I, s)",
     ),
     reading(
         Type::Truth,

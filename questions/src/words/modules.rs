@@ -114,7 +114,7 @@ pub(super) const WORDS: &[Word] = &[
         function: Function::Plain(|context, arguments| {
             context.with_table(arguments.first(), false, h_vector)
         }),
-        macaulay2: "M -> (c := hashTable apply(numerator' M, (e, v) -> e#0 => v); apply(min append(keys c, 0) .. max keys c, e -> if c#?e then c#e else 0))",
+        macaulay2: "M -> (c := hashTable apply(numerator' M, (e, v) -> e#0 => v); apply(toList(min append(keys c, 0) .. max keys c), e -> if c#?e then c#e else 0))",
     },
     Word {
         name: "hDegree",

@@ -10,31 +10,6 @@ use crate::ReportOf;
 use crate::statistics::{Share, Sums};
 use crate::summary::sheet::Sheet;
 
-pub(super) const WORDS: [(&str, &str); 7] = [
-    ("a(i,n)", "the i-th difference of hⁱ, such as a(1,n) = h¹(n) − h¹(n+1)"),
-    (
-        "rank",
-        "here the multiplicity: the sum of the differences of the last column that is not zero. With --dim 2 or 3 it is that of column 2 or 3",
-    ),
-    (
-        "σ(z)",
-        "for roots z₁ > z₂ > … > zₑ, the table with hⁱ(j) = |(j − z₂)⋯(j − zₑ)|/(e − 1)! between the roots i and i + 1",
-    ),
-    (
-        "ρ(z; e)",
-        "σ of the last e roots; then for each further root, with a variable added and truncated at that root",
-    ),
-    ("chain", "a sum of rays σ of which any two can be compared root by root"),
-    (
-        "floor",
-        "a chain that is not exact is right only from this degree up, and in its Hilbert polynomial",
-    ),
-    (
-        "finite sum",
-        "an exact one, which shows that the table is in the cone. Where none was found, there may still be one",
-    ),
-];
-
 pub(super) fn figures<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
     let tally = report.statistics.total().higher.unwrap_or_default();
     let plots = |what: &str, share: fn(&Sums) -> Share| {
@@ -68,32 +43,6 @@ pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
         (numbers(report, "The same by window", &windows))
     }
 }
-
-pub(super) const WORDS_OF_THREE: [(&str, &str); 6] = [
-    ("a(i,n)", "the i-th difference of hⁱ, such as a(1,n) = h¹(n) − h¹(n+1)"),
-    (
-        "rank",
-        "the sum of the a(3,n), which for a module over S = k[x,y,z] is its rank. Its meaning changes with --dim, and that of the multiplicity does not",
-    ),
-    (
-        "candidates",
-        "the twists of k, k[x], R = k[x,y] and the powers of m = (x,y) over R; and of S, Jₛ = (x,y)ˢ and the rank 2 \
-         modules Bₛ, each times a power of n = (x,y,z)",
-    ),
-    (
-        "families",
-        "S, J and B are not multiplied by n; n, nJ and nB are their multiples by n or a higher power",
-    ),
-    (
-        "margin",
-        "the least number of degrees below the window that a decomposition into candidates needs",
-    ),
-    (
-        "separator",
-        "a functional that is negative on the table and on no candidate within a margin. It shows that there is no \
-         decomposition within that margin, and no more",
-    ),
-];
 
 pub(super) fn figures_of_three<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
     let three = report.statistics.total().solid.unwrap_or_default();

@@ -151,7 +151,7 @@ fn grid(measure: &Measured<'_>, pairs: &[([&Value; 2], u64)]) -> Figure {
     let marks = html! {
         @for &([first, second], cases) in pairs {
             @let middle @ [x, y] = [LEFT + (RIGHT - LEFT) * across.middle(first), BOTTOM - (BOTTOM - TOP) * up.middle(second)];
-            rect.cell.shade1 x=(px(x - width / 2.0)) y=(px(y - height / 2.0)) width=(px(width)) height=(px(height)) { title { "(" (first) ", " (second) "): " (grouped(cases)) } }
+            rect.cell.shade1 x=(px(x - 0.48 * width)) y=(px(y - 0.48 * height)) width=(px(0.96 * width)) height=(px(0.96 * height)) { title { "(" (first) ", " (second) "): " (grouped(cases)) } }
             (count_label(cases, middle, size))
         }
     };

@@ -76,10 +76,10 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
             (true, false) => ("passed", "✓"),
         };
     let (mut shown, statements) = (Shown(Vec::new()), report.statements());
-    let (own_section, words): (fn(&ReportOf<D>) -> Markup, &[_]) = match report.manifest.setting() {
-        Setting::Two => (two::section, &two::WORDS),
-        Setting::Three => (above_two::section_of_three, &above_two::WORDS_OF_THREE),
-        Setting::Any => (above_two::section, &above_two::WORDS),
+    let own_section: fn(&ReportOf<D>) -> Markup = match report.manifest.setting() {
+        Setting::Two => two::section,
+        Setting::Three => above_two::section_of_three,
+        Setting::Any => above_two::section,
     };
     let page = html! {
         (DOCTYPE)
@@ -114,7 +114,7 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
                     }
                     (notable(report, &mut shown))
                 }
-                (definitions::section(if report.manifest.decomposes() { words } else { &words[..1] }, &report.definitions))
+                (definitions::section(&report.manifest, &report.definitions))
                 footer { "Run by version " (report.manifest.version) ". Names and numbers of statements follow De Stefani and Smirnov, "
                     i { "Decomposition of graded local cohomology tables" } "." }
             } }

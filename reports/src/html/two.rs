@@ -10,19 +10,6 @@ use crate::ReportOf;
 use crate::layout::counted;
 use crate::summary::sheet::grouped;
 
-pub(super) const WORDS: [(&str, &str); 4] = [
-    (
-        "a(i,n)",
-        "the differences: a(0,n) = h⁰(n), a(1,n) = h¹(n) − h¹(n+1), a(2,n) = h²(n) − 2h²(n+1) + h²(n+2)",
-    ),
-    (
-        "rank",
-        "the sum of the a(2,n), which for a module over k[x,y] is its rank. Its meaning changes with --dim, and that of the multiplicity does not",
-    ),
-    ("rays", "the tables of the twists of k, k[x], R = k[x,y] and the powers of m = (x,y)"),
-    ("freedom", "the dimension of the polytope of all decompositions into rays; 0 means unique"),
-];
-
 pub(super) fn figures<D: Scope>(report: &ReportOf<D>) -> Vec<Figure> {
     let (statistics, exact) = (&report.statistics, report.exact());
     let [ranks, windows] = statistics.margins();
@@ -60,7 +47,7 @@ pub(super) fn section<D: Scope>(report: &ReportOf<D>) -> Markup {
         (side_by_side(figures(report)))
         (table(report, &report.generators_shown()))
         @if report.compares() {
-            p.facts { "“Yet all agree” counts the non-unique tables on which the strategies that answered gave one answer." }
+            p.facts { "“Hidden” counts the non-unique tables on which the strategies that answered gave one answer." }
         }
         @if total.non_unique.0 > 0 {
             (numbers(report, "Cases by freedom", &report.freedom()))

@@ -4,30 +4,32 @@ use lct_algebra::Scope;
 
 use super::ReportOf;
 use super::sheet::{Cell, Sheet};
-use crate::layout::latex as escaped;
+use crate::layout::{ascii, latex as escaped};
 
 /// The characters that fit a line of the page, those that fit one cell, and the rows that fit a page.
-const LINE: usize = 68;
+const LINE: usize = 64;
 const CELL: usize = 30;
 const ROWS: usize = 35;
 
 impl Sheet {
     /// A table that is too wide or too long for the page is broken into several.
-    fn latex(&self) -> String {
+    fn latex(mut self) -> String {
+        self.columns.iter_mut().for_each(|(_, heading)| *heading = ascii(heading));
+        for cell in self.rows.iter_mut().flatten() {
+            if let Cell::Text(text) = cell {
+                *text = ascii(text);
+            }
+        }
         let mut tables = Vec::new();
         for block in self.blocks(LINE, CELL) {
-            let alignment = |&column: &usize| match self.width(column) {
-                width if width > CELL => "p{14em}",
-                _ if self.is_text(column) => "l",
-                _ => "r",
-            };
+            let alignment = |&column: &usize| if self.is_text(column) { "l" } else { "r" };
             // The braces keep a cell that begins with [ or * from being taken for an option of \\.
+            let boxed = |text: String| match text.len() {
+                ..=CELL => format!("{{{}}}", escaped(&text)),
+                _ => format!("\\parbox[t]{{14em}}{{\\raggedright {}}}", breakable(&text)),
+            };
             let line = |cell: &dyn Fn(usize) -> String| {
-                block
-                    .iter()
-                    .map(|&column| format!("{{{}}}", breakable(&cell(column))))
-                    .collect::<Vec<_>>()
-                    .join(" & ")
+                block.iter().map(|&column| boxed(cell(column))).collect::<Vec<_>>().join(" & ")
                     + " \\\\\n"
             };
             let head = line(&|column| self.columns[column].1.clone());
@@ -62,8 +64,10 @@ fn breakable(text: &str) -> String {
 impl<D: Scope> ReportOf<D> {
     /// The verdict and the tables of the summary.
     pub fn latex(&self) -> String {
-        let mut blocks =
-            vec![breakable(&self.verdict().join(" ")) + "\n", self.failure_groups().latex()];
+        let mut blocks = vec![
+            breakable(&self.verdict().join(" ").replace(" `", " ").replace("` ", " ")) + "\n",
+            self.failure_groups().latex(),
+        ];
         for measure in self.measures() {
             blocks.push(
                 measure
@@ -71,7 +75,7 @@ impl<D: Scope> ReportOf<D> {
                     .map_or_else(|| measure.sheet().latex(), |range| breakable(&range) + "\n"),
             );
         }
-        blocks.extend(self.printed_sheets().iter().map(Sheet::latex));
+        blocks.extend(self.printed_sheets().into_iter().map(Sheet::latex));
         blocks.push(format!("\\texttt{{{}}}\n", breakable(&self.command)));
         blocks.retain(|block| !block.is_empty());
         format!(

@@ -195,6 +195,9 @@ impl<D: Scope> FailureOf<D> {
         let window =
             degrees.clone().max().zip(degrees.min()).map_or(0, |(high, low)| high.abs_diff(low));
         let effort = if self.minimal { "" } else { ", which may not be minimal" };
+        if self.origin.description.is_some() {
+            return format!("shrunk to this{effort}");
+        }
         format!("shrunk from window {} to window {window}{effort}", self.origin.window)
     }
 

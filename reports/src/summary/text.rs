@@ -102,7 +102,11 @@ impl<D: Scope> FailureOf<D> {
         lines.extend(self.description().as_deref().map(prose));
         lines.push(prose(&self.finding.message));
         if let Some(case_report) = &self.dossier {
-            lines.push(prose(&case_report.differences_text()));
+            // A graph or a complex says more than its table.
+            lines.extend(
+                (self.finding.kind == Kind::Theorem || self.origin.description.is_none())
+                    .then(|| prose(&case_report.differences_text())),
+            );
             lines.extend(
                 case_report
                     .input
@@ -163,7 +167,7 @@ impl<D: Scope> ReportOf<D> {
                 .into_iter()
                 .chain(self.zero_tables())
                 .chain(self.comparison_rule().map(str::to_owned))
-                .chain([self.caveat().to_owned()])
+                .chain([self.caveat(), crate::glossary::POINTER].map(str::to_owned))
                 .collect();
             blocks.push(layout::prose(&sentences.join("\n"), WIDTH) + "\n");
             blocks.extend(self.smallest_non_unique());

@@ -36,7 +36,7 @@ impl<D: Scope> ReportOf<D> {
             ("failed", "failures"),
             ("non_unique%", "non-unique"),
             ("differ%", "answers differ"),
-            ("hidden%", "yet all agree"),
+            ("hidden%", "hidden"),
         ];
         let row = |(name, tally): (&str, GeneratorTally)| {
             let shares = [tally.non_unique, tally.differ, tally.hidden].map(Cell::Share);

@@ -168,7 +168,9 @@ impl<D: Scope> ReportOf<D> {
         let (cases, failed, progress) =
             (self.statistics.tested(), self.statistics.failed(), &self.progress);
         let mut sentences = Vec::new();
-        for (name, share) in self.open_statements() {
+        let (refuted, others): (Vec<_>, Vec<_>) =
+            self.open_statements().partition(|(_, share)| share.0 > 0);
+        for (name, share) in refuted.into_iter().chain(others) {
             sentences.extend(self.findings_on(name, share));
         }
         for name in self.untested() {

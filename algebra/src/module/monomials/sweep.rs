@@ -28,6 +28,22 @@ fn sides(monomials: &[Exponents], variable: usize) -> Vec<Side> {
     ends.windows(2).map(|pair| Side { start: pair[0], end: pair[1] }).collect()
 }
 
+/// Adds terms with rising exponents to `total`. `spare` only lends its memory.
+fn add(total: &mut Series, terms: impl Iterator<Item = (Degree, Int)>, spare: &mut Series) {
+    std::mem::swap(total, spare);
+    let mut earlier = spare.drain(..).peekable();
+    for (n, mut value) in terms {
+        total.extend(std::iter::from_fn(|| earlier.next_if(|term| term.0 < n)));
+        if let Some((_, other)) = earlier.next_if(|term| term.0 == n) {
+            value += &other;
+        }
+        if !value.is_zero() {
+            total.push((n, value));
+        }
+    }
+    total.extend(earlier);
+}
+
 /// `narrow` gives the pattern after one more variable, or `None` where there can be no cohomology.
 fn sweep<P: Hash + Eq>(
     monomials: &[Exponents],
@@ -36,6 +52,7 @@ fn sweep<P: Hash + Eq>(
     narrow: impl Fn(&P, usize, Side) -> Option<P>,
 ) -> Result<FxHashMap<P, Series>, Error> {
     let mut patterns = FxHashMap::from_iter([(start, vec![(0, Int::ONE)])]);
+    let mut spare = Series::new();
     for variable in 0..monomials[0].len() {
         let (mut next, sides) = (FxHashMap::<P, Series>::default(), sides(monomials, variable));
         for (pattern, series) in &patterns {
@@ -46,22 +63,22 @@ fn sweep<P: Hash + Eq>(
                 else {
                     continue;
                 };
-                total.extend(series.iter().map(|(n, value)| (n + side.end, value.clone())));
+                steps.spend(10 * total.len())?;
+                add(
+                    total,
+                    series.iter().map(|(n, value)| (n + side.end, value.clone())),
+                    &mut spare,
+                );
                 if side != Side::NEGATIVE {
-                    total.extend(series.iter().map(|(n, value)| (n + side.start, -value)));
+                    add(
+                        total,
+                        series.iter().map(|(n, value)| (n + side.start, -value)),
+                        &mut spare,
+                    );
                 }
             }
         }
-        for series in next.values_mut() {
-            series.sort_by_key(|term| term.0);
-            series.dedup_by(|next, kept| {
-                next.0 == kept.0 && {
-                    kept.1 += &next.1;
-                    true
-                }
-            });
-            series.retain(|term| !term.1.is_zero());
-        }
+        next.retain(|_, series| !series.is_empty());
         patterns = next;
     }
     Ok(patterns)
