@@ -156,8 +156,11 @@ impl Decomposer {
         report.notes.splice(..0, input.notes.into_iter().chain(notes.iter().cloned()));
         (report.excerpt, report.advice) = (input.excerpt, input.advice);
         (report.name, report.line) = (label.name.clone(), label.line);
-        if let Some((reply, why)) =
-            report.strategies.get_mut(ModuleProof.name()).zip(input.no_module)
+        if let Some((reply, why)) = report
+            .strategies
+            .get_mut(ModuleProof.name())
+            .filter(|reply| reply.reason.is_some())
+            .zip(input.no_module)
         {
             reply.reason = Some(why);
         }

@@ -37,13 +37,13 @@ pub(super) struct Run {
     /// They take turns [default: the plugins given, or admissible,monotone,columns,monomial,cone; with --dim 3 or more, all]
     #[arg(long, value_name = "all|A,B", value_delimiter = ',')]
     generator: Vec<String>,
+    #[command(flatten)]
+    input: InputFlags,
+    #[command(flatten)]
+    flags: RunFlags,
     /// A program to use as a generator; it speaks JSON lines. May be repeated
     #[arg(long, value_name = "NAME=COMMAND", help_heading = RARE)]
     generator_plugin: Vec<Spec>,
-    #[command(flatten)]
-    flags: RunFlags,
-    #[command(flatten)]
-    input: InputFlags,
 }
 
 impl Run {

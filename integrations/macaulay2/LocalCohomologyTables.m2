@@ -259,7 +259,9 @@ monomialRows := P -> (
     if #rows > 1 and any(transpose rows, column -> number(column, f -> f != 0) > 1) then return null;
     names := variableNames numgens ring P;
     written := form -> if #form == 0 then "1_R" else between("*", apply(pairs form, (i, e) -> if e == 1 then names#i else (names#i, "^", toString e)));
-    apply(rows, row -> concatenate("ideal(", between(",", {"0_R"} | for f in row list if f == 0 then continue else written first keys standardForm f), ")")))
+    apply(rows, row -> (
+            monomials := for f in row list if f == 0 then continue else written first keys standardForm f;
+            concatenate("ideal(", if #monomials == 0 then "0_R" else between(",", monomials), ")"))))
 
 -- The JSON of a sum of twisted quotients of monomial ideals over a polynomial ring, or else null.
 -- The table of such a module depends on its field only through the characteristic.
@@ -271,7 +273,7 @@ monomialJSON := M -> (
     if killed === null or kept === null then return null;
     summands := apply(#twists, j -> (
             own := if kept#j == "" then ("R^1/", killed#j) else if killed#j == "ideal(0_R)" then ("module ", kept#j) else ("(", kept#j, "+", killed#j, ")/", killed#j);
-            if twists#j == 0 then ("(", own, ")") else ("((", own, ") ** R^{", toString twists#j, "})")));
+            if twists#j == 0 and #twists == 1 then own else if twists#j == 0 then ("(", own, ")") else ("((", own, ") ** R^{", toString twists#j, "})")));
     concatenate("{\"input\": \"R = ", if char S == 0 then "QQ" else ("ZZ/", toString char S), "[", between(",", variableNames numgens S), "];\\n",
         between(" ++ ", summands), "\"}"))
 

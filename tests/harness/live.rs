@@ -272,8 +272,8 @@ fn the_page_works_in_a_browser() {
     sandbox.run("enumerate lattice --window 3 --max 1 --out exact").code(0);
     sandbox.run("run --dim 3 --seed 1 --n 2000 --without nB --out solid").code(0);
     sandbox.run("run --dim 5 --seed 1 --n 2000 --conjecture isFinite --out any").code(0);
-    sandbox
-        .shell("python3 \"$SOURCE\"/scripts/check_page.py passed failed empty exact solid any")
+    sandbox.run("enumerate graphs --vertices 6 --measure '(depth, regularity)' --measure isCM --conjecture 'regularity <= depth' --out measured").code(0);
+    sandbox.shell("python3 \"$SOURCE\"/scripts/check_page.py passed failed empty exact solid any measured")
         .code(0);
     assert!(sandbox.path("passed/phone.png").exists());
 }

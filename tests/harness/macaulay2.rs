@@ -342,9 +342,8 @@ fn users_files_are_evaluated() {
         };
         let answer: Value = serde_json::from_str(line).unwrap();
         assert_eq!((table(&answer), &answer["in_cone"]), (table(case), &json!(true)), "{case}");
-        let has_large_field = ["toField", "GF(3,2)"]
-            .iter()
-            .any(|word| case["input"].as_str().unwrap().contains(word));
+        let has_large_field =
+            case["input"].as_str().unwrap().contains("toField") && answer["input"].is_null();
         if answer["dimension"].as_u64() < Some(3) {
             assert_eq!(answer["decompositions"]["module"].is_null(), has_large_field, "{answer}");
         }
@@ -375,7 +374,10 @@ fn sessions_values_and_errors() {
     let file = "restart\nS = QQ[a..d]\nN = S^1\nI = monomialCurveIdeal(S, {1,3,4})\nprint \"{}\"; << \"no end of line\"\nI;\nend\nnonsense(";
     sandbox.decompose(file, "--macaulay2 --value S/I").code(0).says(quartic);
     sandbox.decompose(file, "--macaulay2").code(0).says("Dimension 4").says("--value 'comodule I'");
-    sandbox.decompose(file, "--macaulay2 --value 'res I'").code(2).says("one of I, N, S");
+    sandbox
+        .decompose(file, "--macaulay2 --value 'res I'")
+        .code(2)
+        .says("--macaulay2 --value 'comodule I'");
     sandbox.decompose(file, "--macaulay2 --value 'I + N + 1'").code(2).says("in --value, column");
     sandbox.decompose("R = QQ[x,y]\nN = R^2\nR^1", "--macaulay2").code(0).says("unused: N");
     sandbox

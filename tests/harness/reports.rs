@@ -150,7 +150,7 @@ fn a_page_says_only_what_is_so() {
         shown.len() > 3 && (1..shown.len()).all(|i| !shown[..i].contains(&shown[i])),
         "{shown:?}"
     );
-    for word in ["window", "rank", "a(i,n)", "admissible", "greedy", "sum"] {
+    for word in ["window", "rank", "differences", "admissible", "greedy", "sum"] {
         assert!(page.contains(&format!("<dt>{word}</dt>")), "{word}");
     }
 

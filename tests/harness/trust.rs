@@ -42,7 +42,7 @@ mod macaulay2 {
         let sandbox = Sandbox::new();
         let file = |fault: &str| {
             format!(
-                "S = QQ[a..d]\nM = S^1/intersect(ideal(a,b),ideal(c,d))\nExt^0(M,M)\n\
+                "S = QQ[a..d]\nM = S^1/intersect(ideal(a,b),ideal(a+c,d))\nExt^0(M,M)\n\
                  true' = lookup(Ext,ZZ,Module,Module)\n\
                  Ext(ZZ,Module,Module) := o -> (i,M,N) -> (E := (true' o)(i,M,N); {fault})\nM"
             )

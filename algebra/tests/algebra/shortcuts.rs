@@ -45,6 +45,16 @@ fn graphs_small_and_sparse() {
 }
 
 #[test]
+fn graphs_large_and_dense() {
+    let mut dice = Dice::new(31);
+    for order in 33..37 {
+        let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
+        let edges: Vec<_> = pairs.filter(|_| dice.below(10) < 7).collect();
+        assert_as_searched(&edge_ring(order, edges, [0, 2][order % 2]));
+    }
+}
+
+#[test]
 fn a_graph_whose_table_depends_on_the_field() {
     // Katzman's graph on 11 vertices, whose independence complex has the homology of a projective plane.
     let edges = [

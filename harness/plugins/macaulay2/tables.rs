@@ -121,7 +121,7 @@ fn evaluated(
     plane: Option<Result<CaseOf<Any>, String>>,
 ) -> Result<Evaluated, String> {
     let mut notes = vec![match table.own {
-    Some(_) => "Macaulay2 evaluated the file. The module is monomial, and this program computed its table.".to_owned(),
+    Some(_) => "Macaulay2 evaluated the file. The module is monomial, so this program computed its table, which depends on the field only through its characteristic.".to_owned(),
     None => "Macaulay2 evaluated the file, and computed the table. That fits the module's dimension and Hilbert series.".to_owned(),
 }];
     notes.extend(table.notes);

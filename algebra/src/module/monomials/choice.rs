@@ -13,6 +13,8 @@ use crate::{Any, Error, TableOf};
 
 /// Up to this average degree, the parts of a graph are worth remembering.
 const SPARSE_DEGREE: usize = 4;
+/// Up to this many vertices, the general search is quick on any dense graph.
+const FEW_FOR_SEARCH: usize = 32;
 /// Up to this many vertices, a complex has few non-faces.
 const FEW_VERTICES: usize = 12;
 
@@ -25,6 +27,12 @@ pub(crate) fn table_of_graph(graph: &Graph, field: Field) -> Result<TableOf<Any>
     if graph.order() <= small_graph::MOST_VERTICES {
         return hochster::table(&small_graph::counts(graph, field)?);
     }
+    let by_links = || hochster::table(&links::counts(&graph.independence_complex()?, field)?);
+    // With a quarter of all edges, the independent sets are few.
+    if graph.order() > FEW_FOR_SEARCH && 8 * graph.edges().count() >= graph.order() * graph.order()
+    {
+        return by_links();
+    }
     let is_sparse = 2 * graph.edges().count() <= SPARSE_DEGREE * graph.order();
     let neighbours = graph.neighbourhoods().filter(|_| is_sparse);
     match neighbours
@@ -32,7 +40,7 @@ pub(crate) fn table_of_graph(graph: &Graph, field: Field) -> Result<TableOf<Any>
     {
         Some(counts) => hochster::table(&counts?),
         None if graph.order() <= MAX_VARIABLES => by_search(&graph.edge_ideal()?, field),
-        None => table_of_complex(&graph.independence_complex()?, field),
+        None => by_links(),
     }
 }
 
