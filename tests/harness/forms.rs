@@ -69,8 +69,10 @@ fn what_may_be_something_else_is_refused() {
         .decompose("graph {{1,2},{2,3}}", "--as facets")
         .code(2)
         .says("may not be one of facets");
-    let program = answers("L = {{x,y},{y,x}}\ncoker matrix L", "");
-    assert_eq!((&program[0]["dimension"], program[0].get("facets")), (&json!(1), None));
+    for module in ["coker matrix L", "image map(R^2, R^{-1,-1}, L)"] {
+        let program = answers(&format!("L = {{{{x,y}},{{y,x}}}}\n{module}"), "");
+        assert_eq!((program.len(), program[0].get("facets")), (1, None));
+    }
 }
 
 #[test]

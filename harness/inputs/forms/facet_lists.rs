@@ -24,21 +24,8 @@ const CONSTRUCTORS: [&str; 6] = [
     "SC(",
 ];
 /// A file with one of these is a program, in which a list is only a step.
-const WORDS_OF_PROGRAMS: [&str; 13] = [
-    "QQ",
-    "ZZ",
-    "GF",
-    "ideal",
-    "monomialIdeal",
-    "matrix",
-    "module",
-    "coker",
-    "cokernel",
-    "load",
-    "needs",
-    "loadPackage",
-    "needsPackage",
-];
+const WORDS_OF_PROGRAMS: &str = "QQ ZZ GF ideal monomialIdeal matrix map module comodule coker cokernel image ker kernel \
+    subquotient directSum load needs loadPackage needsPackage";
 
 /// Where a list of lists begins. Its first facet may be on the next line.
 fn start_of_list(text: &str) -> Option<usize> {
@@ -142,11 +129,13 @@ impl Form for FacetLists {
         let is_json = start.starts_with("{\"")
             || start.starts_with("[\"")
             || (start == "[{\"" && head.contains(':'));
-        if is_json
-            || head
-                .split(|c: char| !c.is_alphanumeric() && c != '_')
-                .any(|word| WORDS_OF_PROGRAMS.contains(&word))
-        {
+        let mut words = head.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let is_program = head.contains("R^")
+            || words.any(|word| {
+                word.starts_with(char::is_alphabetic)
+                    && WORDS_OF_PROGRAMS.split(' ').any(|known| known == word)
+            });
+        if is_json || is_program {
             return false;
         }
         let is_complex = |member: Line| {
