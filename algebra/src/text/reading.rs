@@ -34,6 +34,7 @@ pub struct Excerpt {
     /// The code on those lines.
     pub code: String,
     /// The expression that was evaluated after them, where the value is not their last.
+    #[serde(rename = "expression")]
     pub value: Option<String>,
 }
 
