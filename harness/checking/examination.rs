@@ -137,28 +137,23 @@ impl<'c, 'a, D: Setting> Examination<'c, 'a, D> {
         row
     }
 
+    fn evidence(&self) -> Evidence<'_, D> {
+        let Self { case, membership, attempts, plan, memo, .. } = self;
+        Evidence { case, membership, attempts, candidates: plan.bounds.candidates, memo }
+    }
+
     /// A finding of this examination, with the script for Macaulay2 if it is that of a typed conjecture.
     pub(crate) fn with_script(&self, finding: &Finding) -> Finding {
-        let Self { case, membership, attempts, plan, memo, .. } = self;
-        let evidence =
-            Evidence { case, membership, attempts, candidates: plan.bounds.candidates, memo };
-        let check = plan.counted.iter().find(|check| finding.is(None, check.name()));
+        let check = self.plan.counted.iter().find(|check| finding.is(None, check.name()));
         let mut finding = finding.clone();
-        finding.macaulay2 = check.and_then(|check| check.recomputation(&evidence));
+        finding.macaulay2 = check.and_then(|check| check.recomputation(&self.evidence()));
         finding
     }
 
     /// What is shown, but for the certificates.
     pub(crate) fn report(&self) -> CaseReportOf<D> {
-        let Self {
-            case,
-            membership,
-            attempts,
-            plan: Plan { bounds, counted, measures, .. },
-            memo,
-            ..
-        } = self;
-        let evidence = Evidence { case, membership, attempts, candidates: bounds.candidates, memo };
+        let Self { membership, attempts, plan: Plan { bounds, counted, measures, .. }, .. } = self;
+        let evidence = self.evidence();
         let mut report = evidence.report();
         report.findings = self.findings.iter().map(|finding| self.with_script(finding)).collect();
         if report.distinct_answers().is_empty() {
@@ -209,7 +204,7 @@ impl<'c, 'a, D: Setting> Examination<'c, 'a, D> {
     }
 }
 
-/// FNV-1a over the differences as text. It is stored, so it must never change.
+/// A hash of the differences as text. It is stored, so it must never change.
 pub(crate) fn fingerprint<D: Scope>(table: &TableOf<D>) -> i64 {
     let mut text = String::with_capacity(256);
     for entry in table.rows().iter().flat_map(AsRef::as_ref).chain([table.denominator()]) {
@@ -219,8 +214,7 @@ pub(crate) fn fingerprint<D: Scope>(table: &TableOf<D>) -> i64 {
         }
         text.push(',');
     }
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, step).cast_signed()
+    lct_reports::stable_hash(&text).cast_signed()
 }
 
 /// Whether a case shows the verdict of this counted check. `candidates` does even as a theorem.

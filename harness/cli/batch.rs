@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::inputs::{self, Member, Reader};
 use crate::plugins::macaulay2::{Evaluated, Label};
-use crate::system::error::Result;
+use crate::system::error::{Result, refuse};
 use crate::system::threads::Pool;
 
 /// The most members, and bytes of them, that are answered in parallel and printed together.
@@ -27,6 +27,16 @@ pub(super) struct Batch {
     paths: Vec<PathBuf>,
     has_directory: bool,
     pool: Arc<Pool>,
+}
+
+/// Ends a command of whose `count` inputs some were `refused`.
+pub(super) fn require_all_answered(refused: usize, count: usize) -> Result<()> {
+    if refused > 0 {
+        refuse!(
+            "{refused} of {count} inputs could not be answered; each has its error in its place"
+        );
+    }
+    Ok(())
 }
 
 impl Batch {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use lct_algebra::CaseOf;
 use lct_reports::{CaseReportOf, layout};
 
-use super::batch::{Batch, Input};
+use super::batch::{Batch, Input, require_all_answered};
 use super::flags::{ChoiceFlags, InputFlags, QUESTIONS, READING};
 use super::show::{Printer, Strictness};
 use super::{Held, show, values};
@@ -16,7 +16,7 @@ use crate::checking::setting::Setting;
 
 use crate::plugins::choices::Choices;
 
-use crate::system::error::{Error, Result, refuse};
+use crate::system::error::{Error, Result};
 use crate::system::output;
 use crate::system::signals::{self, Response};
 
@@ -117,11 +117,7 @@ impl Decompose {
             }
         }
         printer.finish()?;
-        if refused > 0 {
-            refuse!(
-                "{refused} of {count} inputs could not be answered; each has its error in its place"
-            );
-        }
+        require_all_answered(refused, count)?;
         Ok((were_tested(&choices, &tested) || !self.strict) && held)
     }
 }

@@ -8,7 +8,7 @@ use lct_questions::Expression;
 use lct_reports::{CaseReportOf, layout};
 use serde_json::{Value, json};
 
-use super::batch::{Batch, Input};
+use super::batch::{Batch, Input, require_all_answered};
 use super::flags::{InputFlags, READING};
 use super::show::{csv, shown_value};
 use super::{Held, values};
@@ -16,7 +16,7 @@ use crate::Registry;
 use crate::checking::decomposer::{Decomposer, Receiver};
 use crate::checking::setting::Setting;
 use crate::plugins::choices::{Choices, NO_STRATEGY, named};
-use crate::system::error::{Error, Result, refuse};
+use crate::system::error::{Error, Result};
 use crate::system::output;
 use crate::system::signals::{self, Response};
 
@@ -112,11 +112,7 @@ impl Invariants {
                 break;
             }
         }
-        if refused > 0 {
-            refuse!(
-                "{refused} of {count} inputs could not be answered; each has its error in its place"
-            );
-        }
+        require_all_answered(refused, count)?;
         Ok(true)
     }
 }

@@ -28,6 +28,14 @@ impl Family {
     pub const GENERATOR: &str = "list";
 }
 
+/// FNV-1a. Run folders store what comes from it, so it must never change.
+#[doc(hidden)]
+#[inline]
+pub fn stable_hash(text: &str) -> u64 {
+    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, step)
+}
+
 /// Tells lists of members apart. That of a list follows from those of its parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Digest {
@@ -40,9 +48,8 @@ impl Digest {
     /// Adds the member with this [JSON](crate::Row::case); one that could not be read has none.
     #[inline]
     pub fn add(&mut self, index: u64, json: Option<&str>) {
-        // FNV-1a, with its high bits spread. It is stored, so it must never change.
-        let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-        let hash = json.unwrap_or_default().bytes().fold(0xcbf2_9ce4_8422_2325, step);
+        // The high bits are spread. The result is stored, so it must never change.
+        let hash = stable_hash(json.unwrap_or_default());
         let hash = (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let hash = hash ^ hash >> 29;
         self.join(&Self { members: 1, sums: [hash, hash.wrapping_mul(index)] });
