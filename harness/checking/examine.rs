@@ -92,7 +92,7 @@ impl<D: Setting> Plan<D> {
         let (result, uses_chain) = if membership.in_cone() == Some(false) {
             (Err(NoAnswer::Skipped("the table is outside the cone".into())), false)
         } else if let Err(limit) = check_decomposable(case.table().last_column()) {
-            (Err(NoAnswer::Skipped(limit.to_string().into())), false)
+            (Err(NoAnswer::past(&limit)), false)
         } else if lacks_margin && *role == Role::Follower {
             (Err(NoAnswer::Skipped("there is no decomposition within the margin".into())), false)
         } else {

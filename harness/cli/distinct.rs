@@ -13,6 +13,7 @@ use lct_strategies::OwnRays;
 use super::batch::{Batch, Input};
 use crate::inputs::Reader;
 use crate::system::error::{Error, Result, refuse};
+use crate::system::notes::Notes;
 use crate::system::output;
 
 /// So many rays that are left out are named.
@@ -50,7 +51,7 @@ pub(super) fn read(
 ) -> Result<Vec<Kept>> {
     let mut kept = IndexMap::<TableOf<Any>, Kept>::new();
     let mut names = HashSet::new();
-    let mut notes = HashSet::new();
+    let mut notes = Notes::at_most(MOST_NAMED);
     let evaluate = |Input { source, label, evaluated }| {
         let read = evaluated.map_err(Error::Refused).and_then(|input| {
             let case = input.draft.into_case()?;
@@ -64,9 +65,7 @@ pub(super) fn read(
             let (ray, case, own_notes) =
                 read.map_err(|cause| Error::Refused(format!("{source}: {cause}")))?;
             for note in own_notes {
-                if notes.len() < MOST_NAMED && notes.insert(note.clone()) {
-                    output::note(format!("note: {source}: {note}"));
-                }
+                notes.tell(&note, || source.clone());
             }
             let name = name.unwrap_or_else(|| source.rsplit('/').next().unwrap_or_default().into());
             if ray.is_zero() {

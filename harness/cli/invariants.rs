@@ -126,10 +126,7 @@ impl Receiver for Fields {
     type Output = Value;
 
     fn receive<D: Setting>(self, case: &Draft<D>, report: &CaseReportOf<D>) -> Result<Value> {
-        let known = match case {
-            Draft::Tabled(case) => case.knowledge(),
-            Draft::Untabled(case) => case.knowledge(),
-        };
+        let known = case.knowledge();
         let no_table = report.no_table.iter().filter(|_| self.wants_table);
         let notes = no_table.map(|cause| format!("There is no table: {cause}."));
         let lacks = report.caveats.iter().filter(|(_, caveat)| caveat.is_lack());

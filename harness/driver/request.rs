@@ -440,16 +440,7 @@ impl Request {
         manifest.limit = Some(self.choices.factor())
             .filter(|&factor| factor != Factor::ONE)
             .map(|factor| factor.to_string());
-        if manifest.family.is_some()
-            || !manifest.separating.is_empty()
-            || manifest.may_keep_products()
-            || !manifest.expressions.is_empty()
-            || !manifest.measures.is_empty()
-        {
-            manifest.format = Manifest::FORMAT;
-        } else if manifest.dim > 2 {
-            manifest.format = 4;
-        }
+        manifest.format = manifest.fullest_format();
     }
 }
 

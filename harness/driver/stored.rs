@@ -167,10 +167,7 @@ impl<'a, D: Setting> Stored<'a, D> {
 
 impl<D: Setting> Facts for Stored<'_, D> {
     fn case(&self) -> Result<&dyn AnyCase, Error> {
-        Ok(match self.draft()? {
-            Draft::Tabled(case) => case,
-            Draft::Untabled(case) => case,
-        })
+        Ok(self.draft()?)
     }
 
     fn memo(&self) -> &Memo {

@@ -137,6 +137,19 @@ impl<D: Scope> AnyCase for CaseOf<D> {
     }
 }
 
+impl<D: Scope> AnyCase for Draft<D> {
+    fn description(&self) -> &Description {
+        self.description()
+    }
+
+    fn knowledge(&self) -> Knowledge<'_> {
+        match self {
+            Self::Tabled(case) => case.knowledge(),
+            Self::Untabled(case) => case.knowledge(),
+        }
+    }
+}
+
 impl AnyCase for Untabled {
     fn description(&self) -> &Description {
         &self.description

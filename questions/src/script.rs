@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use lct_algebra::combinatorics::Ideal;
+use lct_algebra::text::escape;
 use lct_algebra::{Description, Field};
 
 use crate::Expression;
@@ -230,8 +231,8 @@ pub(crate) fn of(
 fn print(Quantity { label, code, value, .. }: &Quantity) -> Option<String> {
     // The label of a range is the user's text, which may have several lines, and comments.
     let label = label.split_whitespace().collect::<Vec<_>>().join(" ");
-    let label = label.replace('\\', "\\\\").replace('"', "\\\"");
-    Some(format!("print(\"{label} = \" | toString({})); -- {value}", code.as_ref()?))
+    let lead = escape::macaulay2(&format!("{label} = "));
+    Some(format!("print({lead} | toString({})); -- {value}", code.as_ref()?))
 }
 
 /// The lines that assign `M`, and `S`, `I` and `G` where the case has them. Of the quotient by another ideal, they

@@ -13,10 +13,7 @@ pub struct Undecomposed<'a> {
 
 impl<'a> Undecomposed<'a> {
     pub fn new(case: &'a Draft<Any>, memo: &'a Memo) -> Self {
-        match case {
-            Draft::Tabled(case) => Self::with_obstacle(case, memo, None),
-            Draft::Untabled(case) => Self::with_obstacle(case, memo, None),
-        }
+        Self::with_obstacle(case, memo, None)
     }
 
     pub fn with_obstacle(

@@ -8,7 +8,7 @@ use lct_algebra::{
 use lct_questions::Caveat;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::own_ring::stored_over_own_ring;
+use crate::own_ring::{stored_description, stored_over_own_ring};
 use crate::setting::{CANDIDATES, Setting};
 
 /// The report of a case of dimension at most 2.
@@ -489,11 +489,9 @@ impl<D: Scope> CaseReportOf<D> {
 
     /// What the case is, unless it is a table that nothing here can be computed from.
     pub(crate) fn description(&self) -> Option<Description> {
-        let mut fields = self.subject.clone();
-        fields.insert("input".to_owned(), self.input.clone().into());
-        let json = serde_json::Value::from(fields).to_string();
-        let draft = self.table_from.is_none().then(|| text::draft_stored_json::<Any>(&json))?;
-        Some(draft.ok()?.description().clone())
+        self.table_from
+            .is_none()
+            .then(|| stored_description(self.input.as_deref(), &self.subject))?
     }
 
     /// The graph or the complex, in words.

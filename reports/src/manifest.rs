@@ -246,6 +246,19 @@ impl Manifest {
         }
     }
 
+    /// The oldest format that has every column which this program fills in for the run. A program written for an
+    /// earlier release fills in fewer, and so gets just [`Self::oldest_format`].
+    #[doc(hidden)]
+    pub fn fullest_format(&self) -> u32 {
+        let has_questions = !self.expressions.is_empty() || !self.measures.is_empty();
+        let for_columns = match self.dim {
+            _ if self.family.is_some() || has_questions || self.may_keep_products() => 5,
+            3.. => 4,
+            _ => 1,
+        };
+        for_columns.max(self.oldest_format())
+    }
+
     /// Whether the answers are sums of the candidates of dimension 3.
     pub(crate) fn has_candidates(&self) -> bool {
         self.setting() == Setting::Three
@@ -257,8 +270,7 @@ impl Manifest {
     }
 
     /// Whether terms are kept of a strategy that may answer with a product, as any plugin can.
-    #[doc(hidden)]
-    pub fn may_keep_products(&self) -> bool {
+    pub(crate) fn may_keep_products(&self) -> bool {
         self.keep == Keep::Terms
             && self.dimension_of_setting() > 3
             && self.strategies.iter().any(|name| name != "greedy" && name != "chain")

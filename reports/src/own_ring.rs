@@ -33,12 +33,19 @@ pub(crate) fn stored_over_own_ring(input: &str, subject: &Fields) -> String {
     if subject.is_empty() {
         return input.to_owned();
     }
+    match stored_description(Some(input), subject) {
+        Some(case) => over_own_ring(input, &case),
+        None => input.to_owned(),
+    }
+}
+
+/// The case with this module and these fields, without its table where that can wait.
+pub(crate) fn stored_description(input: Option<&str>, subject: &Fields) -> Option<Description> {
     let mut fields = subject.clone();
     fields.insert("input".to_owned(), input.into());
-    match text::draft_stored_json::<Any>(&serde_json::Value::from(fields).to_string()) {
-        Ok(draft) => over_own_ring(input, draft.description()),
-        Err(_) => input.to_owned(),
-    }
+    let draft =
+        text::draft_stored_json::<Any>(&serde_json::Value::from(fields).to_string()).ok()?;
+    Some(draft.description().clone())
 }
 
 fn quotient(subject: &dyn Subject) -> Option<String> {

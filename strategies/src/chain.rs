@@ -43,7 +43,7 @@ impl<D: Scope> Strategy<D> for ChainAlgorithm {
         match Chain::best(case.table(), self.margin) {
             Ok(Chain::Sum(sum)) => Ok(sum),
             Ok(Chain::Outside(inequality)) => Err(NoAnswer::Outside(Box::new(inequality))),
-            Err(limit) => Err(NoAnswer::Skipped(limit.to_string().into())),
+            Err(limit) => Err(NoAnswer::past(&limit)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use lct_algebra::limits::{MAX_DIMENSION, MAX_LP_WINDOW};
 use lct_algebra::{Any, Degree, Error, Rational, Separator, TableOf};
 
-use crate::sums::{Frame, Outcome, Placed, Shape};
+use crate::sums::{Frame, Outcome, Placed, Shape, WIDEST};
 
 /// The cone that some tables span. No two may be multiples of each other.
 pub struct Span<'a> {
@@ -81,8 +81,7 @@ impl<'a> Span<'a> {
 /// With one the cone might hold a line, and so have no extremal ray. No zero of a table would rule out a term, either.
 /// It looks as far down as any linear program does.
 pub(crate) fn refuse_negative_entries(table: &TableOf<Any>) -> Result<(), Error> {
-    let lowest =
-        table.highest() - (MAX_LP_WINDOW + lct_algebra::limits::MAX_MARGIN as usize + 2) as Degree;
+    let lowest = table.highest() - (WIDEST + 2) as Degree;
     for (degree, row) in table.scaled_cohomology().take_while(|&(degree, _)| degree >= lowest) {
         if let Some(i) = row.iter().position(|entry| entry.is_negative()) {
             return Err(Error::invalid(format!(

@@ -61,7 +61,7 @@ impl<D: Scope> Strategy<D> for Lifting {
                 Ok(None) => {
                     Err(NoAnswer::Skipped("it found no finite sum, which proves nothing".into()))
                 }
-                Err(limit) => Err(NoAnswer::Skipped(limit.to_string().into())),
+                Err(limit) => Err(NoAnswer::past(&limit)),
             };
         (answer, uses_chain)
     }

@@ -6,10 +6,8 @@ use lct_algebra::limits::{MAX_DIMENSION, MAX_LP_WINDOW, MAX_MARGIN};
 use lct_algebra::{Any, AnyRay, CaseOf, DecompositionOf, Degree, Error, OwnRay};
 
 use crate::strategy::Offer;
-use crate::sums::{self, Family, Shape};
+use crate::sums::{self, Family, Shape, WIDEST};
 use crate::{NoAnswer, Strategy};
-
-const WIDEST: usize = MAX_LP_WINDOW + MAX_MARGIN as usize;
 
 /// Gives a sum of twists of its rays, or a separator.
 #[derive(Clone)]
@@ -83,8 +81,7 @@ impl Strategy<Any> for OwnRays {
     fn decompose(&self, case: &CaseOf<Any>) -> Result<DecompositionOf<Any>, NoAnswer> {
         let table = case.table();
         sums::check_width(table, MAX_LP_WINDOW, Self::NAME)?;
-        let shapes =
-            self.shapes.as_ref().map_err(|limit| NoAnswer::Skipped(limit.to_string().into()))?;
+        let shapes = self.shapes.as_ref().map_err(NoAnswer::past)?;
         let family = UpToDimension { shapes, dimension: table.last_column() };
         let mut terms = sums::decompose(table, &family, self.margin)?.terms().to_vec();
         // A shape is its table times the denominator.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use lct_algebra::{CaseOf, DecompositionOf, Inequality, OwnRay, Scope, Separator, Two};
+use lct_algebra::{CaseOf, DecompositionOf, Error, Inequality, OwnRay, Scope, Separator, Two};
 
 /// An algorithm that decomposes tables of dimension at most `D`.
 pub trait Strategy<D: Scope = Two>: Send + Sync {
@@ -72,4 +72,12 @@ pub enum NoAnswer {
     /// The table is outside the cone, as the inequality is claimed to show.
     #[error("the table is outside the cone")]
     Outside(Box<Inequality>),
+}
+
+impl NoAnswer {
+    /// The case is skipped, as it is past this limit.
+    #[doc(hidden)]
+    pub fn past(limit: &Error) -> Self {
+        Self::Skipped(limit.to_string().into())
+    }
 }

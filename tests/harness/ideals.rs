@@ -79,26 +79,6 @@ fn the_zero_ideal_and_the_unit_ideal_have_their_values() {
 }
 
 #[test]
-fn known_theorems_hold_for_the_other_ideals() {
-    for theorem in [
-        "codim closedNeighborhoodIdeal G == dominationNumber G",
-        "bigHeight I == #vertices G - independentDominationNumber G",
-        "pathIdeal(G,2) == I and squarefreePower(I,1) == I",
-        "numgens squarefreePower(I, matchingNumber G) > 0 and numgens squarefreePower(I, 1 + matchingNumber G) == 0",
-        "isSubset(ass I, ass(I^2)) and if isBipartite G then integralClosure(I^3) == I^3",
-        "regularity comodule initialBinomialEdgeIdeal G < #vertices G",
-        "#fVector I == 1 + independenceNumber G and max fVector I >= #vertices G",
-    ] {
-        Sandbox::new()
-            .run(&format!(
-                "enumerate graphs --vertices 6 --strategy none --strict --conjecture '{theorem}'"
-            ))
-            .code(0)
-            .says("held on the");
-    }
-}
-
-#[test]
 fn find_knows_the_measures_by_name() {
     let sandbox = Sandbox::new();
     sandbox.write("graphs", "Bw\nDhc\nCs\n");

@@ -40,6 +40,13 @@ fn known_theorems_hold_on_all_small_graphs() {
         "isCM == (regularity(dual I) == codim) and pdim == regularity(coverIdeal G)",
         "if isChordal G then isSequentiallyCM and isCM == isUnmixed",
         "dim == independenceNumber G and cliqueNumber G <= chromaticNumber G",
+        "codim closedNeighborhoodIdeal G == dominationNumber G",
+        "bigHeight I == #vertices G - independentDominationNumber G",
+        "pathIdeal(G,2) == I and squarefreePower(I,1) == I",
+        "numgens squarefreePower(I, matchingNumber G) > 0 and numgens squarefreePower(I, 1 + matchingNumber G) == 0",
+        "isSubset(ass I, ass(I^2)) and if isBipartite G then integralClosure(I^3) == I^3",
+        "regularity comodule initialBinomialEdgeIdeal G < #vertices G",
+        "#fVector I == 1 + independenceNumber G and max fVector I >= #vertices G",
     ] {
         Sandbox::new()
             .run(&format!(

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::subject::Fields;
 use crate::Error;
 use crate::combinatorics::Graph;
-use crate::error::excerpt;
+
 use crate::limits::MAX_GRAPH_VERTICES;
 
 pub(crate) const EDGES: &str = "edges";
@@ -33,10 +33,7 @@ pub fn labelled_graph(vertices: &[Value], edges: &[[Value; 2]]) -> Result<Graph,
         return Err(Error::invalid("the graph has no vertex, and a ring needs a variable"));
     }
     if let Some([vertex, _]) = edges.iter().find(|[u, v]| u == v) {
-        return Err(Error::invalid(format!(
-            "the graph has a loop at vertex {}; only simple graphs are read",
-            excerpt(&vertex.to_string())
-        )));
+        return Err(Graph::refusal_of_loop(vertex));
     }
     let numbered = |[u, v]: &[Value; 2]| labels.get_index_of(u).zip(labels.get_index_of(v));
     Graph::new(labels.len(), edges.iter().filter_map(numbered))

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::subject::{Movable, Part, Subject, Subjects};
 use crate::combinatorics::{Exponents, Ideal};
 use crate::module::monomials::{Answer, BUDGET, Request, Shape, answer};
-use crate::{Error, Field, Module, Piece, Summand};
+use crate::{Error, Field, Module, MonomialIdeal, Piece, Summand};
 
 /// S/I.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,16 +15,19 @@ pub struct Quotient {
     pub ideal: Ideal,
 }
 
+/// The generators of an ideal of k\[x,y\], in at most two variables. In one, y only stands for zero.
+fn exponents(ideal: &MonomialIdeal, variables: usize) -> Vec<Exponents> {
+    let own = ideal.generators().iter().filter(|m| variables == 2 || m.y == 0);
+    own.map(|m| [m.x, m.y][..variables].to_vec()).collect()
+}
+
 impl Quotient {
     /// The module as a quotient of a ring in so many variables, if it is written as one.
     pub(super) fn of_module(module: &Module, field: Field, variables: usize) -> Option<Self> {
         let [Summand { piece, twist: 0, copies }] = module.summands() else { return None };
         let relations: Vec<Exponents> = match piece {
             Piece::Monomial(piece) if piece.ideal().is_unit() && variables <= 2 => {
-                // In one variable, y only stands for zero.
-                let own =
-                    piece.relations().generators().iter().filter(|m| variables == 2 || m.y == 0);
-                own.map(|m| [m.x, m.y][..variables].to_vec()).collect()
+                exponents(piece.relations(), variables)
             }
             Piece::Multigraded(piece) if piece.ideal().contains(&vec![0; variables]) => {
                 piece.relations().to_vec()
@@ -41,13 +44,10 @@ impl Quotient {
     pub(super) fn by_module(module: &Module, field: Field, variables: usize) -> Option<Self> {
         let [Summand { piece, twist: 0, copies }] = module.summands() else { return None };
         let generators: Vec<Exponents> = match piece {
-            Piece::Monomial(piece) if variables <= 2 => {
-                // In one variable, y only stands for zero.
-                let own = |ideal: &crate::MonomialIdeal| -> Vec<Exponents> {
-                    let own = ideal.generators().iter().filter(|m| variables == 2 || m.y == 0);
-                    own.map(|m| [m.x, m.y][..variables].to_vec()).collect()
-                };
-                own(piece.relations()).is_empty().then(|| own(piece.ideal()))?
+            Piece::Monomial(piece)
+                if variables <= 2 && exponents(piece.relations(), variables).is_empty() =>
+            {
+                exponents(piece.ideal(), variables)
             }
             Piece::Multigraded(piece) if piece.relations().is_empty() => piece.ideal().to_vec(),
             _ => return None,

@@ -1,11 +1,14 @@
 //! Simple graphs.
 
+use std::fmt::Display;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::complex::Complex;
 use super::ideal::Ideal;
 use super::members;
 use crate::Error;
+use crate::error::excerpt;
 use crate::limits::{MAX_FACES, MAX_GRAPH_VERTICES, MAX_VARIABLES, Steps};
 
 /// A graph on the vertices 0, 1, 2, …, with no loop and no repeated edge.
@@ -68,6 +71,14 @@ impl Graph {
             column[set.trailing_zeros() as usize * stride] |= 1 << (v % 64);
             set &= set - 1;
         }
+    }
+
+    /// For a vertex as the user's file calls it.
+    pub fn refusal_of_loop(vertex: impl Display) -> Error {
+        let vertex = excerpt(&vertex.to_string());
+        Error::invalid(format!(
+            "the graph has a loop at vertex {vertex}; only simple graphs are read"
+        ))
     }
 
     /// The number of vertices.

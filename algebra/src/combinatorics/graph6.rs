@@ -103,9 +103,7 @@ impl Graph {
             if x > v {
                 v = x;
             } else if x == v {
-                return Err(Error::invalid(format!(
-                    "the graph has a loop at vertex {v}; only simple graphs are read"
-                )));
+                return Err(Graph::refusal_of_loop(v));
             } else if graph.has_edge(x, v) {
                 return Err(Error::invalid(format!(
                     "the graph has a multiple edge from {x} to {v}; only simple graphs are read"

@@ -50,16 +50,12 @@ pub(super) fn conjectures<D: Setting>(report: &CaseReportOf<D>) -> impl Iterator
             Some(false) => "is false",
             None => "was not tested",
         };
+        let conjecture = layout::conjecture(name, report.statements.get(name).map(String::as_str));
         if let Some(caveat) = report.caveats.get(name).filter(|_| holds.is_none()) {
-            let conjecture =
-                layout::conjecture(name, report.statements.get(name).map(String::as_str));
             let verdict = if caveat.is_not_computed() { "was not computed" } else { verdict };
             return Some(format!("The {conjecture} {verdict} here: {}.", caveat.reason()));
         }
-        Some(format!(
-            "The {} {verdict} here.",
-            layout::conjecture(name, report.statements.get(name).map(String::as_str))
-        ))
+        Some(format!("The {conjecture} {verdict} here."))
     })
 }
 

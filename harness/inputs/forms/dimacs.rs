@@ -58,10 +58,7 @@ fn edge(line: &str, order: usize) -> Result<(usize, usize), Error> {
     let words: Vec<&str> = line.split_whitespace().take(4).collect();
     let (["e", u, v] | [u, v]) = words[..] else { return Err(expected("an edge", line)) };
     match (vertex(u)?, vertex(v)?) {
-        (u, v) if u == v => Err(Error::invalid(format!(
-            "the graph has a loop at vertex {}; only simple graphs are read",
-            u + 1
-        ))),
+        (u, v) if u == v => Err(Graph::refusal_of_loop(u + 1)),
         edge => Ok(edge),
     }
 }

@@ -56,10 +56,7 @@ impl Form for ShowgEdges {
             number.filter(|&number| number < order).ok_or_else(fault)
         };
         let edge = |ends: &[&str]| match (vertex(ends[0])?, vertex(ends[1])?) {
-            (u, v) if u == v => Err(Error::invalid(format!(
-                "the graph has a loop at vertex {}; only simple graphs are read",
-                ends[0]
-            ))),
+            (u, v) if u == v => Err(Graph::refusal_of_loop(ends[0])),
             edge => Ok(edge),
         };
         let graph = Graph::new(order, words.chunks(2).map(edge).collect::<Result<Vec<_>, _>>()?)?;

@@ -237,7 +237,7 @@ impl Statements {
 
 /// Sage shows the facets of a complex in an order of its own.
 fn set_of_rows(text: &str) -> Option<HashSet<Row>> {
-    Some(Statement::new(text).ok()?.rows(Width::EXPONENTS).ok()?.into_iter().collect())
+    Some(Statement::new(text).ok()?.rows(Width::FACET).ok()?.into_iter().collect())
 }
 
 /// Adds a part of `line` to a member.

@@ -5,18 +5,16 @@
 use std::collections::hash_map::Entry as Slot;
 use std::sync::{Arc, OnceLock};
 
-use lct_algebra::limits::{MAX_DIMENSION, MAX_LP_WINDOW, MAX_MARGIN, MAX_PRODUCT_STEPS, Steps};
+use lct_algebra::limits::{MAX_DIMENSION, MAX_PRODUCT_STEPS, Steps};
 use lct_algebra::word::{Word, unless_overflow};
 use lct_algebra::{Candidate, Degree, Error, Ray};
 use rustc_hash::FxHashMap;
 
 use super::Recipe;
 use super::arithmetic::{Grid, Sheaf};
-use crate::sums::{self, Shape};
+use crate::sums::{self, Shape, WIDEST};
 
 type Listed = Shape<Arc<Recipe>>;
-
-const WIDEST: usize = MAX_LP_WINDOW + MAX_MARGIN as usize;
 
 /// They are listed once. Dimension 0 has k.
 pub(super) fn shapes(dimension: usize, width: usize) -> Result<&'static [Listed], Error> {

@@ -102,8 +102,7 @@ impl Strategy<Any> for Products {
     fn decompose(&self, case: &CaseOf<Any>) -> Result<DecompositionOf<Any>, NoAnswer> {
         let table = case.table();
         sums::check_width(table, MAX_LP_WINDOW, Self::NAME)?;
-        check_decomposable(table.last_column())
-            .map_err(|limit| NoAnswer::Skipped(limit.to_string().into()))?;
+        check_decomposable(table.last_column()).map_err(|limit| NoAnswer::past(&limit))?;
         sums::decompose(table, &UpToDimension(table.last_column()), self.margin)
     }
 

@@ -6,11 +6,14 @@ mod frame;
 mod shape;
 
 pub(crate) use frame::{Frame, Outcome, Placed};
-use lct_algebra::limits::{MAX_CANDIDATES, Steps};
+use lct_algebra::limits::{MAX_CANDIDATES, MAX_LP_WINDOW, MAX_MARGIN, Steps};
 use lct_algebra::{DecompositionOf, Degree, Error, Scope, Separator, TableOf, TermOf};
 pub(crate) use shape::{Entry, Shape, too_large};
 
 use crate::NoAnswer;
+
+/// The widest window with the widest margin.
+pub(crate) const WIDEST: usize = MAX_LP_WINDOW + MAX_MARGIN as usize;
 
 /// Tables whose twists are the candidates.
 pub(crate) trait Family<D: Scope> {
@@ -54,7 +57,7 @@ pub(crate) fn decompose<D: Scope>(
     match search(table, family, most) {
         Ok(Ok(sum)) => Ok(sum),
         Ok(Err(separator)) => Err(NoAnswer::Separated(Box::new(separator))),
-        Err(limit @ Error::Limit { .. }) => Err(NoAnswer::Skipped(limit.to_string().into())),
+        Err(limit @ Error::Limit { .. }) => Err(NoAnswer::past(&limit)),
         Err(cause) => Err(NoAnswer::Crashed(cause.to_string())),
     }
 }
