@@ -97,7 +97,8 @@ fn new_directory(parent: &Path) -> Result<PathBuf> {
         .to_string()
         .replace([':', 'Z'], "")
         .replace('T', "-");
-    let (mut path, mut attempt) = (parent.join(&now), 1_u32);
+    let mut path = parent.join(&now);
+    let mut attempt = 1_u32;
     while let Err(cause) = std::fs::create_dir(&path) {
         if cause.kind() != ErrorKind::AlreadyExists {
             return Err(Error::file(&path, cause));

@@ -252,7 +252,8 @@ impl<D: Scope> Plugins<D> {
     ) {
         self.configure(&decider);
         self.configure(&last_resort);
-        (self.decider, self.last_resort) = (Some(decider), Some(last_resort));
+        self.decider = Some(decider);
+        self.last_resort = Some(last_resort);
     }
 
     /// Whether the strategy of this name decides membership. A plugin that has taken such a name does not.

@@ -85,7 +85,9 @@ pub(crate) fn is_regular(path: &Path) -> bool {
 
 /// Of the bytes of regular files, to notice that one has changed.
 pub(crate) fn checksum(paths: &[PathBuf]) -> Result<String> {
-    let (mut hasher, mut length, mut buffer) = (crc32fast::Hasher::new(), 0, vec![0; 1 << 16]);
+    let mut hasher = crc32fast::Hasher::new();
+    let mut length = 0;
+    let mut buffer = vec![0; 1 << 16];
     for path in paths {
         let mut file = File::open(path).map_err(|cause| Error::file(path, cause))?;
         while let count @ 1.. = file.read(&mut buffer).map_err(|cause| Error::file(path, cause))? {
@@ -117,7 +119,8 @@ pub(crate) fn under(directory: &Path) -> io::Result<Vec<PathBuf>> {
 fn bytes(source: impl Read) -> io::Result<Vec<u8>> {
     const ESSENTIALS: [&str; 6] =
         ["differences", "input", "table_from", "failure", "name", "fields"];
-    let (mut source, mut bytes) = (source.take(MAX_FILE_BYTES as u64 + 1), Vec::new());
+    let mut source = source.take(MAX_FILE_BYTES as u64 + 1);
+    let mut bytes = Vec::new();
     source.read_to_end(&mut bytes)?;
     if bytes.len() > MAX_FILE_BYTES && bytes.starts_with(b"{\n  \"") {
         source.set_limit(MAX_ANSWER_BYTES - bytes.len() as u64);

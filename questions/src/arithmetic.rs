@@ -132,7 +132,8 @@ fn power(numerator: Int, denominator: Int, exponent: i64, steps: &mut Steps) -> 
         _ if numerator.is_zero() => return Err(division_by_zero()),
         _ => Value::from(fraction(denominator, numerator)),
     };
-    let (exponent, mut power) = (exponent.unsigned_abs(), Value::Small(1));
+    let exponent = exponent.unsigned_abs();
+    let mut power = Value::Small(1);
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
         power = Binary::Times.apply(power.clone(), power, steps)?;
         if exponent >> bit & 1 == 1 {

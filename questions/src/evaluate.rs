@@ -114,7 +114,8 @@ impl<'a> Evaluation<'a> {
                 null => null,
             }),
             Node::Connective(deciding, operands) => {
-                let (decided, left) = (Value::Truth(*deciding), self.value(&operands[0])?);
+                let decided = Value::Truth(*deciding);
+                let left = self.value(&operands[0])?;
                 if left == decided {
                     return Ok(left);
                 }

@@ -34,7 +34,9 @@ fn spread(graph: &Graph, root: usize, levels: &mut [Option<usize>]) {
 /// Seen from one of its vertices, a shortest cycle ends in an edge within a level, or in a vertex with two
 /// neighbours in the level before.
 pub(crate) fn girth(graph: &Graph) -> Result<Option<usize>, Error> {
-    let (mut steps, mut shortest, edges) = (STEPS, None::<usize>, graph.edges().count());
+    let mut steps = STEPS;
+    let mut shortest = None::<usize>;
+    let edges = graph.edges().count();
     for root in 0..graph.order() {
         steps.spend(graph.order() * (1 + graph.order() / 64) + 4 * edges)?;
         let mut levels = vec![None; graph.order()];
@@ -78,7 +80,8 @@ pub(crate) fn diameter(graph: &Graph) -> Result<Option<usize>, Error> {
 /// Tarjan and Yannakakis: take a vertex with the most neighbours among those taken. The graph is chordal
 /// just if the latest of those is always joined to the others.
 pub(crate) fn is_chordal(graph: &Graph) -> bool {
-    let (mut taken, mut weights) = (Vec::new(), vec![Some(0_usize); graph.order()]);
+    let mut taken = Vec::new();
+    let mut weights = vec![Some(0_usize); graph.order()];
     while let Some(vertex) =
         (0..graph.order()).filter(|&v| weights[v].is_some()).max_by_key(|&v| weights[v])
     {

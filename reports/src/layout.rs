@@ -66,7 +66,9 @@ pub fn printable(text: &str) -> String {
 fn fill(line: &str, width: usize, joint: &str, mut may_break: impl FnMut(usize) -> bool) -> String {
     let (before, after) = joint.split_once('\n').unwrap_or_default();
     let breaks = line.char_indices().map(|(at, _)| at).filter(|&at| may_break(at) && at > 0);
-    let (mut filled, mut start, mut used) = (String::new(), 0, 0);
+    let mut filled = String::new();
+    let mut start = 0;
+    let mut used = 0;
     for end in breaks.chain([line.len()]) {
         let piece = &line[start..end];
         if start > 0 && used + piece.trim_end().chars().count() + before.len() > width {
@@ -119,7 +121,9 @@ pub fn code(text: &str, width: usize) -> String {
 
 /// A shell command in the pieces between which it may be broken. A flag stays with its value.
 pub(crate) fn command_pieces(text: &str) -> Vec<&str> {
-    let (mut pieces, mut start, mut is_quoted) = (Vec::new(), 0, false);
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut is_quoted = false;
     let first_flag = text.find(" --").map_or(text.len(), |space| space + 1);
     for (at, _) in text.char_indices() {
         let (before, rest) = text.split_at(at);

@@ -193,7 +193,9 @@ impl Sum {
         let bottom = whole.iter().map(|piece| piece.roots[0]).fold(table.lowest(), Degree::min);
 
         // From the top down. A line serves every lower degree, so `lines` stands apart.
-        let (mut needs, mut h1, mut lines) = (Vec::new(), Int::ZERO, Int::ZERO);
+        let mut needs = Vec::new();
+        let mut h1 = Int::ZERO;
+        let mut lines = Int::ZERO;
         for depth in 0..=(top - bottom) as usize {
             h1 += table.rows().iter().rev().nth(depth).map_or(&Int::ZERO, |row| &row[column]);
             needs.push(&h1 * &unit);

@@ -84,8 +84,9 @@ impl Subject for EdgeRing {
 
     /// Loses a vertex, or an edge.
     fn smaller(self: Arc<Self>) -> Subjects {
-        let (order, edges, this) =
-            (self.graph.order(), self.graph.edges().collect::<Vec<_>>(), Arc::clone(&self));
+        let order = self.graph.order();
+        let edges = self.graph.edges().collect::<Vec<_>>();
+        let this = Arc::clone(&self);
         let vertices = (0..order)
             .filter(move |_| order > 1)
             .map(move |vertex| this.with_graph(this.graph.without_vertex(vertex)));
@@ -103,7 +104,8 @@ impl Subject for EdgeRing {
     }
 
     fn description(&self) -> Option<String> {
-        let (order, count) = (self.graph.order(), self.graph.edges().count());
+        let order = self.graph.order();
+        let count = self.graph.edges().count();
         let vertices = format!("{order} {}", if order == 1 { "vertex" } else { "vertices" });
         if count > Self::MOST_LISTED {
             return Some(format!("a graph with {vertices} and {count} edges"));

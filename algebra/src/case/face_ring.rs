@@ -142,7 +142,8 @@ impl Subject for FaceRing {
 
     /// Loses a vertex, or a facet with the faces that only it has, or just the facet.
     fn smaller(self: Arc<Self>) -> Subjects {
-        let (order, count) = (self.complex.order() as u32, self.complex.facets().len());
+        let order = self.complex.order() as u32;
+        let count = self.complex.facets().len();
         let [a, b] = [(); 2].map(|()| Arc::clone(&self));
         let vertices =
             (0..order).filter_map(move |gone| a.replaced(|_, facet| vec![without(facet, gone)]));

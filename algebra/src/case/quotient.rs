@@ -101,7 +101,8 @@ impl Subject for Quotient {
 
     /// Sets a variable to zero, drops a generator, halves the exponents of a variable, or lowers one exponent.
     fn smaller(self: Arc<Self>) -> Subjects {
-        let (n, count) = (self.variables(), self.ideal.generators().len());
+        let n = self.variables();
+        let count = self.ideal.generators().len();
         let [a, b, c, d] = [(); 4].map(|()| Arc::clone(&self));
         let without_variable = (0..n)
             .filter(move |_| n > 1)

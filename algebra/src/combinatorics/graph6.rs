@@ -92,7 +92,9 @@ impl Graph {
         let (order, list) = order(characters)?;
         let mut graph = Self::empty(order)?;
         let width = order.next_power_of_two().ilog2() as usize;
-        let (mut bits, mut left, mut v) = (bits(list), 6 * list.len(), 0);
+        let mut bits = bits(list);
+        let mut left = 6 * list.len();
+        let mut v = 0;
         while left > width {
             v += usize::from(bits.next() == Some(true));
             let x = number(bits.by_ref().take(width));

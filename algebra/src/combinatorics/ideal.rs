@@ -67,13 +67,14 @@ impl Ideal {
         by_degree.sort_unstable();
 
         // Only a monomial of a lower degree can divide another.
-        let (mut kept, mut is_minimal) =
-            (Vec::<(u128, usize)>::new(), vec![false; monomials.len()]);
+        let mut kept = Vec::<(u128, usize)>::new();
+        let mut is_minimal = vec![false; monomials.len()];
         for equals in by_degree.chunk_by(|a, b| a.0 == b.0) {
             let lower = kept.len();
             steps.spend(lower * equals.len())?;
             for &(degree, place) in equals {
-                let (monomial, own) = (&monomials[place], signature(&monomials[place]));
+                let monomial = &monomials[place];
+                let own = signature(&monomials[place]);
                 let is_divisor = |&(bits, other): &(u128, usize)| {
                     bits & !own == 0 && divides(&monomials[other], monomial)
                 };

@@ -254,7 +254,8 @@ impl Ideal {
         let components = self.components(&mut steps)?;
         let dimension =
             |component: &Exponents| component.iter().filter(|&&exponent| exponent == 0).count();
-        let (mut meet, mut filtration) = (Self::unit(self.variables), Vec::new());
+        let mut meet = Self::unit(self.variables);
+        let mut filtration = Vec::new();
         for own in (1..=components.iter().map(dimension).max().unwrap_or(0)).rev() {
             for component in components.iter().filter(|component| dimension(component) == own) {
                 meet = meet.meet(&Self::irreducible(component), &mut steps)?;

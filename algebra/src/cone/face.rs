@@ -137,7 +137,8 @@ impl<'a> Face<'a> {
 
     /// The most of `ray` that can be subtracted from the table without leaving the cone.
     pub fn capacity(&self, ray: Ray) -> Rational {
-        let (table, window) = (self.table, ray.degrees());
+        let table = self.table;
+        let window = ray.degrees();
         let inside =
             *window.start() >= table.lowest().into() && *window.end() <= table.highest().into();
         if table.is_zero() || !inside {
@@ -162,11 +163,13 @@ impl<'a> Face<'a> {
 }
 
 fn face<N: Number>(table: &Table) -> Result<Face<'_>, Facet> {
-    let (rows, d) = (table.rows(), table.width());
+    let rows = table.rows();
+    let d = table.width();
     let degree = |s: usize| table.lowest() + s as Degree;
 
     let mut levels = Vec::with_capacity(rows.len());
-    let (mut generators, mut past_tau) = (N::ZERO, 0);
+    let mut generators = N::ZERO;
+    let mut past_tau = 0;
     for (s, [a0, a1, a2]) in rows.iter().enumerate() {
         if a0.is_negative() {
             return Err(Facet::Mu { s: degree(s) });
@@ -188,7 +191,8 @@ fn face<N: Number>(table: &Table) -> Result<Face<'_>, Facet> {
         levels.push(Level { generator: !a2.is_zero(), line, ..Level::default() });
     }
 
-    let (mut h1, mut ceiling) = (N::ZERO, u32::MAX);
+    let mut h1 = N::ZERO;
+    let mut ceiling = u32::MAX;
     for (e, level) in levels.iter_mut().enumerate().rev() {
         let a1 = N::of(&rows[e][1]);
         h1 += &a1;
@@ -225,7 +229,8 @@ fn face<N: Number>(table: &Table) -> Result<Face<'_>, Facet> {
 
 /// Every μ, φ, τ and π whose degrees lie in the window of `rows`, by running sums.
 fn facet_values(rows: &[[Int; 3]]) -> impl Iterator<Item = Int> + '_ {
-    let (mut generators, mut h1) = (Int::ZERO, rows.iter().map(|row| &row[1]).sum::<Int>());
+    let mut generators = Int::ZERO;
+    let mut h1 = rows.iter().map(|row| &row[1]).sum::<Int>();
     rows.iter().enumerate().flat_map(move |(e, [a0, a1, a2])| {
         let first = [a0.clone(), a2.clone(), a1 + &generators, h1.clone()];
         let (mut pi, mut slope) = (h1.clone(), a1.clone());

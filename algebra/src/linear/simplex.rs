@@ -79,7 +79,8 @@ impl<'a, N: Number> Basis<'a, N> {
         self.bring_in(columns.iter().copied(), can_leave)?;
 
         // The guess's own objective: the sum of its artificial variables.
-        let (mut objective, mut scale) = (vec![N::ZERO; m + 1], N::ONE);
+        let mut objective = vec![N::ZERO; m + 1];
+        let mut scale = N::ONE;
         for &(i, sign) in &guess.artificial {
             let own = self.rows[i][i].times(&N::small(sign));
             let multiple = if own > N::ZERO { scale.clone() } else { N::ZERO.minus(&scale) };

@@ -156,7 +156,8 @@ fn candidate_of(rho: &Rho) -> Option<Candidate> {
 }
 
 fn rho_of(candidate: Candidate) -> Option<Rho> {
-    let (a, s) = (-i64::from(candidate.twist()), i64::from(candidate.power()));
+    let a = -i64::from(candidate.twist());
+    let s = i64::from(candidate.power());
     let u = i64::from(candidate.truncation().unwrap_or(0));
     let (roots, base): (&[i64], _) = match candidate {
         Candidate::Ray(ray) if ray.family() == Family::Field => return None,

@@ -108,7 +108,8 @@ impl Rho {
 
 impl Latex for Inequality {
     fn latex(&self) -> String {
-        let (column, degrees) = (self.column(), listed(self.degrees()));
+        let column = self.column();
+        let degrees = listed(self.degrees());
         if self.is_entry() {
             format!("h^{}_{{{degrees}}}", group(column))
         } else {

@@ -84,7 +84,8 @@ impl Display for Rho {
 /// `h1(0)`, `L(2;1,0,-1,-5)`.
 impl Display for Inequality {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (column, degrees) = (self.column(), listed(self.degrees()));
+        let column = self.column();
+        let degrees = listed(self.degrees());
         if self.is_entry() {
             write!(f, "h{column}({degrees})")
         } else {

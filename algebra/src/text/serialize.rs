@@ -306,7 +306,8 @@ impl<D: Scope> Serialize for DecompositionOf<D> {
 /// The common denominator is held to the limit of one coefficient, or adding up might never end.
 impl<'de, D: Scope> Deserialize<'de> for DecompositionOf<D> {
     fn deserialize<S: Deserializer<'de>>(deserializer: S) -> Result<Self, S::Error> {
-        let (mut terms, mut common) = (Vec::new(), Int::ONE);
+        let mut terms = Vec::new();
+        let mut common = Int::ONE;
         for written in Vec::<WrittenTerm>::deserialize(deserializer)? {
             let term: TermOf<D> = written.parse().map_err(S::Error::custom)?;
             common = common.lcm(term.coefficient.denom());

@@ -37,7 +37,8 @@ impl AllGraphs {
         if power == 0 {
             return Err(GeneratorError::Other("the power is at least 1".to_owned()));
         }
-        let (mut graphs, mut shapes) = (Vec::new(), BTreeSet::from([Graph::new()]));
+        let mut graphs = Vec::new();
+        let mut shapes = BTreeSet::from([Graph::new()]);
         for _ in 0..vertices {
             shapes = shapes.iter().flat_map(extensions).map(|graph| canonical(&graph)).collect();
             shapes.retain(|graph| independence(graph, (1 << graph.len()) - 1) <= dimension);
@@ -64,7 +65,8 @@ fn independence(graph: &Graph, among: u16) -> usize {
     if among == 0 {
         return 0;
     }
-    let (v, rest) = (among.trailing_zeros() as usize, among & (among - 1));
+    let v = among.trailing_zeros() as usize;
+    let rest = among & (among - 1);
     independence(graph, rest).max(1 + independence(graph, rest & !graph[v]))
 }
 

@@ -83,7 +83,8 @@ fn transposed(incidence: &[Vec<usize>], rays: usize) -> Vec<Vec<usize>> {
 }
 
 fn text(cone: &lct_algebra::Cone, faces: Option<Faces>) -> String {
-    let (incidence, count) = (cone.incidence(), cone.rays().len());
+    let incidence = cone.incidence();
+    let count = cone.rays().len();
     let mut blocks = vec![format!(
         "The cone on [0,{}] has dimension {}, {count} rays and {} facets.\n",
         cone.window(),
@@ -152,7 +153,8 @@ fn json(cone: &lct_algebra::Cone, faces: Option<Faces>) -> Value {
 /// Only the rays, so that Normaliz finds the facets by itself.
 fn normaliz(cone: &lct_algebra::Cone, f_vector: bool) -> String {
     let rays: String = cone.rays().iter().map(|&ray| joined(cone.ray_vector(ray)) + "\n").collect();
-    let (d, goal) = (cone.window(), if f_vector { "FVector\n" } else { "" });
+    let d = cone.window();
+    let goal = if f_vector { "FVector\n" } else { "" };
     format!(
         "/* Local cohomology tables, in the coordinates a(0,0..{d}), a(1,0..{d}), a(2,0..{d}) */\n\
          amb_space {}\ncone {}\n{rays}SupportHyperplanes\n{goal}",

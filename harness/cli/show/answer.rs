@@ -87,7 +87,8 @@ impl<'a, D: Setting> Answer<'a, D> {
     }
 
     pub(super) fn invariants(&self) -> Option<String> {
-        let (report, table) = (self.report, self.case.table());
+        let report = self.report;
+        let table = self.case.table();
         let opening = match report.in_cone {
             _ if self.case.has_module() || (report.realization.is_some()) => "Dimension",
             true if !table.is_integral() => "A module with a multiple of this table has dimension",

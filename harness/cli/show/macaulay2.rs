@@ -56,7 +56,9 @@ pub(super) fn render<D: Setting>(answer: &Answer<'_, D>, separators_fail: bool) 
     });
     let violated = violated.or_else(|| {
         let (inequality, value) = answer.inequality.as_ref()?;
-        let (name, column, degrees) = (inequality.name(), inequality.column(), list(inequality.degrees().iter().map(ToString::to_string)));
+        let name = inequality.name();
+        let column = inequality.column();
+        let degrees = list(inequality.degrees().iter().map(ToString::to_string));
         Some(format!("hashTable {{\"functional\" => \"{name}\", \"column\" => {column}, \"degrees\" => {degrees}, \"value\" => {value}}}"))
     });
     let answers = report

@@ -95,7 +95,8 @@ impl Macaulay2 {
         let item = |table: Result<tables::Computed, String>| {
             let case =
                 table.and_then(|table| table.case(&mut sheet.session, &notes, self.wants_plane));
-            let (excerpt, advice) = (excerpt.clone(), Vec::from_iter(advice.clone()));
+            let excerpt = excerpt.clone();
+            let advice = Vec::from_iter(advice.clone());
             (Label::default(), case.map(|case| Evaluated { excerpt, advice, ..case }))
         };
         Ok((tables.into_iter().map(item).collect(), chosen.is_list))
@@ -107,7 +108,8 @@ impl Macaulay2 {
         sessions: &[&[Statement]],
         path: &Path,
     ) -> Result<(Vec<Item>, bool), String> {
-        let (mut items, mut failures) = (Vec::new(), String::new());
+        let mut items = Vec::new();
+        let mut failures = String::new();
         for statements in sessions.iter().take_while(|_| !signals::interrupted()) {
             let mut sheet = Worksheet::start(self, script, statements, path)?;
             let stop = sheet.run().err();

@@ -83,7 +83,8 @@ impl Names {
     pub(super) fn of(text: &str) -> Self {
         let tokens = tokens(text);
         let mut names = Self { has_function: tokens.contains(&"->"), ..Self::default() };
-        let (mut is_read, mut depth) = (vec![true; tokens.len()], 0);
+        let mut is_read = vec![true; tokens.len()];
+        let mut depth = 0;
         for (end, &token) in tokens.iter().enumerate() {
             depth += nesting(token);
             // Inside brackets, `:=` makes a local of a loop or a function.
@@ -116,7 +117,9 @@ impl Names {
     }
 
     fn add_reads(&mut self, tokens: &[&str], is_read: &[bool]) {
-        let (mut brackets, mut outside, mut is_in_ring_maker) = (0, BTreeSet::new(), false);
+        let mut brackets = 0;
+        let mut outside = BTreeSet::new();
+        let mut is_in_ring_maker = false;
         for (place, &token) in tokens.iter().enumerate().filter(|(place, _)| is_read[*place]) {
             brackets += i32::from(token == "[") - i32::from(token == "]");
             if token.starts_with('"')

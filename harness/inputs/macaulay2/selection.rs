@@ -43,8 +43,8 @@ impl Macaulay2 {
         if let Some(line) = self.line {
             return self.up_to(script, line).map(|session| vec![session]);
         }
-        let (sessions, names): (Vec<&[Statement]>, _) =
-            (script.above_end().collect(), self.wanted_names());
+        let sessions: Vec<&[Statement]> = script.above_end().collect();
+        let names = self.wanted_names();
         let known: Vec<BTreeSet<String>> =
             sessions.iter().map(|session| &assigned(script, session) & &names).collect();
         self.check_above_end(script, &(&names - &known.iter().flatten().cloned().collect()), path)?;

@@ -142,8 +142,8 @@ impl Session {
         let mut child = children::spawn(
             command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()),
         )?;
-        let (input, errors) =
-            (child.stdin.take(), child.stderr.take().ok_or(io::ErrorKind::BrokenPipe)?);
+        let input = child.stdin.take();
+        let errors = child.stderr.take().ok_or(io::ErrorKind::BrokenPipe)?;
         let (outbox, lines) = mpsc::sync_channel(64);
         let mark = format!("--harness-{:x}--", RandomState::new().hash_one(()));
         let session = Self {
@@ -198,8 +198,10 @@ impl Session {
     }
 
     fn wait<T: DeserializeOwned>(&mut self) -> Result<Result<T, Complaint>, Silence> {
-        let (mut waited, mut has_exited) = (Stopwatch::start(), false);
-        let (mut answer, mut said) = (None, VecDeque::<String>::new());
+        let mut waited = Stopwatch::start();
+        let mut has_exited = false;
+        let mut answer = None;
+        let mut said = VecDeque::<String>::new();
         loop {
             match self.lines.recv_timeout(Stopwatch::SLICE) {
                 Ok(line) => match line.trim_ascii_end().strip_prefix(self.mark.as_bytes()) {
@@ -287,7 +289,8 @@ fn complaint(said: &[String]) -> Complaint {
 }
 
 fn read_lines(output: impl Read, outbox: &SyncSender<Vec<u8>>) {
-    let (mut reader, mut line) = (BufReader::new(output), Vec::new());
+    let mut reader = BufReader::new(output);
+    let mut line = Vec::new();
     while let Ok(1..) = reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line) {
         if outbox.send(std::mem::take(&mut line)).is_err() {
             return;

@@ -28,7 +28,8 @@ pub(super) struct Staleness {
 impl Staleness {
     /// The names of a statement, with those of the functions that it may call.
     pub(super) fn reach(&self, own: &Names) -> Names {
-        let (mut all, mut waiting) = (own.clone(), Vec::from_iter(own.reads.iter().cloned()));
+        let mut all = own.clone();
+        let mut waiting = Vec::from_iter(own.reads.iter().cloned());
         while let Some(name) = waiting.pop() {
             let Some(function) = self.functions.get(&name) else { continue };
             all.assigns.extend(

@@ -63,7 +63,8 @@ impl Computed {
         is_wanted: bool,
     ) -> Result<Evaluated, String> {
         session.timeout = Some(3 * NORMALIZATION);
-        let (variables, subject) = (self.table.variables, self.case.subject());
+        let variables = self.table.variables;
+        let subject = self.case.subject();
         // An ideal of that dimension is in two variables already, and would come back as a cokernel.
         let is_moved = self.case.table().last_column() <= 2
             && (is_wanted || self.table.own.is_none())

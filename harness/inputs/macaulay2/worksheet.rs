@@ -180,7 +180,8 @@ impl<'a> Worksheet<'a> {
 
     /// Returns whether the file goes on.
     fn execute(&mut self, statement: &Statement) -> Result<bool, String> {
-        let (code, line) = (self.script.text(statement), statement.lines.0);
+        let code = self.script.text(statement);
+        let line = statement.lines.0;
         let own = &Names::of(code);
         let names = self.staleness.reach(own);
         let numbered = format!("o{}", statement.number);

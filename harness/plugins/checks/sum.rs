@@ -153,7 +153,8 @@ fn compare<D: Dimension, N: Number>(
     terms: &[TermOf<D>],
     lowest: i64,
 ) -> Verdict {
-    let (below, columns) = ((i64::from(table.lowest()) - lowest) as usize, D::DIM + 1);
+    let below = (i64::from(table.lowest()) - lowest) as usize;
+    let columns = D::DIM + 1;
 
     // A run of equal entries is one step up and one step down.
     let degrees = below + table.rows().len() + 1;

@@ -42,8 +42,8 @@ mod tests {
     /// No strategy can fail this check unless the freedom is wrong, so the test supplies a wrong one.
     #[test]
     fn a_false_freedom_of_zero_is_caught() {
-        let (strategies, case) =
-            (strategies::standard(), text::read("module ideal(x^2,y^2) ++ R^{-2}").unwrap().case);
+        let strategies = strategies::standard();
+        let case = text::read("module ideal(x^2,y^2) ++ R^{-2}").unwrap().case;
         let attempts = &[0, 1].map(|class| {
             let strategy = &strategies[usize::from(class)];
             Attempt {

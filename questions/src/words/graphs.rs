@@ -141,7 +141,8 @@ pub(super) const WORDS: &[Word] = &[
         Type::Truth,
         "whether it has no odd cycle",
         |_, given| {
-            let (graph, levels) = (graph(given)?, levels(graph(given)?));
+            let graph = graph(given)?;
+            let levels = levels(graph);
             Ok(graph.edges().all(|(u, v)| levels[u] != levels[v]).into())
         },
         "G -> (A := matrix table(G#0, G#0, (u, v) -> if adjacent(G, u, v) then 1 else 0); trace(A^(2 * G#0 + 1)) == 0)",

@@ -163,7 +163,8 @@ impl Word {
         &self,
         arguments: usize,
     ) -> Option<impl Iterator<Item = Parameter> + use<>> {
-        let (takes, count) = (self.takes, self.takes.len());
+        let takes = self.takes;
+        let count = self.takes.len();
         let fits = match takes.last() {
             Some(Parameter::Optional(_)) => arguments == count || arguments + 1 == count,
             Some(Parameter::Several(_)) => arguments >= count,

@@ -248,7 +248,8 @@ fn variables_less(
 fn entry(context: &mut Context<'_>, arguments: &[Value]) -> Outcome {
     let (i, n) = place(arguments)?;
     context.with_table(arguments.get(2), false, |context, table| {
-        let (top, columns) = (*degrees(table).end(), table.last_column() + 1);
+        let top = *degrees(table).end();
+        let columns = table.last_column() + 1;
         if n > top || i == 0 || i >= columns {
             return Ok(difference(table, i, n));
         }

@@ -122,8 +122,8 @@ fn count_label(
 }
 
 fn bars(measure: &Measured<'_>, counts: &[(&Value, u64)]) -> Figure {
-    let (side, total) =
-        (Side::new(counts.iter().map(|count| count.0)), counts.iter().map(|count| count.1).sum());
+    let side = Side::new(counts.iter().map(|count| count.0));
+    let total = counts.iter().map(|count| count.1).sum();
     let scale = Percentages::up_to(
         Share(counts.iter().map(|count| count.1).max().unwrap_or(0), total).ratio(),
     );

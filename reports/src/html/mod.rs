@@ -80,7 +80,8 @@ fn page<D: Scope>(report: &ReportOf<D>) -> String {
             (true, true) => ("mixed", "!"),
             (true, false) => ("passed", "✓"),
         };
-    let (mut shown, statements) = (Shown(Vec::new()), report.statements());
+    let mut shown = Shown(Vec::new());
+    let statements = report.statements();
     let own_section: fn(&ReportOf<D>) -> Markup = match report.manifest.setting() {
         Setting::Two => two::section,
         Setting::Three => above_two::section_of_three,

@@ -189,7 +189,8 @@ impl ThreeTally {
     }
 
     pub(crate) fn median_window(&self) -> Option<u64> {
-        let (total, mut passed) = (self.windows.iter().sum::<u64>(), 0);
+        let total = self.windows.iter().sum::<u64>();
+        let mut passed = 0;
         let median = self.windows.iter().position(|count| {
             passed += count;
             2 * passed >= total

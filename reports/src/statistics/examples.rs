@@ -31,8 +31,9 @@ pub struct Example {
 impl Example {
     pub(super) fn of(row: &Row) -> Self {
         let Row { index, window, freedom, disagreement, .. } = *row;
-        let (case, name, rank) =
-            (row.case.clone(), row.name().map(str::to_owned), row.rank.to_string());
+        let case = row.case.clone();
+        let name = row.name().map(str::to_owned);
+        let rank = row.rank.to_string();
         Self { index, case, name, window, rank, freedom, disagreement, key: [0; 3] }
     }
 

@@ -96,7 +96,8 @@ impl<'a> Measured<'a> {
         let [least, greatest] = self.tally.range()?.map(|(value, own)| {
             format!("{} on {}", excerpt(&value.to_string()), own.first.label())
         });
-        let (subject, count) = (self.subject(), self.tally.values.len());
+        let subject = self.subject();
+        let count = self.tally.values.len();
         if self.tally.is_past_limit {
             return Some(format!(
                 "{subject} has more than {} different values, so only their range is given: from {least} to {greatest}.",

@@ -90,7 +90,8 @@ impl<D: Scope> ReportOf<D> {
     }
 
     fn agreement(&self) -> Sheet {
-        let (names, mut rows) = (&self.manifest.strategies, Vec::new());
+        let names = &self.manifest.strategies;
+        let mut rows = Vec::new();
         for (generator, tally) in self.tallies() {
             let shares = tally.agreement.iter().zip(self.independent_agreement(&tally));
             rows.extend(pairs(names.len()).zip(shares).map(|((a, b), (&all, independent))| {

@@ -73,7 +73,8 @@ pub(super) fn has_face(
         steps.spend(10 + 4 * gaps.len())?;
         gaps.retain(|gap| gap & !vertices == 0);
         // A face lacks a vertex of each of some disjoint gaps.
-        let (mut covered, mut lacking) = (0, 0);
+        let mut covered = 0;
+        let mut lacking = 0;
         for gap in &gaps {
             if gap & covered == 0 {
                 covered |= gap;

@@ -118,11 +118,16 @@ fn minimal_columns<N: Number>(matrix: &FineMatrix) -> Vec<usize> {
 /// The Gröbner basis says where to look. The syzygies themselves come from elimination in the order
 /// of the columns, since they are part of what a seed draws.
 fn syzygies<N: Number>(matrix: &FineMatrix) -> Result<Vec<FineColumn>, Error> {
-    let (field, height, width) = (matrix.field, matrix.rows.len(), matrix.columns.len());
-    let (mut image, mut steps) = (Groebner::<N>::new(field, height), STEPS);
+    let field = matrix.field;
+    let height = matrix.rows.len();
+    let width = matrix.columns.len();
+    let mut image = Groebner::<N>::new(field, height);
+    let mut steps = STEPS;
     image.generate(&matrix.columns.iter().collect::<Vec<_>>(), &mut steps)?;
-    let (mut kernel, mut minimal) = (Groebner::<N>::new(field, width), Vec::new());
-    let (mut echelon, mut tracked) = (Echelon::new(field), Vec::new());
+    let mut kernel = Groebner::<N>::new(field, width);
+    let mut minimal = Vec::new();
+    let mut echelon = Echelon::new(field);
+    let mut tracked = Vec::new();
     for degree in image.into_syzygy_degrees().into_iter().take_while(|_| !overflowed()) {
         echelon.clear();
         for (j, (_, values)) in

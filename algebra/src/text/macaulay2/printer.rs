@@ -124,10 +124,12 @@ fn ideal(generators: Vec<String>) -> String {
 
 /// A long run of generators in one degree is written as a multiple of a power of (x,y).
 fn staircase(staircase: &MonomialIdeal, names: &[String]) -> String {
-    let (mut parts, mut single) = (Vec::new(), Vec::new());
+    let mut parts = Vec::new();
+    let mut single = Vec::new();
     let adjacent = |a: &Monomial, b: &Monomial| a.x + 1 == b.x && a.y == b.y + 1;
     for run in staircase.generators().chunk_by(adjacent).rev() {
-        let (power, factor) = (run.len() - 1, [run[0].x, run[run.len() - 1].y]);
+        let power = run.len() - 1;
+        let factor = [run[0].x, run[run.len() - 1].y];
         match (power, factor) {
             (..4, _) => single.extend(run.iter().rev().map(|m| monomial(&[m.x, m.y], names))),
             (_, [0, 0]) => parts.push(format!("(ideal(x,y))^{power}")),

@@ -125,8 +125,8 @@ pub(in crate::text) fn read<D: Scope>(text: &str, value: Option<&str>) -> Result
     )?;
     let session = script.above_end().last().unwrap_or_default();
     let part = script.excerpt(session);
-    let (mut evaluator, mut results) =
-        (Evaluator::new(script.code()), Results::new(&script, value));
+    let mut evaluator = Evaluator::new(script.code());
+    let mut results = Results::new(&script, value);
     let last = prelude(&mut evaluator, script.code(), &mut results)?;
     let Some(value) = value else {
         let mut contents = contents(&mut evaluator, &last)?;
@@ -222,7 +222,8 @@ fn reading<D: Scope>(
     last: Located,
     name: Option<&str>,
 ) -> Result<Drafted<D>, Error> {
-    let (mut notes, advice) = (Vec::new(), other_values(evaluator, &last.value));
+    let mut notes = Vec::new();
+    let advice = other_values(evaluator, &last.value);
     let variables = last.value.ring().map_or(0, |ring| ring.variables.len());
     let field = last.value.ring().map(|ring| ring.field);
     let ideal = if let Value::Ideal(ideal) = &last.value { Some(ideal.clone()) } else { None };

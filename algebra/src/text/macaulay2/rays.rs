@@ -74,7 +74,8 @@ impl Rho {
     /// With a plain name: the powers of the ideals of the first so many variables; the s of its B,
     /// or 0; and its twist.
     pub(in crate::text) fn factors(&self) -> (Vec<(usize, usize)>, usize, Degree) {
-        let (roots, d) = (self.roots(), self.roots().len());
+        let roots = self.roots();
+        let d = self.roots().len();
         let gaps = roots.windows(2).map(|pair| (pair[0] - pair[1] - 1) as usize);
         let mut powers: Vec<(usize, usize)> = (2..=d).rev().zip(gaps).collect();
         let s = powers.pop_if(|_| !self.is_ideal()).map_or(0, |(_, s)| s);

@@ -56,7 +56,8 @@ impl Search<'_> {
         }
         let mut later: SmallVec<[Set; 16]> = SmallVec::new();
         for vertex in members(free).map(|vertex| 1 << vertex) {
-            let (larger, mut lower) = (face | vertex, free & (vertex - 1));
+            let larger = face | vertex;
+            let mut lower = free & (vertex - 1);
             later.clear();
             for &gap in gaps {
                 match gap & !larger {

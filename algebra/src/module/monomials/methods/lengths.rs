@@ -134,7 +134,8 @@ impl Staircase {
         let width = cover.count_ones() as usize;
         steps.spend(100 + ideal.generators().len() * (10 + 4 * width))?;
         let restricted = ideal.generators().iter().flat_map(|m| members(cover).map(|v| m[v]));
-        let (sides, monomials) = (vec![u32::MAX; width], Vec::from_iter(restricted));
+        let sides = vec![u32::MAX; width];
+        let monomials = Vec::from_iter(restricted);
         if width == ideal.variables() {
             Self::new(sides, &[], &monomials, steps)
         } else {

@@ -42,9 +42,14 @@ pub struct Statement {
 }
 
 fn sessions(transcript: &Transcript) -> Vec<Session> {
-    let (code, mut sessions) = (&transcript.code, vec![Session::new()]);
-    let (mut passed, mut line, mut indent) = (0, 1, 0);
-    let (mut number, mut is_below_end, mut prompted) = (1, false, 0);
+    let code = &transcript.code;
+    let mut sessions = vec![Session::new()];
+    let mut passed = 0;
+    let mut line = 1;
+    let mut indent = 0;
+    let mut number = 1;
+    let mut is_below_end = false;
+    let mut prompted = 0;
     for found in statements(code, 0) {
         for c in code[passed..found.text.start].chars() {
             (line, indent) = if c == '\n' { (line + 1, 0) } else { (line, indent + 1) };
@@ -92,7 +97,8 @@ impl Script {
         let mut script = Self { sessions: sessions(&transcript), transcript, code: String::new() };
         let last = script.above_end().last().unwrap_or_default();
         if let Some((first, last)) = last.first().zip(last.last()) {
-            let (whole, mut code) = (&script.transcript.code, String::new());
+            let whole = &script.transcript.code;
+            let mut code = String::new();
             blank(&mut code, &whole[..first.text.start]);
             script.code = code + &whole[first.text.start..last.text.end];
         }

@@ -10,7 +10,8 @@ const SETS: usize = 1 << Bits::VARIABLES;
 
 /// For each set, its supersets.
 static SUPERSETS: [u128; SETS] = {
-    let (mut table, mut pair) = ([0; SETS], 0);
+    let mut table = [0; SETS];
+    let mut pair = 0;
     while pair < SETS * SETS {
         let (set, other) = (pair / SETS, pair % SETS);
         table[set] |= ((set & !other == 0) as u128) << other;
