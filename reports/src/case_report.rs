@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use lct_algebra::{
-    Any, Candidate, CaseOf, DecompositionOf, Degree, Description, Fields, SUBJECT_KEYS, Scope,
+    Candidate, CaseOf, DecompositionOf, Degree, Description, Fields, SUBJECT_KEYS, Scope,
     Separator, TableOf, Two, text,
 };
 use lct_questions::Caveat;
