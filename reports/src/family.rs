@@ -41,12 +41,30 @@ impl Family {
     }
 }
 
-/// FNV-1a. Run folders store what comes from it, so it must never change.
+/// FNV-1a of the bytes so far. Run folders store what comes from it, so it must never change.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct StableHash(u64);
+
+impl StableHash {
+    pub const EMPTY: Self = Self(0xcbf2_9ce4_8422_2325);
+
+    #[inline]
+    #[must_use]
+    pub fn then(self, bytes: &[u8]) -> Self {
+        let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        Self(bytes.iter().fold(self.0, step))
+    }
+
+    pub fn value(self) -> u64 {
+        self.0
+    }
+}
+
 #[doc(hidden)]
 #[inline]
 pub fn stable_hash(text: &str) -> u64 {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, step)
+    StableHash::EMPTY.then(text.as_bytes()).value()
 }
 
 /// Tells lists of members apart. That of a list follows from those of its parts.

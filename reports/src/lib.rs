@@ -33,7 +33,7 @@ pub use case_report::{
     Kind, Origin, Reply, ReplyOf,
 };
 pub use error::Error;
-pub use family::{Digest, Family, stable_hash};
+pub use family::{Digest, Family, StableHash, stable_hash};
 pub use json::readable_json;
 pub use layout::printable;
 pub use manifest::{Keep, Manifest, Measure, Outcome, Progress, Shard, Space};

@@ -40,10 +40,13 @@ impl Program {
     /// Adds a variable, whose column has these `(row, value)` entries, in distinct rows.
     #[inline]
     pub fn add_column(&mut self, entries: impl IntoIterator<Item = (usize, i64)>) {
-        let start = self.entries.len();
-        self.entries.extend(entries);
+        let mut length = 0;
+        for (row, value) in entries {
+            self.entries.push((row, value));
+            length += value.abs();
+        }
         self.starts.push(self.entries.len());
-        self.lengths.push(self.entries[start..].iter().map(|entry| entry.1.abs()).sum());
+        self.lengths.push(length);
     }
 
     pub(super) fn columns(&self) -> usize {

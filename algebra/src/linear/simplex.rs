@@ -202,7 +202,7 @@ impl<'a, N: Number> Basis<'a, N> {
                 .min_by(|&a, &b| self.compare(a, b, &column, &first));
             // The objective is never negative, so only an overflow can leave no row.
             let Some(i) = leaving else { break };
-            eliminate(&mut objective, &rate, &self.rows[i], &column[i]);
+            PivotRow::new(&self.rows[i], &column[i]).eliminate(&mut objective, &rate);
             self.pivot(i, j, column)?;
         }
         Ok(None)
@@ -265,11 +265,12 @@ impl<'a, N: Number> Basis<'a, N> {
             }
         }
         let cost = 4 * row.len() * weight(&row);
+        let pivot_row = PivotRow::new(&row, &pivot);
         for (other, value) in
             self.rows.iter_mut().zip(&column).filter(|(_, value)| !value.is_zero())
         {
             self.steps.spend(cost)?;
-            eliminate(other, value, &row, &pivot);
+            pivot_row.eliminate(other, value);
         }
         self.rows[i] = row;
         self.variables[i] = Some(j);
@@ -282,19 +283,45 @@ fn weight<N: Number>(row: &[N]) -> usize {
     row[..row.len() - 1].iter().map(N::cost).max().unwrap_or(1)
 }
 
-/// Makes `row` zero on a column where it is `value` and `other` is `pivot`, which is positive.
-#[inline]
-pub(super) fn eliminate<N: Number>(row: &mut [N], value: &N, other: &[N], pivot: &N) {
-    let common = value.gcd(pivot);
-    let (scale, multiple) = (pivot.over(&common), value.over(&common));
-    if scale != N::ONE {
-        for entry in row.iter_mut() {
-            *entry *= &scale;
+/// The row by which the others are made zero on some column.
+struct PivotRow<'r, N> {
+    entries: &'r [N],
+    /// Where `entries` are not zero. Most are, in no order that a processor could foresee.
+    support: Vec<usize>,
+    /// Its value on that column, which is positive.
+    pivot: &'r N,
+}
+
+impl<'r, N: Number> PivotRow<'r, N> {
+    fn new(entries: &'r [N], pivot: &'r N) -> Self {
+        let mut support = vec![0; entries.len()];
+        let mut count = 0;
+        for (place, entry) in entries.iter().enumerate() {
+            support[count] = place;
+            count += usize::from(!entry.is_zero());
         }
+        support.truncate(count);
+        Self { entries, support, pivot }
     }
-    for (entry, other) in row.iter_mut().zip(other).filter(|(_, other)| !other.is_zero()) {
-        *entry -= &multiple.times(other);
+
+    /// Makes `row` zero on the column, where it is `value`.
+    #[inline]
+    fn eliminate(&self, row: &mut [N], value: &N) {
+        let mut multiple = value.clone();
+        if *self.pivot != N::ONE {
+            let common = value.gcd(self.pivot);
+            let scale = self.pivot.over(&common);
+            multiple = value.over(&common);
+            if scale != N::ONE {
+                for entry in row.iter_mut() {
+                    *entry *= &scale;
+                }
+            }
+        }
+        for &place in &self.support {
+            row[place] -= &multiple.times(&self.entries[place]);
+        }
+        // The right side is a combination of the multipliers, so what divides them divides it.
+        remove_content(row, row.len() - 1);
     }
-    // The right side is a combination of the multipliers, so what divides them divides it.
-    remove_content(row, row.len() - 1);
 }

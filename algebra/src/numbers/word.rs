@@ -85,6 +85,11 @@ pub fn overflowed() -> bool {
 /// Divides `values` by the greatest common divisor of the first `leading` of them.
 #[inline]
 pub fn remove_content<N: Number>(values: &mut [N], leading: usize) {
+    // Most vectors have an entry ±1, and finding that takes no division.
+    let units = [N::ONE, N::small(-1)];
+    if values[..leading].iter().any(|value| units.contains(value)) {
+        return;
+    }
     let mut content = N::ZERO;
     for value in values[..leading].iter().filter(|value| !value.is_zero()) {
         content = value.gcd(&content);

@@ -109,7 +109,7 @@ fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 
 /// The JSON of a graph or a complex, which `value` is the JSON of.
 fn json_of(name: Option<&str>, key: &str, value: &str, field: Field) -> String {
-    let mut json = String::with_capacity(48 + 2 * value.len());
+    let mut json = String::with_capacity(16 + name.map_or(0, str::len) + key.len() + value.len());
     json.push('{');
     if let Some(name) = name {
         json.extend(["\"name\":", name, ","]);

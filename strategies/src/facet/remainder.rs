@@ -170,12 +170,13 @@ impl<N: Number> Remainder<N> {
                 return Some((w, h1));
             }
         }
+        let least = self.least.row(w - 1);
         let mut taken = self.taken.clone();
         // This is updated in place, as it may be long.
         let mut held = N::ZERO;
         for s in (degrees.start..w).rev() {
             taken.descend(s + 1, &self.generators);
-            held.clone_from(self.least.get(s, w - 1));
+            held.clone_from(&least[s]);
             held *= &self.scale;
             if held < taken.amount && s < degrees.end {
                 return Some((s, held.minus(&taken.amount)));
@@ -184,13 +185,12 @@ impl<N: Number> Remainder<N> {
         None
     }
 
-    /// The numerators over `scale` that are still needed and not zero, and `scale` itself.
+    /// The numerators over `scale` that are still needed, and `scale` itself.
     fn scaled(&mut self) -> impl Iterator<Item = &mut N> {
         let generators = self.generators[..self.w].iter_mut();
         [&mut self.scale, &mut self.taken.amount, &mut self.taken.slope]
             .into_iter()
             .chain(generators.flat_map(|at| [&mut at.phi, &mut at.used]))
-            .filter(|value| !value.is_zero())
     }
 
     /// Goes over to a denominator `factor` times as large.
@@ -199,21 +199,20 @@ impl<N: Number> Remainder<N> {
         if *factor == N::ONE {
             return;
         }
-        for value in self.scaled() {
-            *value *= factor;
-        }
+        // Zeros too, as asking which are takes longer than multiplying them.
+        self.scaled().for_each(|value| *value *= factor);
     }
 
     #[inline(never)]
     fn cancel(&mut self) {
         let mut common = N::ZERO;
-        for value in self.scaled() {
+        for value in self.scaled().filter(|value| !value.is_zero()) {
             common = value.gcd(&common);
             if common == N::ONE {
                 return;
             }
         }
-        for value in self.scaled() {
+        for value in self.scaled().filter(|value| !value.is_zero()) {
             *value = value.over(&common);
         }
     }

@@ -18,6 +18,10 @@ impl<N: Number> Triangle<N> {
         &self.values[self.row_starts[e] + s]
     }
 
+    pub(super) fn row(&self, e: usize) -> &[N] {
+        &self.values[self.row_starts[e]..][..=e]
+    }
+
     /// Adds a row e that is row e − 1, and then `diagonal`.
     pub(super) fn repeat_row(&mut self, diagonal: N) {
         self.row_starts.push(self.row_starts.last().copied().unwrap_or(0));
