@@ -182,14 +182,13 @@ impl<D: Setting> Plan<D> {
         answer: &DecompositionOf<D>,
     ) -> Option<(u8, String)> {
         (0..=u8::MAX).zip(&self.theorems).find_map(|(position, theorem)| {
-            match catch(|| theorem.answer(case, answer)) {
-                Ok(Verdict::Holds | Verdict::NotApplicable | Verdict::Qualified(..)) => None,
+            let objection = catch(|| match theorem.answer(case, answer) {
+                Verdict::Holds | Verdict::NotApplicable | Verdict::Qualified(..) => None,
                 // An answer that could not be checked is not valid.
-                Ok(Verdict::Fails(message) | Verdict::Undecided(message)) => {
-                    Some((position, message))
-                }
-                Err(panic) => Some((position, format!("the check {panic}"))),
-            }
+                Verdict::Fails(message) | Verdict::Undecided(message) => Some(message),
+            });
+            let message = objection.unwrap_or_else(|panic| Some(format!("the check {panic}")))?;
+            Some((position, message))
         })
     }
 
@@ -199,15 +198,11 @@ impl<D: Setting> Plan<D> {
             Evidence { case, membership, attempts, candidates: self.bounds.candidates, memo };
         verdicts.measure(self, &evidence);
         for (position, theorem) in (0..=u8::MAX).zip(&self.theorems) {
-            verdicts.record(
-                &**theorem,
-                Fault::Theorem(position),
-                catch(|| theorem.case(&evidence)),
-            );
+            verdicts.record(&**theorem, Fault::Theorem(position), || theorem.case(&evidence));
         }
         for (position, check) in (0..=u8::MAX).zip(&self.counted) {
-            let verdict = catch(|| weigh(&**check, &evidence));
-            let holds = verdicts.record(&**check, Fault::Counted(CountedCheck(position)), verdict);
+            let own = Fault::Counted(CountedCheck(position));
+            let holds = verdicts.record(&**check, own, || weigh(&**check, &evidence));
             verdicts.holds.push(holds);
         }
     }
@@ -250,12 +245,11 @@ pub(crate) fn certified<D: Setting>(report: CaseReportOf<D>, draft: &Draft<D>) -
 fn weigh<D: Scope>(conjecture: &dyn Check<D>, evidence: &Evidence<'_, D>) -> Verdict {
     let mut verdict = conjecture.case(evidence);
     for (strategy, answer) in evidence.answers() {
-        match (&verdict, conjecture.answer(evidence.case, answer)) {
-            (Verdict::Fails(_) | Verdict::Undecided(_), _) | (_, Verdict::NotApplicable) => {}
-            (_, Verdict::Fails(message)) => {
-                verdict = Verdict::Fails(format!("{strategy}: {message}"))
-            }
-            (_, other) => verdict = other,
+        match conjecture.answer(evidence.case, answer) {
+            Verdict::NotApplicable => {}
+            _ if matches!(verdict, Verdict::Fails(_) | Verdict::Undecided(_)) => {}
+            Verdict::Fails(message) => verdict = Verdict::Fails(format!("{strategy}: {message}")),
+            other => verdict = other,
         }
     }
     verdict

@@ -21,3 +21,19 @@ fn with_entry(hash: StableHash, entry: &Int) -> StableHash {
         None => hash.then(entry.to_string().as_bytes()).then(b","),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use lct_algebra::Table;
+
+    use super::*;
+
+    #[test]
+    fn it_is_the_hash_of_the_text_for_entries_of_any_length() {
+        let rows = [[0, 9, -9], [10, -10, 0], [i64::MIN.into(), -1, 1_i128 << 64]];
+        let rows = rows.map(|row| row.map(Int::from)).to_vec();
+        let table = Table::from_rows(-4, rows, 7.into()).unwrap();
+        let text = ",9,-9,10,-10,,-9223372036854775808,-1,18446744073709551616,7,";
+        assert_eq!(fingerprint(&table), lct_reports::stable_hash(text).cast_signed());
+    }
+}

@@ -9,7 +9,6 @@ use super::setting::Setting;
 use super::verdicts::Verdicts;
 use crate::Verdict;
 use crate::plugins::checks::verdict_on;
-use crate::system::panics::catch;
 
 pub(crate) struct Inquiry<'c, 'a, D: Setting> {
     case: &'c Untabled,
@@ -40,8 +39,7 @@ impl<D: Setting> Plan<D> {
             let judge = || {
                 check.expression().map_or(Verdict::NotApplicable, |typed| verdict_on(typed, &facts))
             };
-            let holds =
-                verdicts.record(&**check, Fault::Counted(CountedCheck(position)), catch(judge));
+            let holds = verdicts.record(&**check, Fault::Counted(CountedCheck(position)), judge);
             verdicts.holds.push(holds);
         }
         Inquiry { case, memo, plan: self, verdicts }

@@ -6,6 +6,7 @@ use lct_reports::{CaseReportOf, Fault, Finding, Kind, Row, Status, layout};
 use smallvec::SmallVec;
 
 use super::plan::{Plan, is_listed};
+use crate::system::panics::catch;
 use crate::{Check, Verdict};
 
 #[derive(Default)]
@@ -44,19 +45,24 @@ impl Verdicts {
         self.findings.push(Finding::new(Kind::Theorem, Status::Crashed.name(), None, message));
     }
 
-    /// Takes the verdict of a check, or its panic, and returns whether it holds. `own` is the fault that it stands for.
+    /// Takes the verdict of a check from `judge`, and returns whether it holds. `own` is the fault that it stands for.
     #[inline(always)]
     pub(super) fn record<D: Scope>(
         &mut self,
         check: &dyn Check<D>,
         own: Fault,
-        verdict: Result<Verdict, String>,
+        judge: impl FnOnce() -> Verdict,
     ) -> Option<bool> {
-        match verdict {
-            Ok(Verdict::Holds) => Some(true),
-            Ok(Verdict::NotApplicable) => None,
-            _ => self.record_remark(check, own, verdict),
-        }
+        // Moving a verdict out of `catch` takes longer than most checks.
+        let holds = catch(|| match judge() {
+            Verdict::Holds => Some(true),
+            Verdict::NotApplicable => None,
+            verdict => self.record_remark(check, own, verdict),
+        });
+        holds.unwrap_or_else(|panic| {
+            self.crash(format!("the check {} {panic}", check.name()));
+            None
+        })
     }
 
     /// Few verdicts have a caveat or a message, and the others should not pay for that.
@@ -65,31 +71,31 @@ impl Verdicts {
         &mut self,
         check: &dyn Check<D>,
         own: Fault,
-        verdict: Result<Verdict, String>,
+        verdict: Verdict,
     ) -> Option<bool> {
         let (verdict, caveat) = match (verdict, own) {
-            (Ok(Verdict::Qualified(verdict, caveat)), Fault::Counted(position)) => {
+            (Verdict::Qualified(verdict, caveat), Fault::Counted(position)) => {
                 self.caveats.push((position.0, caveat));
-                (Ok(*verdict), Some(caveat))
+                (*verdict, Some(caveat))
             }
             (verdict, _) => (verdict, None),
         };
-        let cause = match verdict {
-            Ok(Verdict::NotApplicable | Verdict::Qualified(..)) => return None,
-            Ok(Verdict::Holds) => return Some(true),
-            Ok(Verdict::Fails(message)) => {
+        match verdict {
+            Verdict::NotApplicable | Verdict::Qualified(..) => None,
+            Verdict::Holds => Some(true),
+            Verdict::Fails(message) => {
                 self.fault = self.fault.or((check.kind() != Kind::Conjecture).then_some(own));
                 let mut finding = Finding::new(check.kind(), check.name(), None, message);
                 finding.statement = check.expression().map(|typed| typed.text().to_owned());
                 finding.no_sum_found = caveat == Some(Caveat::NoSumFound);
                 self.findings.push(finding);
-                return Some(false);
+                Some(false)
             }
-            Ok(Verdict::Undecided(cause)) => format!("could not be decided: {cause}"),
-            Err(panic) => panic,
-        };
-        self.crash(format!("the check {} {cause}", check.name()));
-        None
+            Verdict::Undecided(cause) => {
+                self.crash(format!("the check {} could not be decided: {cause}", check.name()));
+                None
+            }
+        }
     }
 
     /// A row that holds only these.

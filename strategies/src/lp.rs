@@ -3,7 +3,9 @@
 use std::sync::OnceLock;
 
 use lct_algebra::limits::{MAX_LP_WINDOW, MAX_MARGIN, MAX_WINDOW_3};
-use lct_algebra::{Atom, Candidate, Candidates, CaseOf, DecompositionOf, Degree, Dimension, Error};
+use lct_algebra::{
+    Atom, Candidate, Candidates, CaseOf, DecompositionOf, Degree, Dimension, Error, Families,
+};
 
 use crate::sums::{self, Family, Shape};
 use crate::{NoAnswer, Strategy};
@@ -55,7 +57,9 @@ impl<D: Dimension> Family<D> for LinearProgramming {
     fn shapes(&self, width: usize) -> Result<Vec<&Shape<Candidate>>, Error> {
         let mut shapes = Vec::new();
         (0..=width).for_each(|own| shapes.extend(shapes_of_width::<D>(own)));
-        shapes.retain(|shape| !self.candidates.without.contains(shape.label.family()));
+        if self.candidates.without != Families::default() {
+            shapes.retain(|shape| !self.candidates.without.contains(shape.label.family()));
+        }
         Ok(shapes)
     }
 

@@ -8,11 +8,14 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::guide::Guess;
 use super::program::{Point, Program};
 use crate::Error;
+use crate::combinatorics::members;
 use crate::limits::{MAX_LP_STEPS, Steps};
-use crate::word::{Number, overflowed, remove_content};
+use crate::word::{CHUNK, Number, overflowed, remove_content, support};
 
 /// A combination of the equations: its multipliers, and last its right side. Any positive multiple
 /// of it serves as well, so it needs no denominator.
@@ -286,22 +289,16 @@ fn weight<N: Number>(row: &[N]) -> usize {
 /// The row by which the others are made zero on some column.
 struct PivotRow<'r, N> {
     entries: &'r [N],
-    /// Where `entries` are not zero. Most are, in no order that a processor could foresee.
-    support: Vec<usize>,
+    /// Of each chunk of `entries`.
+    supports: SmallVec<[u64; 2]>,
     /// Its value on that column, which is positive.
     pivot: &'r N,
 }
 
 impl<'r, N: Number> PivotRow<'r, N> {
     fn new(entries: &'r [N], pivot: &'r N) -> Self {
-        let mut support = vec![0; entries.len()];
-        let mut count = 0;
-        for (place, entry) in entries.iter().enumerate() {
-            support[count] = place;
-            count += usize::from(!entry.is_zero());
-        }
-        support.truncate(count);
-        Self { entries, support, pivot }
+        let supports = entries.chunks(CHUNK).map(support).collect();
+        Self { entries, supports, pivot }
     }
 
     /// Makes `row` zero on the column, where it is `value`.
@@ -318,8 +315,10 @@ impl<'r, N: Number> PivotRow<'r, N> {
                 }
             }
         }
-        for &place in &self.support {
-            row[place] -= &multiple.times(&self.entries[place]);
+        for (chunk, &support) in self.supports.iter().enumerate() {
+            for place in members(support.into()).map(|place| chunk * CHUNK + place) {
+                row[place] -= &multiple.times(&self.entries[place]);
+            }
         }
         // The right side is a combination of the multipliers, so what divides them divides it.
         remove_content(row, row.len() - 1);

@@ -45,11 +45,13 @@ fn peel_columns<N: Number>(
         return None;
     }
     let mut h1: Vec<N> = rows.iter().map(|row| N::of(&row[1])).collect();
-    for n in (1..h1.len()).rev() {
-        h1[n - 1] = h1[n - 1].plus(&h1[n]);
-    }
-    if h1.iter().any(|h| *h < N::ZERO) {
-        return None;
+    let mut sum = N::ZERO;
+    for h in h1.iter_mut().rev() {
+        sum += h;
+        if sum < N::ZERO {
+            return None;
+        }
+        h.clone_from(&sum);
     }
 
     let mut column: Vec<N> = Vec::with_capacity(rows.len());

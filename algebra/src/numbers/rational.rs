@@ -13,6 +13,9 @@ pub type Rational = Ratio<Int>;
 #[inline]
 pub fn fraction(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Rational {
     let (numerator, denominator) = (numerator.into(), denominator.into());
+    if denominator.is_one() {
+        return Ratio::new_raw(numerator, denominator);
+    }
     if let (Some(n), Some(d @ 1..)) = (numerator.to_i64(), denominator.to_i64()) {
         // It divides the denominator, so it fits.
         let common = crate::word::gcd(n.unsigned_abs(), d as u64) as i64;

@@ -9,6 +9,7 @@
 use std::cell::Cell;
 use std::ops::{AddAssign, MulAssign, SubAssign};
 
+use crate::combinatorics::members;
 use crate::{Int, Rational, fraction};
 
 /// What the algorithms need of an integer.
@@ -85,21 +86,30 @@ pub fn overflowed() -> bool {
 /// Divides `values` by the greatest common divisor of the first `leading` of them.
 #[inline]
 pub fn remove_content<N: Number>(values: &mut [N], leading: usize) {
-    // Most vectors have an entry ±1, and finding that takes no division.
-    let units = [N::ONE, N::small(-1)];
-    if values[..leading].iter().any(|value| units.contains(value)) {
-        return;
-    }
     let mut content = N::ZERO;
-    for value in values[..leading].iter().filter(|value| !value.is_zero()) {
-        content = value.gcd(&content);
-        if content == N::ONE {
-            return;
+    for chunk in values[..leading].chunks(CHUNK) {
+        for place in members(support(chunk).into()) {
+            content = chunk[place].gcd(&content);
+            if content == N::ONE {
+                return;
+            }
         }
     }
-    for value in values.iter_mut().filter(|value| !value.is_zero()) {
-        *value = value.over(&content);
+    for chunk in values.chunks_mut(CHUNK) {
+        for place in members(support(chunk).into()) {
+            chunk[place] = chunk[place].over(&content);
+        }
     }
+}
+
+/// The most values that have a [`support`].
+pub(crate) const CHUNK: usize = u64::BITS as usize;
+
+/// A bit for each value that is not zero. Unlike a filter, it takes no branch that a processor often guesses wrong.
+#[inline]
+pub(crate) fn support<N: Number>(chunk: &[N]) -> u64 {
+    debug_assert!(chunk.len() <= CHUNK);
+    chunk.iter().rev().fold(0, |bits, value| bits << 1 | u64::from(!value.is_zero()))
 }
 
 /// Brings `value` below p in absolute value. Dividing is slow, so one that is there already stays.
@@ -229,4 +239,24 @@ pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
         (a, b) = (b, a % b);
     }
     if b == 0 { a } else { SMALL_GCD[b as usize][(a % b) as usize].into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_content_is_removed_on_both_sides_of_the_end_of_a_chunk() {
+        for length in [3, CHUNK, CHUNK + 1, 3 * CHUNK + 5] {
+            for odd_place in 0..length - 1 {
+                let mut primitive: Vec<Word> =
+                    [2, 4, 0, -8].map(Word).into_iter().cycle().take(length).collect();
+                primitive[odd_place] = Word(-3);
+                let mut values: Vec<Word> =
+                    primitive.iter().map(|value| value.times(&Word(10))).collect();
+                remove_content(&mut values, length - 1);
+                assert_eq!(values, primitive);
+            }
+        }
+    }
 }

@@ -4,8 +4,6 @@ use lct_algebra::limits::{MAX_COEFFICIENT_DIGITS, MAX_WINDOW};
 use lct_algebra::word::{Number, Word, unless_overflow};
 use lct_algebra::{Atom, CaseOf, DecompositionOf, Dimension, Int, TableOf, TermOf};
 
-use smallvec::SmallVec;
-
 use super::{Check, Kind, Verdict};
 
 pub(super) struct Sum {
@@ -90,9 +88,7 @@ fn holds_over_one_denominator<D: Dimension, N: Number>(
         }
     }
     let below = (i64::from(table.lowest()) - lowest) as usize;
-    let mut steps: SmallVec<[[N; 4]; 32]> = SmallVec::new();
-    steps.resize(below + table.rows().len() + 1, [N::ZERO; 4]);
-    let steps = steps.as_mut_slice();
+    let mut steps = vec![[N::ZERO; 4]; below + table.rows().len() + 1];
     for TermOf { ray, coefficient, .. } in terms {
         let denominator = N::of(coefficient.denom());
         let factor = if denominator == N::ONE { common.clone() } else { common.over(&denominator) };

@@ -140,13 +140,12 @@ impl Subquotient {
     }
 
     pub(super) fn check_degrees(&self) -> Result<(), Error> {
-        let corners = [self.ideal.lcm(), self.relations.lcm()].into_iter().flatten();
-        match corners.map(|corner| corner.x.max(corner.y)).max() {
-            Some(most) if most > MAX_POLYNOMIAL_DEGREE => {
-                Err(Error::limit("an exponent", most, MAX_POLYNOMIAL_DEGREE))
-            }
-            _ => Ok(()),
+        let exponent = |ideal: &MonomialIdeal| ideal.lcm().map_or(0, |lcm| lcm.x.max(lcm.y));
+        let most = exponent(&self.ideal).max(exponent(&self.relations));
+        if most > MAX_POLYNOMIAL_DEGREE {
+            return Err(Error::limit("an exponent", most, MAX_POLYNOMIAL_DEGREE));
         }
+        Ok(())
     }
 }
 
