@@ -45,7 +45,7 @@ impl Verdicts {
         self.findings.push(Finding::new(Kind::Theorem, Status::Crashed.name(), None, message));
     }
 
-    /// Takes the verdict of a check from `judge`, and returns whether it holds. `own` is the fault that it stands for.
+    /// Takes the verdict or the panic of `judge`, and returns whether it holds. `own` is the fault that it stands for.
     #[inline(always)]
     pub(super) fn record<D: Scope>(
         &mut self,

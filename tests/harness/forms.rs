@@ -51,6 +51,14 @@ fn facets_are_read_as_each_system_writes_them() {
 }
 
 #[test]
+fn the_echo_of_a_large_facet_is_no_second_member() {
+    let facets = json!([Vec::from_iter(0..101)]);
+    let session = format!("sage: L = {facets}\nsage: L\n{facets}\n");
+    let [answer] = &answers(&session, "--as facets")[..] else { panic!("{session}") };
+    assert_eq!(answer["dimension"], 101);
+}
+
+#[test]
 fn what_may_be_something_else_is_refused() {
     for (text, cause) in [
         ("&BP_\n", "digraph6"),

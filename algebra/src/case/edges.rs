@@ -6,7 +6,6 @@ use serde_json::Value;
 use super::subject::Fields;
 use crate::Error;
 use crate::combinatorics::Graph;
-
 use crate::limits::MAX_GRAPH_VERTICES;
 
 pub(crate) const EDGES: &str = "edges";

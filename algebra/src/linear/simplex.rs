@@ -13,8 +13,8 @@ use smallvec::SmallVec;
 use super::guide::Guess;
 use super::program::{Point, Program};
 use crate::Error;
-use crate::combinatorics::members;
 use crate::limits::{MAX_LP_STEPS, Steps};
+use crate::numbers::bits::members;
 use crate::word::{CHUNK, Number, overflowed, remove_content, support};
 
 /// A combination of the equations: its multipliers, and last its right side. Any positive multiple

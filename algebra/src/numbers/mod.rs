@@ -1,5 +1,6 @@
 //! Exact integers and fractions.
 
+pub(crate) mod bits;
 mod int;
 mod rational;
 #[doc(hidden)]

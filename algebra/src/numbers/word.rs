@@ -9,7 +9,7 @@
 use std::cell::Cell;
 use std::ops::{AddAssign, MulAssign, SubAssign};
 
-use crate::combinatorics::members;
+use super::bits::members;
 use crate::{Int, Rational, fraction};
 
 /// What the algorithms need of an integer.
