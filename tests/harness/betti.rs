@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, source};
+use crate::support::{PLANE, Sandbox, source};
 
 /// Holds each value in a file of cases, and returns how many there were.
 fn assert_values(file: &str) -> usize {
@@ -65,10 +65,9 @@ fn a_betti_table_is_laid_out_as_in_macaulay2_everywhere() {
 #[test]
 fn betti_numbers_depend_on_the_field_and_need_a_monomial_quotient() {
     let sandbox = Sandbox::new();
-    let plane = "[[0,1,3],[0,1,5],[0,2,3],[0,2,4],[0,4,5],[1,2,4],[1,2,5],[1,3,4],[2,3,5],[3,4,5]]";
     let totals = "--measure 'apply(1..4, i -> totalBetti(i))' --format json";
     for (p, expected) in [(0, ["10", "15", "6", "0"]), (2, ["10", "15", "7", "1"])] {
-        let case = sandbox.decompose(plane, &format!("{totals} --characteristic {p}")).json();
+        let case = sandbox.decompose(PLANE, &format!("{totals} --characteristic {p}")).json();
         assert_eq!(case["measures"]["measure-1"], json!(expected));
     }
     for other in ["R^1/ideal(x+y)", "R^2", "n,h0\n0,1\n"] {

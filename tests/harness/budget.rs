@@ -2,21 +2,15 @@
 
 use std::io::{BufRead, BufReader};
 
-use harness::algebra::combinatorics::Graph;
 use harness::rand::Rng;
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, signal, wait_until};
-
-fn graph(order: usize, mut joins: impl FnMut(usize, usize) -> bool) -> String {
-    let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
-    Graph::new(order, Vec::from_iter(pairs.filter(|&(u, v)| joins(u, v)))).unwrap().to_graph6()
-}
+use crate::support::{Sandbox, graph, signal, wait_until};
 
 /// No method gets through its table in a lifetime.
 fn hopeless_graph() -> String {
     let mut draw = harness::Draw::new(1, 0, 1);
-    graph(120, |_, _| draw.random_ratio(1, 12))
+    graph(120, |_, _| draw.random_ratio(1, 12)).to_graph6()
 }
 
 /// Its dimension, depth and regularity take a hundredth of the steps of its table.
@@ -33,7 +27,7 @@ fn few_generators() -> String {
 #[test]
 fn only_decompositions_are_limited_to_dimension_30() {
     let sandbox = Sandbox::new();
-    sandbox.write("star", graph(61, |u, _| u == 0) + "\n");
+    sandbox.write("star", graph(61, |u, _| u == 0).to_graph6() + "\n");
     let line = sandbox.run("invariants star --format jsonl --measure 'h(1,0)'").code(0).json();
     assert_eq!(
         json!([line["dimension"], line["depth"], line["measures"]["measure-1"]]),
@@ -74,7 +68,7 @@ fn a_case_whose_table_is_past_the_limit_keeps_its_row_and_its_answers() {
 #[test]
 fn one_entry_past_the_limit_leaves_the_others() {
     let sandbox = Sandbox::new();
-    sandbox.write("graph", graph(80, |u, v| u < 40 && v >= 40) + "\n");
+    sandbox.write("graph", graph(80, |u, v| u < 40 && v >= 40).to_graph6() + "\n");
     let question = "--measure 'apply(1..3, s -> depth(S/I^s))' --limit 0.001";
     sandbox.run(&format!("invariants graph {question}")).code(2).says("(1, ?, ?)");
     let line = sandbox.run(&format!("invariants graph {question} --format jsonl")).json();
@@ -115,7 +109,7 @@ fn a_low_limit_still_reads_the_file() {
 #[test]
 fn what_is_past_the_limit_is_named_beside_what_is_not() {
     let sandbox = Sandbox::new();
-    sandbox.write("graph", graph(60, |u, v| [1, 2, 58, 59].contains(&(v - u))) + "\n");
+    sandbox.write("graph", graph(60, |u, v| [1, 2, 58, 59].contains(&(v - u))).to_graph6() + "\n");
     let line = sandbox.run("invariants graph --limit 0.001 --format jsonl").code(2).json();
     assert_eq!(json!([line["dimension"], line["depth"]]), json!([20, null]));
     assert_eq!(line["not_computed"], json!(["depth", "regularity"]));

@@ -1,9 +1,8 @@
 //! The command and the script that come with a counterexample reproduce it, whatever its words.
 
-use harness::algebra::combinatorics::Graph;
 use harness::rand::Rng;
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, graph};
 
 /// For each word, a statement that some member of [`LIST`] refutes.
 const STATEMENTS: &[(&str, &str)] = &[
@@ -250,17 +249,15 @@ fn macaulay2_finds_the_invariants_of_graphs_on_30_vertices() {
         .join(" ");
 
     let mut draw = harness::Draw::new(30, 0, 1);
-    let pairs = || (0..30).flat_map(|v| (0..v).map(move |u| (u, v)));
-    let graphs: [Vec<(usize, usize)>; 5] = [
-        pairs().filter(|(u, v)| v - u == 1 || v - u == 29).collect(),
-        pairs().filter(|(u, v)| v - u <= 6).collect(),
-        pairs().filter(|(u, v)| *u == (v - 1) / 5).collect(),
-        pairs().filter(|_| draw.random_bool(0.5)).collect(),
-        pairs().filter(|_| draw.random_bool(0.9)).collect(),
+    let graphs = [
+        graph(30, |u, v| v - u == 1 || v - u == 29),
+        graph(30, |u, v| v - u <= 6),
+        graph(30, |u, v| u == (v - 1) / 5),
+        graph(30, |_, _| draw.random_bool(0.5)),
+        graph(30, |_, _| draw.random_bool(0.9)),
     ];
     let sandbox = Sandbox::new();
-    for edges in graphs {
-        let graph = Graph::new(30, edges).unwrap().to_graph6();
+    for graph in graphs.map(|graph| graph.to_graph6()) {
         let answer =
             sandbox.decompose(&graph, &format!("--strategy none --format json {statement}")).json();
         let scripts =

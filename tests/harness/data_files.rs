@@ -8,7 +8,7 @@ use harness::rand::Rng;
 use harness::rand::seq::{IndexedRandom, SliceRandom};
 use serde_json::{Value, json};
 
-use crate::support::{Output, Sandbox, source};
+use crate::support::{Output, Sandbox, graph, source};
 
 fn packed(format: &str, bytes: &[u8]) -> Vec<u8> {
     if format == "xz" {
@@ -37,14 +37,11 @@ fn stored(texts: &[String], flags: &str) -> Vec<Value> {
 
 /// Each has the edges 0-1, 1-2, …, so that no vertex is isolated, unless it `may_fall_apart`.
 fn graphs(draw: &mut Draw, may_fall_apart: bool) -> Vec<Graph> {
-    let mut graph = || {
+    let random = |_| {
         let order = draw.random_range(4..14);
-        let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
-        let edges =
-            pairs.filter(|&(u, v)| draw.random_bool(0.3) || (u + 1 == v && !may_fall_apart));
-        Graph::new(order, edges.collect::<Vec<_>>()).unwrap()
+        graph(order, |u, v| draw.random_bool(0.3) || (u + 1 == v && !may_fall_apart))
     };
-    (0..60).map(|_| graph()).collect()
+    (0..60).map(random).collect()
 }
 
 #[track_caller]

@@ -5,15 +5,9 @@ use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::support::{Sandbox, wait_until};
+use crate::support::{Sandbox, wait_until, with_graphs};
 
 const QUESTIONS: &str = "--measure '(depth, regularity)' --measure 'half: dim / 2' --conjecture 'regularity == inducedMatchingNumber G'";
-
-fn with_graphs() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write_graphs("graphs");
-    sandbox
-}
 
 fn essentials(sandbox: &Sandbox, folder: &str) -> Value {
     let report = sandbox.run(&format!("report {folder} --format json")).code(0).json();

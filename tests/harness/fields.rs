@@ -2,10 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::support::Sandbox;
+use crate::support::{PLANE, Sandbox};
 
-const PLANE: &str =
-    "[[1,2,3],[1,3,4],[1,4,5],[1,5,6],[1,2,6],[2,3,5],[3,4,6],[2,4,5],[3,5,6],[2,4,6]]";
 const UNUSED: &str = "--characteristic 2 was not used";
 
 /// The projective plane as facets, and as a module over QQ, where alone it is Cohen–Macaulay.

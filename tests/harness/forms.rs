@@ -4,7 +4,7 @@ use harness::algebra::combinatorics::Graph;
 use harness::rand::{Rng, seq::IndexedRandom};
 use serde_json::{Value, json};
 
-use crate::support::Sandbox;
+use crate::support::{PLANE, Sandbox, graph};
 
 fn answers(text: &str, flags: &str) -> Vec<Value> {
     Sandbox::new().decompose(text, &format!("--strategy none --format jsonl {flags}")).json_lines()
@@ -157,11 +157,7 @@ fn random_complexes_read_back_in_any_spelling() {
 fn random_graphs_read_back_and_a_cut_line_never_does() {
     let mut draw = harness::Draw::new(2, 0, 1);
     for order in (2..70).chain([130, 300]) {
-        let edges: Vec<_> = (0..order)
-            .flat_map(|v| (0..v).map(move |u| (u, v)))
-            .filter(|_| draw.random_bool(0.3))
-            .collect();
-        let graph = Graph::new(order, edges).unwrap();
+        let graph = graph(order, |_, _| draw.random_bool(0.3));
         let line = graph.to_graph6();
         assert_eq!(Graph::from_graph6(&line).unwrap(), graph);
         if order * (order - 1) / 2 % 6 != 0 {
@@ -175,14 +171,13 @@ fn random_graphs_read_back_and_a_cut_line_never_does() {
 
 #[test]
 fn the_characteristic_reaches_graphs_and_complexes_in_every_form() {
-    let plane = "[[1,2,3],[1,3,4],[1,4,5],[1,5,6],[1,2,6],[2,3,5],[3,4,6],[2,4,5],[3,5,6],[2,4,6]]";
-    let object = format!("{{\"facets\": {plane}}}");
+    let object = format!("{{\"facets\": {PLANE}}}");
     for (text, form) in [
-        (plane.to_owned(), ""),
+        (PLANE.to_owned(), ""),
         (object.clone(), ""),
         (format!("[{object}]"), ""),
         (format!("{object}\n{object}\n"), ""),
-        (json!(plane).to_string(), "--as texts"),
+        (json!(PLANE).to_string(), "--as texts"),
     ] {
         for (p, depth) in [(0, 3), (2, 2), (3, 3)] {
             assert_eq!(
@@ -193,12 +188,12 @@ fn the_characteristic_reaches_graphs_and_complexes_in_every_form() {
         }
     }
     let sandbox = Sandbox::new();
-    sandbox.write("list", format!("{object}\n{{\"facets\": {plane}, \"characteristic\": 3}}\n"));
+    sandbox.write("list", format!("{object}\n{{\"facets\": {PLANE}, \"characteristic\": 3}}\n"));
     sandbox.run("run --from list --characteristic 2 --out a").code(0);
     let found = sandbox.run("find a --format jsonl").json_lines();
     let row = |case: &Value| json!([case["characteristic"], case["depth"]]);
     assert_eq!(found.iter().map(row).collect::<Value>(), json!([[2, 2], [3, 3]]));
-    Sandbox::new().decompose(plane, "--characteristic 4").code(2).says("prime");
+    Sandbox::new().decompose(PLANE, "--characteristic 4").code(2).says("prime");
     Sandbox::new()
         .decompose("Dhc", "--format m2")
         .code(0)

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::Sandbox;
+use crate::support::{PLANE, Sandbox, with_graphs};
 
 fn measured(input: &str, expressions: &[&str]) -> Value {
     let sandbox = Sandbox::new();
@@ -11,9 +11,6 @@ fn measured(input: &str, expressions: &[&str]) -> Value {
     let line = sandbox.run(&format!("invariants input --format jsonl{flags}")).code(0).json();
     line["measures"].as_object().unwrap().values().cloned().collect()
 }
-
-const PLANE: &str =
-    "[[0,1,3],[0,1,5],[0,2,3],[0,2,4],[0,4,5],[1,2,4],[1,2,5],[1,3,4],[2,3,5],[3,4,5]]";
 
 #[test]
 fn over_changes_the_field_of_any_monomial_module() {
@@ -104,8 +101,7 @@ fn find_knows_the_measures_by_name() {
 #[test]
 #[ignore = "needs Macaulay2"]
 fn macaulay2_resolves_binomial_edge_ideals_to_the_same_invariants() {
-    let sandbox = Sandbox::new();
-    sandbox.write_graphs("graphs");
+    let sandbox = with_graphs();
     let quotient = "comodule initialBinomialEdgeIdeal G";
     let invariants = format!(
         "(pdim {quotient}, regularity {quotient}, dim {quotient}, multiplicity {quotient})"

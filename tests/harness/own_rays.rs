@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::Sandbox;
+use crate::support::{PLANE, Sandbox};
 
 const GENERATE: &str = "--conjecture 'hasSum(\"own-rays\")'";
 
@@ -162,8 +162,7 @@ fn the_name_of_a_ray_stays_text() {
 #[test]
 fn rays_are_read_over_the_field_of_the_cases_and_must_not_be_negative() {
     let sandbox = Sandbox::new();
-    let plane = "[[0,1,3],[0,1,5],[0,2,3],[0,2,4],[0,4,5],[1,2,4],[1,2,5],[1,3,4],[2,3,5],[3,4,5]]";
-    sandbox.write("plane.txt", plane);
+    sandbox.write("plane.txt", PLANE);
     let flags = "--characteristic 2 --rays plane.txt --conjecture 'hasSum(\"own-rays\")' --strict";
     sandbox.run(&format!("decompose plane.txt {flags}")).code(0);
     let summary = sandbox.run(&format!("run --from plane.txt {flags} --verbose")).code(0).out;

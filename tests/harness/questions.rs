@@ -4,7 +4,7 @@ use harness::rand::Rng;
 use serde_json::{Value, json};
 
 use crate::counterexamples::assert_scripts_agree;
-use crate::support::{Sandbox, source};
+use crate::support::{Sandbox, graph, source};
 
 #[test]
 fn the_values_are_those_of_macaulay2_and_networkx() {
@@ -348,11 +348,7 @@ fn random_cases() -> Vec<(Value, Vec<&'static str>)> {
             OF_IDEALS.to_vec(),
         ));
         let order = 1 + number % 7;
-        let edges: Vec<_> = (0..order)
-            .flat_map(|v| (0..v).map(move |u| (u, v)))
-            .filter(|_| draw.random_bool(0.45))
-            .collect();
-        let graph = harness::algebra::combinatorics::Graph::new(order, edges).unwrap();
+        let graph = graph(order, |_, _| draw.random_bool(0.45));
         cases.push((
             json!({"graph6": graph.to_graph6(), "characteristic": p}),
             [&OF_IDEALS[..14], OF_GRAPHS].concat(),

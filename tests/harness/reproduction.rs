@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::Sandbox;
+use crate::support::{PLANE, Sandbox};
 
 #[test]
 fn the_printed_command_refutes_the_conjecture_in_every_setting() {
@@ -13,10 +13,7 @@ fn the_printed_command_refutes_the_conjecture_in_every_setting() {
         "table",
         r#"{"differences": [[2, 0, "1"], [2, -3, "1"], [1, 5, "-1"], [1, 6, "1"]]}"#,
     );
-    sandbox.write(
-        "plane",
-        "[[1,2,3],[1,3,4],[1,4,5],[1,5,6],[1,2,6],[2,3,5],[3,4,6],[2,4,5],[3,5,6],[2,4,6]]",
-    );
+    sandbox.write("plane", PLANE);
     let mut runs = vec![
         "--from table --strategy none --conjecture 'depth > 5'".to_owned(),
         "--from plane --characteristic 2 --dim 3 --margin 0 --strategy greedy --conjecture isFinite"

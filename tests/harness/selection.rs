@@ -2,15 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, with_graphs};
 
 const COVERS: &str = "--ideal 'coverIdeal G' --where 'isBipartite G and numgens I > 2'";
-
-fn with_graphs() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write_graphs("graphs");
-    sandbox
-}
 
 fn summary(sandbox: &Sandbox, command: &str) -> Value {
     let mut summary = sandbox.run(&format!("{command} --format json")).code(0).json();

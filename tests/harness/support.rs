@@ -3,10 +3,28 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStderr, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant};
 
+use harness::algebra::combinatorics::Graph;
 use lct_reports::{Row, RunFolder};
 use serde_json::Value;
 
 pub const HARNESS: &str = env!("CARGO_BIN_EXE_harness");
+
+/// The projective plane, whose depth is 2 over ZZ/2 and otherwise 3.
+pub const PLANE: &str =
+    "[[1,2,3],[1,3,4],[1,4,5],[1,5,6],[1,2,6],[2,3,5],[3,4,6],[2,4,5],[3,5,6],[2,4,6]]";
+
+/// `joins` is asked of each u < v, by rising v and then by rising u.
+pub fn graph(order: usize, mut joins: impl FnMut(usize, usize) -> bool) -> Graph {
+    let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
+    Graph::new(order, Vec::from_iter(pairs.filter(|&(u, v)| joins(u, v)))).unwrap()
+}
+
+/// A sandbox whose file `graphs` is that of [`Sandbox::write_graphs`].
+pub fn with_graphs() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write_graphs("graphs");
+    sandbox
+}
 
 pub fn source(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
