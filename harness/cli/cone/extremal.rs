@@ -50,16 +50,17 @@ impl<'a> Spanned<'a> {
 
     /// One for each table, checked from the tables alone.
     pub(super) fn certificates(&self) -> Result<Vec<Certificate>> {
-        let all: Vec<Result<Certificate>> =
-            (0..self.tables.len()).into_par_iter().map(|i| self.certificate(i)).collect();
-        all.into_iter().collect()
+        let all: Vec<usize> = (0..self.tables.len()).collect();
+        let found: Vec<Result<Certificate>> =
+            all.par_iter().map(|&position| self.certificate(position, &all)).collect();
+        found.into_iter().collect()
     }
 
-    fn certificate(&self, position: usize) -> Result<Certificate> {
+    /// `all` has every position.
+    fn certificate(&self, position: usize, all: &[usize]) -> Result<Certificate> {
         let kept = &self.tables[position];
         let is_extremal = self.extremal.binary_search(&position).is_ok();
-        let all: Vec<usize> = (0..self.tables.len()).collect();
-        let others = if is_extremal { &all } else { &self.extremal };
+        let others = if is_extremal { all } else { &self.extremal };
         let found = self.span.locate(position, others).map_err(|cause| at(kept, cause))?;
         match found {
             Position::Separated(separator) if is_extremal => {
