@@ -101,7 +101,7 @@ fn shown_deciders<D: Setting>(choices: &Choices) -> ShownDeciders {
 impl Decomposer {
     pub(crate) fn new(choices: &Choices, registry: &Registry) -> Result<Self> {
         let dim = choices.bounds().dim;
-        let names_lp = choices.strategies.iter().any(|name| name.trim() == LinearProgramming::NAME);
+        let names_lp = choices.names(LinearProgramming::NAME);
         let mut plugins = Any::plugins(registry, choices.bounds());
         choices.start_measures(&mut plugins)?;
         let only_any = choices.needs_any_setting(registry);

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use lct_algebra::{CaseOf, Draft, Scope};
-use lct_reports::{CaseReportOf, Family, Fault, Keep, Manifest, ReplyOf, Row, RunFolder, Status};
+use lct_reports::{CaseReportOf, Family, Keep, Manifest, ReplyOf, Row, RunFolder, Status};
 
 use crate::checking::lineup::Lineup;
 use crate::checking::plan::Plan;
@@ -69,9 +69,7 @@ pub(crate) fn verify<D: Setting>(folder: &RunFolder, plugins: &Plugins<D>) -> Re
         });
     }
     let rows = folder.first_rows().unwrap_or_default();
-    let made = rows.iter().filter(|row| {
-        row.fault != Some(Fault::Generator) && row.left_out().is_none() && row.no_table().is_none()
-    });
+    let made = rows.iter().filter(|row| row.has_table());
     made.take(SAMPLE).try_for_each(|row| hold(row.index, &|case| fits(row, case)))
 }
 

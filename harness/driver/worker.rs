@@ -217,9 +217,7 @@ impl<D: Setting> Worker<'_, D> {
     fn examined(&mut self, index: u64, case: &CaseOf<D>) -> Row {
         let manifest = self.driver.folder.manifest();
         // Few of the tables of a sample come twice.
-        let is_sample =
-            manifest.space.is_none() && manifest.family.is_none() && manifest.search.is_none();
-        let examination = if is_sample {
+        let examination = if manifest.is_sample() {
             self.driver.plan.examine(case)
         } else {
             self.driver.plan.examine_knowing(case, &mut self.known)

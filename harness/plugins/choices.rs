@@ -143,7 +143,7 @@ impl Choices {
             || !self.check_plugins.is_empty()
     }
 
-    fn names(&self, strategy: &str) -> bool {
+    pub(crate) fn names(&self, strategy: &str) -> bool {
         self.strategies.iter().any(|name| name.trim() == strategy)
     }
 

@@ -292,6 +292,13 @@ impl Manifest {
         self.has_members() && self.format >= 5
     }
 
+    /// Whether the cases are drawn at random, and not enumerated, listed or searched for.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_sample(&self) -> bool {
+        self.space.is_none() && self.family.is_none() && self.search.is_none()
+    }
+
     /// Whether something is done to each member before it is a case.
     pub(crate) fn selects(&self) -> bool {
         self.ideal.is_some() || self.filter.is_some() || !self.measure_plugins.is_empty()

@@ -331,6 +331,15 @@ impl Row {
         self.details.as_ref()?.no_table.as_deref()
     }
 
+    /// Whether it is the row of a case, and that got its table.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_table(&self) -> bool {
+        self.fault != Some(Fault::Generator)
+            && self.left_out().is_none()
+            && self.no_table().is_none()
+    }
+
     /// Whether the strategy at this position, which is one of [`Manifest::separating`], gave a separator.
     pub fn is_separated(&self, strategy: usize) -> bool {
         let mut separated = self.details.iter().flat_map(|details| &details.separated);

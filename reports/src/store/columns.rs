@@ -26,17 +26,14 @@ pub(super) fn cases(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
 }
 
 fn without_measures(rows: &[&Row], manifest: &Manifest) -> Vec<Column> {
-    let has_table = |row: &Row| {
-        row.fault != Some(Fault::Generator) && row.left_out().is_none() && row.no_table().is_none()
-    };
     let is_whole = |row: &Row| row.rank.denom().is_one() && row.whole_rank().is_some();
     let mut columns = vec![
         numbers("index", rows, |row| row.index.try_into().ok()),
         texts("generator", rows, |row| {
             Some(&manifest.generators[manifest.generator_of(row.index)])
         }),
-        numbers("window", rows, |row| has_table(row).then_some(row.window.into())),
-        numbers("rank", rows, |row| row.whole_rank().filter(|_| has_table(row))),
+        numbers("window", rows, |row| row.has_table().then_some(row.window.into())),
+        numbers("rank", rows, |row| row.whole_rank().filter(|_| row.has_table())),
         texts("rank_exact", rows, |row| (!is_whole(row)).then(|| row.rank.to_string())),
         flags("has_module", rows, |row| Some(row.has_module)),
         numbers("freedom", rows, |row| row.freedom.map(i64::from)),

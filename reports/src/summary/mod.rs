@@ -147,9 +147,7 @@ impl<D: Scope> ReportOf<D> {
 
     /// Whether shares are exact counts, and so have no confidence intervals.
     pub(crate) fn exact(&self) -> bool {
-        self.manifest.space.is_some()
-            || self.manifest.family.is_some()
-            || self.manifest.search.is_some()
+        !self.manifest.is_sample()
     }
 
     /// What the shares mean, and what they do not.

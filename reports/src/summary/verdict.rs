@@ -317,10 +317,11 @@ impl<D: Scope> ReportOf<D> {
             } else {
                 String::new()
             };
-            let run = &self.manifest;
-            let is_plain =
-                run.filter.is_none() && run.ideal.is_none() && run.measure_plugins.is_empty();
-            let why = if is_plain { "unreadable or past a limit" } else { "with an error" };
+            let why = if self.manifest.selects() {
+                "with an error"
+            } else {
+                "unreadable or past a limit"
+            };
             sentences.push(format!("Left out: {} of {all}, {why}{which}:", grouped(list.refused)));
             sentences.extend_from_slice(&list.causes);
         }

@@ -3,7 +3,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Div, Mul};
 
-use crate::combinatorics::Graph;
+use crate::combinatorics::{Complex, Graph};
 
 /// A number of steps, up to one that stands for "more than any limit".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,6 +108,11 @@ impl Scatter {
             items.truncate(most);
         }
     }
+}
+
+/// A complex has no more faces than this.
+pub(super) fn faces(complex: &Complex) -> Cost {
+    complex.facets().iter().map(|facet| Cost::power(2, facet.len())).sum()
 }
 
 /// Roughly how many independent sets of each size lie among some vertices. This is Knuth's estimate: a set is

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use super::Multigraded;
 use super::answer::Request;
-use super::cost::{Cost, Extent};
+use super::cost::{Cost, Extent, faces};
 use super::non_faces;
 use super::polarized::{Polarization, Polarized};
+use super::{Multigraded, has_unit};
 use crate::Error;
 use crate::combinatorics::{Complex, Exponents, Graph, Ideal};
 use crate::limits::{MAX_VARIABLES, Steps};
@@ -69,7 +69,6 @@ impl<'a> Input<'a> {
 
     /// No method has to think of the zero module.
     pub(super) fn is_zero(&self) -> bool {
-        let has_unit = |monomials: &[Vec<u32>]| monomials.iter().any(|m| m.iter().all(|&e| e == 0));
         match self.shape {
             Shape::Graph(_) | Shape::Complex(_) => false,
             Shape::Quotient(ideal) => has_unit(ideal.generators()),
@@ -96,10 +95,9 @@ impl<'a> Input<'a> {
 
     /// Where the faces would do, the non-faces may take no longer than listing those.
     fn non_faces(&self, complex: &Complex, steps: &mut Steps) -> Result<Ideal, Error> {
-        let faces: Cost = complex.facets().iter().map(|facet| Cost::power(2, facet.len())).sum();
         let share = match self.request {
             Request::Betti => Cost::HOPELESS,
-            _ => faces * 50 + Cost::SLIGHT,
+            _ => faces(complex) * 50 + Cost::SLIGHT,
         };
         steps.within(share.steps(), |steps| complex.ideal_within(steps))
     }

@@ -132,7 +132,13 @@ impl Multigraded {
     }
 
     /// Whether I is the whole ring.
-    fn is_quotient(&self) -> bool {
-        self.ideal.iter().any(|generator| generator.iter().all(|&exponent| exponent == 0))
+    pub(crate) fn is_quotient(&self) -> bool {
+        has_unit(&self.ideal)
     }
+}
+
+/// Whether one of the monomials is 1.
+#[inline]
+fn has_unit(monomials: &[Vec<u32>]) -> bool {
+    monomials.iter().any(|monomial| monomial.iter().all(|&exponent| exponent == 0))
 }

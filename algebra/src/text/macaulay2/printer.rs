@@ -76,7 +76,7 @@ fn summand(Summand { piece, twist, copies }: &Summand, names: &[String]) -> Stri
             let list = |monomials: &[Vec<u32>]| {
                 ideal(monomials.iter().map(|m| monomial(m, names)).collect())
             };
-            let unit = piece.ideal().iter().any(|m| m.iter().all(|&e| e == 0));
+            let unit = piece.is_quotient();
             let relations = Some(piece.relations()).filter(|relations| !relations.is_empty());
             subquotient((!unit).then(|| list(piece.ideal())), relations.map(list))
         }

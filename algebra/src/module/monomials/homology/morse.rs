@@ -14,7 +14,7 @@ use super::ranks::{self, Column};
 use crate::combinatorics::Complex;
 use crate::limits::{MAX_FACES, Steps};
 use crate::module::field::Field;
-use crate::module::monomials::cost::Cost;
+use crate::module::monomials::cost::faces;
 use crate::word::{Number, overflowed, reduce};
 use crate::{Error, exactly};
 
@@ -89,9 +89,6 @@ fn too_many_faces() -> Error {
 
 /// The nerve, or the nerve of that, if it has far fewer faces.
 fn smaller_nerve(facets: &[Face], steps: &mut Steps) -> Result<Option<Vec<Face>>, Error> {
-    let faces = |complex: &Complex| -> Cost {
-        complex.facets().iter().map(|facet| Cost::power(2, facet.len())).sum()
-    };
     steps.spend(facets.iter().map(|facet| 300 + 100 * facet.len()).sum())?;
     let own = Complex::new(facets.iter().map(|facet| facet.to_vec()).collect()).0;
     let nerve = own.nerve();
